@@ -1,0 +1,1 @@
+"""Look-ahead traffic signal control for SUMO, from induction loops alone."""

@@ -1,0 +1,45 @@
+"""What a signal's planner knows about its own junction."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sumo_lookahead._jit import Records, fields
+
+# How a stage serves a queue
+RED = 0
+PARTIAL = 1  # some of its links: a vehicle that wants another blocks the lane
+YIELDING = 2
+PROTECTED = 3
+
+ACCESS = fields(
+    kind=int,
+    yielding_share=float,  # of the lane's traffic
+    is_relief=bool,  # partial, but with priority for a link that otherwise yields
+    headway_s=float,  # learnt, where it yields
+    passed=float,  # learnt, where it is partial: vehicles that drove on
+    halted=float,  # and vehicles that had to halt
+    is_refused=bool,  # the vehicle at the line has stood through this stage
+)
+LANE = fields(
+    line=int,  # in the forecast
+    is_crossing=bool,
+    has_full_stage=bool,
+    headway_s=float,  # learnt, with right of way
+    departures=int,  # already learnt from
+    wanted_since_s=float,  # infinite while nobody is expected
+    closed_s=float,  # when it was last open
+)
+# A lane, or one link of a lane that no stage serves whole, which must get green in time.
+NEED = fields(queue=int, met_s=float, deadline_s=float, is_planned=bool)
+RULES = fields(max_wait_s=float, recall_s=float, priority=bool, plans_for_unseen=bool)
+
+
+class Site(NamedTuple):
+    access: Records  # by stage and queue
+    lanes: Records  # by queue
+    foes: NDArray[np.bool_]  # by stage, queue and the queue that it yields to
+    needs: Records
+    meets: NDArray[np.bool_]  # by need and stage
+    rules: Records  # one element

@@ -1,0 +1,122 @@
+"""Turns wishes for a stage into signal states, and only into safe ones."""
+
+from collections import deque
+from collections.abc import Iterable, Mapping
+from functools import cache
+from math import ceil, inf
+
+from sumo_lookahead._model.junction import GREEN, Junction, freedom, gains
+
+
+class Sequencer:
+    """Keeps every minimum green, amber, red-amber and clearance, whatever it is asked for.
+
+    It counts in simulation steps, so that no time is cut short by rounding.
+    """
+
+    def __init__(self, junction: Junction, step_s: float) -> None:
+        self._junction, self._step_s = junction, step_s
+        self._ended: dict[int, int] = {}  # when each link last lost its green
+        self._script: deque[tuple[int, str]] = deque()
+        self._change = cache(self._design_change)
+        self._clearance = cache(self._find_clearance)
+        self.stage = 0  # the one being shown, or being changed to
+        self.start_s = self.earliest_end_s = inf
+
+    def take_over(self, stage: int, now_s: float, *, is_fresh: bool) -> None:
+        """Continues a stage that is already showing. Unless the signal is fresh, with no past,
+        any other link may have closed a moment ago."""
+        now, state = self._steps(now_s), self._junction.stages[stage].state
+        if not is_fresh:
+            self._ended = {link: now for link, letter in enumerate(state) if letter not in GREEN}
+        self._begin(stage, now, [(now, state)])
+
+    def request(self, stage: int, now_s: float) -> bool:
+        """Starts the change to a stage, unless the present one must still be shown."""
+        if stage == self.stage or not self.is_free(now_s):
+            return False
+        now, (length, closing, opening) = self._steps(now_s), self._change(self.stage, stage)
+        start = max([now + length, *self._cleared(opening)])
+        ends = {link: start - lead for link, lead in closing.items()}
+        self._ended.update(ends)
+        links = self._junction.links
+        moments = {now, start, *ends.values()}
+        moments |= {end + self._steps(links[link].amber_s) for link, end in ends.items()}
+        moments |= {start - self._steps(links[link].red_amber_s) for link in opening}
+        script = [(at, self._state(stage, ends, start, at)) for at in sorted(moments) if at >= now]
+        self._begin(stage, start, script)
+        return True
+
+    def is_free(self, now_s: float) -> bool:
+        return not self._script and now_s >= self.earliest_end_s - self._step_s / 2
+
+    def is_settled(self, now_s: float) -> bool:
+        """Free, and with no clearance still running: any safe program may carry on from here."""
+        return self.is_free(now_s) and all(
+            at <= self._steps(now_s) for at in self._cleared(range(len(self._junction.links)))
+        )
+
+    def advance(self, now_s: float) -> str | None:
+        """The state to show from now on, if one is due. To be called at every step."""
+        if self._script and self._script[0][0] <= self._steps(now_s):
+            return self._script.popleft()[1]
+        return None
+
+    def intergreen_s(self, before: int, after: int) -> float:
+        return self._change(before, after)[0] * self._step_s
+
+    def _begin(self, stage: int, start: int, script: Iterable[tuple[int, str]]) -> None:
+        self.stage, self.start_s = stage, start * self._step_s
+        least = max(1, self._steps(self._junction.stages[stage].min_green_s))
+        self.earliest_end_s = (start + least) * self._step_s
+        self._script.extend(script)
+
+    def _cleared(self, opening: Iterable[int]) -> list[int]:
+        """When the links that closed in earlier changes are out of the way of these."""
+        state = self._junction.stages[self.stage].state
+        closed = [(link, end) for link, end in self._ended.items() if state[link] not in GREEN]
+        return [end + self._clearance(link, other) for link, end in closed for other in opening]
+
+    def _design_change(self, before: int, after: int) -> tuple[int, Mapping[int, int], list[int]]:
+        """Its length, how long before its end each link must close, and the links that open."""
+        old, new = self._junction.stages[before].state, self._junction.stages[after].state
+        links = self._junction.links
+        opening = [k for k in range(len(old)) if freedom(new[k]) > freedom(old[k])]
+        closing = {
+            link: max(
+                [self._steps(links[link].amber_s)]
+                + [self._clearance(link, other) for other in opening]
+            )
+            for link in range(len(old))
+            if old[link] in GREEN and freedom(new[link]) < freedom(old[link])
+        }
+        warnings = [self._steps(links[link].red_amber_s) for link in gains(old, new)]
+        return max([0, *closing.values(), *warnings]), closing, opening
+
+    def _find_clearance(self, link: int, other: int) -> int:
+        times = self._junction.links[link]
+        if other in times.clearance_to_s:
+            return self._steps(times.clearance_to_s[other])
+        beside = {s.state[other] for s in self._junction.stages if s.state[link] in GREEN}
+        best = max(freedom(stage.state[other]) for stage in self._junction.stages)
+        is_rival = max(map(freedom, beside), default=0) < best
+        return self._steps(times.clearance_s) if is_rival else 0
+
+    def _state(self, stage: int, ends: Mapping[int, int], start: int, at: int) -> str:
+        old, new = self._junction.stages[self.stage].state, self._junction.stages[stage].state
+        if at >= start:
+            return new
+        letters = []
+        for link, times in enumerate(self._junction.links):
+            letter = min(old[link], new[link], key=freedom)
+            if link in ends and at < ends[link]:
+                letter = old[link]
+            elif link in ends and at < ends[link] + self._steps(times.amber_s):
+                letter = "y"
+            elif letter == "r" and new[link] in GREEN:
+                letter = "u" if at >= start - self._steps(times.red_amber_s) else "r"
+            letters.append(letter)
+        return "".join(letters)
+
+    def _steps(self, time_s: float) -> int:
+        return ceil(time_s / self._step_s - 1e-6)

@@ -1,0 +1,48 @@
+"""Compiles the per-step kernels once and keeps them on disk."""
+
+import hashlib
+import inspect
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeAlias, TypeVar, cast
+
+import numba
+import numpy as np
+from numpy.typing import NDArray
+
+from sumo_lookahead._paths import cache_folder
+
+Records: TypeAlias = "np.recarray[Any, Any]"
+Record: TypeAlias = Any  # one element of `Records`
+Integers: TypeAlias = NDArray[np.int64]
+Floats: TypeAlias = NDArray[np.float64]
+_Function = TypeVar("_Function", bound=Callable[..., Any])
+
+
+def fields(**types: type) -> np.dtype[np.void]:
+    return np.dtype(list(types.items()), align=True)
+
+
+def records(shape: int | tuple[int, ...], dtype: np.dtype[np.void]) -> Records:
+    return np.zeros(shape, dtype).view(np.recarray)
+
+
+def kernel(function: _Function) -> _Function:
+    """A compiled function that allocates nothing, and so need not count references."""
+    default = numba.config.CACHE_DIR
+    root = Path(default or cache_folder() / "kernels")
+    numba.config.CACHE_DIR = str(root / _fingerprint(Path(inspect.getfile(function)).parent))
+    try:
+        options = {"cache": True, "error_model": "numpy", "forceinline": True, "_nrt": False}
+        return cast(_Function, numba.njit(**options)(function))
+    finally:
+        numba.config.CACHE_DIR = default
+
+
+@cache
+def _fingerprint(part: Path) -> str:
+    """Numba misses a change to a kernel that another file calls, so each edit gets a new cache."""
+    sources = (path.read_bytes() for path in sorted(part.glob("*.py")))
+    compiled = b"".join(source for source in sources if b"sumo_lookahead._jit" in source)
+    return hashlib.sha256(compiled).hexdigest()[:16]

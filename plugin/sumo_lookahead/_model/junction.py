@@ -1,0 +1,66 @@
+"""A signal, as its controller sees it: stages, safety times and queues."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+GREEN = "Gg"
+AMBER = "yY"
+LETTERS = "GgsyYuroO"
+# How freely a letter lets traffic go. Every other letter stops it.
+_FREEDOM = {"G": 3, "O": 3, "g": 2, "o": 2, "s": 1}
+PROTECTED = _FREEDOM["G"]
+
+
+def freedom(letter: str) -> int:
+    return _FREEDOM.get(letter, 0)
+
+
+def gains(before: str, after: str) -> list[int]:
+    """The links that turn green, or no longer have to yield, from one state to the next."""
+    return [
+        link
+        for link, (old, new) in enumerate(zip(before, after, strict=True))
+        if new in GREEN and (old not in GREEN or old + new == "gG")
+    ]
+
+
+@dataclass(frozen=True, slots=True)
+class Stage:
+    state: str
+    min_green_s: float
+    phase: int  # where the stage begins in its program
+    successors: tuple[int, ...]  # the stages that follow it in its program
+
+
+@dataclass(frozen=True, slots=True)
+class LinkTimes:
+    """The safety times that a program gives one link."""
+
+    amber_s: float
+    red_amber_s: float
+    clearance_s: float  # from the end of its green until a rival gains right of way
+    clearance_to_s: Mapping[int, float]  # the same, for links that follow it in the program
+
+
+@dataclass(frozen=True, slots=True)
+class Queue:
+    """A lane at a stop line, or a pedestrian crossing."""
+
+    lane: str
+    links: tuple[int, ...]
+    link_shares: tuple[float, ...]  # a first guess at how its traffic splits
+    yields_to: frozenset[int]  # links
+    waiting_areas: tuple[str, ...] = ()  # the edges at the kerbs of a crossing
+
+    @property
+    def is_crossing(self) -> bool:
+        return bool(self.waiting_areas)
+
+
+@dataclass(frozen=True)
+class Junction:
+    signal: str
+    program: str
+    stages: tuple[Stage, ...]
+    links: tuple[LinkTimes, ...]
+    queues: tuple[Queue, ...]

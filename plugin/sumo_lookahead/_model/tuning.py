@@ -1,0 +1,45 @@
+"""The constants of the estimator and of the traffic model. One set holds for every scenario."""
+
+from typing import NamedTuple
+
+
+class Tuning(NamedTuple):
+    # How vehicles move
+    accel_mps2: float = 2.0  # a little under SUMO's car, which dawdles
+    headway_s: float = 2.0  # between queued cars at the line, until one has been learnt
+    start_up_s: float = 1.5  # lost when a queue moves off
+    clear_s: float = 0.0  # green needed after a departure; amber lets the committed through
+    dwell_s: float = 20.0  # at a transit stop, until one has been learnt
+    crawl_mps: float = 6.0  # slower than this over a loop means a queue
+    cycling_mps: float = 5.5
+
+    # Matching pulses to tracks. Costs are negative log likelihoods
+    new_track_cost: float = 7.0
+    overtaking_cost: float = 0.7  # for each track passed on the same lane
+    length_cost: float = 4.0  # for another length than the track's
+    lateness_cost: float = 0.5  # for each second of lateness that no queue explains
+    queue_memory_s: float = 2.5  # a loop stays part of a queue this long after a crawl
+    doubt_s: float = 3.0  # unexplained lateness at which a track is probably gone
+
+    # Learning
+    prior_count: float = 4.0  # how many vehicles a first guess is worth
+    memory_count: float = 100.0  # shares follow about this many of the latest vehicles
+    rate_memory_s: float = 300.0
+    headway_gain: float = 0.05
+
+    # What a plan is charged
+    stop_cost_s: float = 2.0  # for braking and speeding up again
+    braking_s: float = 2.0
+    transit_weight: float = 20.0
+    impatience_s: float = 1000.0  # a wait this long doubles a queue's weight
+    binding_share: float = 0.8  # a less certain customer does not hold a green
+    least_share: float = 0.05  # a less certain one is left out
+    unseen_slots: int = 3  # traffic not yet seen is planned for in this many batches
+    unseen_slot_s: float = 8.0
+    unseen_weight: float = 0.7  # later plans will adapt to it, so it counts for less
+
+    # Lanes that do not move although they are green
+    stall_s: float = 3.5  # on the stop-line loop
+    stall_factor: float = 1.0  # a stall is expected to last this much of its age again
+    yield_lag: float = 0.5  # the part of the opposing queue that a turner waits for
+    partial_share: float = 0.7  # a stage for some of a lane's links must pass this many

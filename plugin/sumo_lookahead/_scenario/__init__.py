@@ -1,0 +1,1 @@
+"""Reads a SUMO scenario into models."""

@@ -1,0 +1,57 @@
+"""Streams SUMO's XML files, packed or not, in whatever encoding they declare."""
+
+import gzip
+import xml.etree.ElementTree as ET
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from sumo_lookahead._model.errors import InputError
+
+_GZIP_MAGIC = b"\x1f\x8b"
+_MAX_INCLUDE_DEPTH = 20
+
+
+def elements(path: Path, _depth: int = 0) -> Iterator[ET.Element]:
+    """Each child of the file's root, whole, with `<include>` files in their place."""
+    if _depth > _MAX_INCLUDE_DEPTH:
+        raise InputError(f"{path} includes itself")
+    with reading(path), path.open("rb") as raw:
+        is_packed = raw.peek(2)[:2] == _GZIP_MAGIC
+        events = ET.iterparse(gzip.GzipFile(fileobj=raw) if is_packed else raw, ("start", "end"))
+        _, root = next(events)
+        level = 0
+        for event, element in events:
+            level += 1 if event == "start" else -1
+            if event == "end" and level == 0:
+                if element.tag == "include":
+                    yield from elements(path.parent / element.attrib["href"], _depth + 1)
+                else:
+                    yield element
+                root.clear()
+
+
+@contextmanager
+def reading(path: Path) -> Iterator[None]:
+    """Turns what can go wrong with a file into an error that names it."""
+    try:
+        yield
+    except InputError:
+        raise
+    except (ET.ParseError, EOFError, zlib.error, gzip.BadGzipFile) as error:
+        raise InputError(f"{path} is not well-formed XML: {error}") from error
+    except OSError as error:
+        raise InputError(f"cannot read {path}: {error.strerror}") from error
+    except KeyError as error:
+        raise InputError(f"{path}: {error} is needed, but missing or not defined") from error
+    except (ValueError, LookupError) as error:
+        raise InputError(f"{path}: {error}") from error
+
+
+def seconds(text: str) -> float:
+    """A time as SUMO spells it: seconds, H:M:S or D:H:M:S."""
+    parts = [float(part) for part in text.split(":")]
+    if len(parts) not in (1, 3, 4):
+        raise ValueError(f"'{text}' is not a time: write seconds, H:M:S or D:H:M:S")
+    return sum(part * unit for part, unit in zip(parts[::-1], (1, 60, 3600, 86400), strict=False))

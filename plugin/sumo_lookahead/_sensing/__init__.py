@@ -1,0 +1,1 @@
+"""Places loops, and estimates from their pulses who reaches which stop line when."""

@@ -1,0 +1,144 @@
+"""From tracks to expected arrivals at each stop line."""
+
+from math import exp, inf
+
+from sumo_lookahead._jit import Record, kernel
+from sumo_lookahead._model.tuning import Tuning
+from sumo_lookahead._sensing.arrays import (
+    ARRIVALS_PER_QUEUE,
+    KINDS,
+    NONE,
+    PRIVATE,
+    TRANSIT,
+    Forecast,
+    Roads,
+)
+from sumo_lookahead._sensing.motion import due_s, lateness_s
+
+_STANDING_S = 2.0  # on one loop
+
+
+@kernel
+def predict(tuning: Tuning, roads: Roads, forecast: Forecast, now_s: float) -> None:
+    for number in range(len(forecast.lines)):
+        line = forecast.lines[number]
+        if line.loop != NONE:
+            line.arrivals = 0
+            forecast.unseen[number, :] = 0.0
+            for kind in KINDS:
+                if kind == PRIVATE or _has_transit(roads, line):
+                    _predict_line(tuning, roads, forecast, number, kind, now_s)
+
+
+@kernel
+def _predict_line(
+    tuning: Tuning, roads: Roads, forecast: Forecast, number: int, kind: int, now_s: float
+) -> None:
+    """Works upstream, so that what lies ahead of each loop is known when its turn comes."""
+    line = forecast.lines[number]
+    for index in range(line.first_source, line.end_source):
+        source = roads.sources[index]
+        loop = roads.loops[source.loop]
+        share, dwell_s = _look_ahead(roads, source.loop, kind)
+        if source.loop == line.loop:
+            share, dwell_s = 1.0, 0.0
+        is_other_line = loop.line != NONE and loop.line != number
+        if not is_other_line:
+            prospect = roads.prospects[source.loop]
+            prospect.share, prospect.dwell_s, prospect.travel_s = share, dwell_s, source.travel_s
+        for place in range(loop.tracks):
+            track = roads.tracks[source.loop, place]
+            is_on_loop = track.off_s == inf
+            if track.kind != kind or (is_other_line and is_on_loop):
+                continue
+            if source.loop != line.loop:
+                _expect(tuning, roads, forecast, number, source, track, dwell_s, now_s)
+            elif is_on_loop:
+                time_s = track.on_s + source.travel_s
+                _insert(forecast, number, time_s, 1.0, track, now_s - track.on_s < 1.0)
+        if kind == PRIVATE:
+            rate = share * (loop.passing_per_s if is_other_line else loop.new_per_s)
+            _add_unseen(tuning, forecast, number, rate, source.travel_s)
+    for index in range(line.first_source, line.end_source):
+        roads.prospects[roads.sources[index].loop].share = 0.0
+
+
+@kernel
+def _look_ahead(roads: Roads, number: int, kind: int) -> tuple[float, float]:
+    """The chance of getting from a loop to the line, and the dwell to expect on the way."""
+    share = dwell_s = 0.0
+    for hop in range(roads.loops[number].first_hop, roads.loops[number].end_hop):
+        habit, ahead = roads.habits[kind, hop], roads.prospects[roads.hops[hop].target]
+        share += habit.share * ahead.share
+        dwell_s += habit.share * ahead.share * (habit.dwell_s + ahead.dwell_s)
+    return share, dwell_s / share if share > 0 else 0.0
+
+
+@kernel
+def _expect(
+    tuning: Tuning,
+    roads: Roads,
+    forecast: Forecast,
+    number: int,
+    source: Record,
+    track: Record,
+    dwell_s: float,
+    now_s: float,
+) -> None:
+    """Weighs a track's ways by their habit, and by how long it has failed to turn up on each."""
+    loop, line = roads.loops[source.loop], forecast.lines[number]
+    towards, anywhere, soonest_s, is_queued = 0.0, 1.0, inf, False
+    for hop in range(loop.first_hop, loop.end_hop):
+        share, target = roads.habits[track.kind, hop].share, roads.hops[hop].target
+        late_s = lateness_s(tuning, roads, forecast.lines, hop, track, now_s)
+        likelihood = exp(-((late_s / tuning.doubt_s) ** 2)) if late_s > 0 else 1.0
+        anywhere -= share * (1.0 - likelihood)
+        ahead = roads.prospects[target]
+        if ahead.share > 0:
+            towards += share * likelihood * ahead.share
+            soonest_s = min(soonest_s, now_s + ahead.travel_s + ahead.dwell_s + late_s)
+    share = towards / (anywhere + 0.01)
+    if share >= tuning.least_share:
+        time_s = due_s(tuning, loop, track, source.distance_m, source.travel_s, now_s) + dwell_s
+        is_queued = time_s < soonest_s or track.speed_mps < tuning.crawl_mps
+        if track.off_s == inf and now_s - track.on_s > _STANDING_S:
+            # Whatever keeps it standing while the line is green and empty will keep it longer.
+            idle_since_s = max(track.on_s, line.open_since_s, line.last_departure_s)
+            time_s += tuning.stall_factor * max(0.0, now_s - idle_since_s - tuning.stall_s)
+            is_queued = True
+        _insert(forecast, number, max(time_s, soonest_s), min(1.01 * share, 1.0), track, not is_queued)
+
+
+@kernel
+def _insert(
+    forecast: Forecast, number: int, time_s: float, share: float, track: Record, is_moving: bool
+) -> None:
+    line, arrivals = forecast.lines[number], forecast.arrivals[number]
+    if line.arrivals == ARRIVALS_PER_QUEUE:
+        return
+    place = line.arrivals
+    while place > 0 and arrivals[place - 1].time_s > time_s:
+        arrivals[place] = arrivals[place - 1]
+        place -= 1
+    arrival = arrivals[place]
+    arrival.time_s, arrival.share, arrival.length_m = time_s, share, track.length_m
+    arrival.is_moving, arrival.is_transit = is_moving, track.kind == TRANSIT
+    line.arrivals += 1
+
+
+@kernel
+def _add_unseen(tuning: Tuning, forecast: Forecast, number: int, rate: float, lead_s: float) -> None:
+    """Vehicles that pass a loop from now on can be at the line after `lead_s` at the earliest."""
+    for slot in range(tuning.unseen_slots):
+        open_s = min(tuning.unseen_slot_s, (slot + 1) * tuning.unseen_slot_s - lead_s)
+        forecast.unseen[number, slot] += rate * max(0.0, open_s)
+
+
+@kernel
+def _has_transit(roads: Roads, line: Record) -> bool:
+    for index in range(line.first_source, line.end_source):
+        loop = roads.sources[index].loop
+        for place in range(roads.loops[loop].tracks):
+            if roads.tracks[loop, place].kind == TRANSIT:
+                return True
+    return False

@@ -1,0 +1,108 @@
+"""Where the loops go: at each stop line, and in rows upstream of it."""
+
+import heapq
+import tomllib
+import xml.etree.ElementTree as ET
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from sumo_lookahead._model.junction import Junction
+from sumo_lookahead._model.network import Lane, Loop, Network
+from sumo_lookahead._paths import data_folder
+
+LOOP_PREFIX = "lookahead:"
+_LOOP_M = 3.0  # longer than the gap between standing cars, so a queue always covers it
+_STOP_LOOP_M = 4.0  # from the loop's start to the line; the first car halts 1 m short of it
+_ENTRY_M = 7.0  # clear of a car that is being inserted at the start of the road
+_ROW_GAP_M = 12.0  # closer rows would tell the same thing twice
+_CRAMPED_M = 12.0  # behind so short a road, vehicles also wait before the junction upstream
+
+
+@dataclass(frozen=True)
+class Layout:
+    rows_m: tuple[float, ...]  # distances before the stop line, nearest first
+
+
+def standard_layout() -> Layout:
+    text = (data_folder("detectors") / "standard.toml").read_text(encoding="utf-8")
+    return Layout(tuple(tomllib.loads(text)["rows_m"]))
+
+
+def place_loops(network: Network, junctions: Sequence[Junction], layout: Layout) -> list[Loop]:
+    lanes = [network.lanes[q.lane] for j in junctions for q in j.queues if not q.is_crossing]
+    loops = [_loop(lane, _line_m(lane) - _STOP_LOOP_M) for lane in lanes]
+    taken = defaultdict(list)
+    for lane, loop in zip(lanes, loops, strict=True):
+        taken[lane.edge].append(loop.position_m)
+    for approach in list(taken):
+        for edge, position_m in _rows_upstream(network, approach, layout):
+            if all(abs(position_m - other) >= _ROW_GAP_M for other in taken[edge]):
+                taken[edge].append(position_m)
+                loops += [_loop(lane, position_m) for lane in network.carriageways[edge]]
+    return loops
+
+
+def write_loops(loops: Sequence[Loop], path: Path) -> None:
+    root = ET.Element("additional")
+    for loop in loops:
+        # Without a period a loop remembers every vehicle, and reading it gets ever slower.
+        ET.SubElement(
+            root,
+            "inductionLoop",
+            id=loop.id,
+            lane=loop.lane,
+            pos=f"{loop.position_m:.2f}",
+            length=f"{loop.length_m:.2f}",
+            period="60",
+            file="NUL",
+        )
+    ET.indent(root)
+    ET.ElementTree(root).write(path, encoding="utf-8", xml_declaration=True)
+
+
+def _line_m(lane: Lane) -> float:
+    return lane.length_m - lane.stop_offset_m
+
+
+def _loop(lane: Lane, position_m: float) -> Loop:
+    position_m = round(max(0.0, min(position_m, lane.length_m - _STOP_LOOP_M)), 2)
+    length_m = round(max(0.0, min(_LOOP_M, lane.length_m - position_m - 0.02)), 2)
+    return Loop(f"{LOOP_PREFIX}{lane.id}@{position_m:.0f}", lane.id, position_m, length_m)
+
+
+def _rows_upstream(network: Network, approach: str, layout: Layout) -> Iterator[tuple[str, float]]:
+    """Walks against the traffic, through unsignalled junctions, as far as the last row."""
+    frontier = [(0.0, approach, layout.rows_m)]  # distance from the edge's end to the stop line
+    visited = set()
+    while frontier:
+        end_m, edge, rows_m = heapq.heappop(frontier)
+        if edge in visited:
+            continue
+        visited.add(edge)
+        length_m = network.carriageways[edge][0].length_m
+        start_m, last_m = end_m + length_m, max(0.0, length_m - _STOP_LOOP_M)
+        feeders, is_entry = _feeders(network, edge)
+        for stop in network.stops_on(edge):
+            if end_m + length_m - stop.end_m < layout.rows_m[-1]:
+                yield edge, min(stop.end_m + 1.0, last_m)  # tells when the dwell is over
+        if 0 < end_m < _CRAMPED_M + _STOP_LOOP_M:
+            yield edge, last_m
+        for row_m in rows_m:
+            if row_m <= start_m or is_entry:
+                yield edge, min(max(start_m - row_m, _ENTRY_M), last_m)
+        if beyond_m := tuple(row_m for row_m in rows_m if row_m > start_m):
+            for feeder, junction_m in feeders.items():
+                heapq.heappush(frontier, (start_m + junction_m, feeder, beyond_m))
+
+
+def _feeders(network: Network, edge: str) -> tuple[dict[str, float], bool]:
+    """The edges that lead here with no signal, and whether traffic also enters out of sight."""
+    ways = [way for lane in network.carriageways[edge] for way in network.entering(lane.id)]
+    feeders = {
+        network.lanes[way.source].edge: way.length_m
+        for way in ways
+        if way.signal is None and not way.is_u_turn
+    }
+    return feeders, not feeders or any(way.signal is not None for way in ways)
