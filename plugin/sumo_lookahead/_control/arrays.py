@@ -7,6 +7,8 @@ from numpy.typing import NDArray
 
 from sumo_lookahead._jit import Records, fields
 
+DECISION_S = 1.0  # between two plans
+
 # How a stage serves a queue
 RED = 0
 PARTIAL = 1  # some of its links: a vehicle that wants another blocks the lane

@@ -2,12 +2,11 @@
 
 from math import inf
 
-from sumo_lookahead._control.arrays import Site
+from sumo_lookahead._control.arrays import DECISION_S, Site
 from sumo_lookahead._jit import kernel
 from sumo_lookahead._sensing.arrays import NONE, Forecast
 from sumo_lookahead._solver.arrays import Task
 
-_DECISION_S = 1.0  # a stage can end this much later than it might, as decisions are this far apart
 _DETECTED_SHARE = 0.3
 
 
@@ -26,7 +25,7 @@ def note_demand(site: Site, forecast: Forecast, stage: int, now_s: float) -> Non
         lane = site.lanes[need.queue]
         if site.meets[number, stage]:
             need.met_s = now_s
-        need.deadline_s = max(need.met_s, lane.wanted_since_s - _DECISION_S) + rules.max_wait_s
+        need.deadline_s = max(need.met_s, lane.wanted_since_s - DECISION_S) + rules.max_wait_s
         if not lane.is_crossing:  # a loop may miss a vehicle; a button does not
             need.deadline_s = min(need.deadline_s, need.met_s + rules.recall_s)
 
@@ -34,7 +33,7 @@ def note_demand(site: Site, forecast: Forecast, stage: int, now_s: float) -> Non
 @kernel
 def fair_stage(site: Site, task: Task, stage: int, wish: int, now_s: float) -> int:
     """The wish, if all deadlines can still be met after it; else the way to the most urgent."""
-    free_s = now_s + _DECISION_S
+    free_s = now_s + DECISION_S
     if wish != stage:
         free_s += task.changes[stage, wish].intergreen_s + task.stages[wish].min_green_s
     if _can_meet_deadlines(site, task, wish, free_s):
@@ -56,7 +55,7 @@ def _can_meet_deadlines(site: Site, task: Task, stage: int, free_s: float) -> bo
         start_s = free_s + task.changes[stage, stage_after].intergreen_s
         if start_s > site.needs[need].deadline_s:
             return False
-        stage, free_s = stage_after, start_s + task.stages[stage_after].min_green_s + _DECISION_S
+        stage, free_s = stage_after, start_s + task.stages[stage_after].min_green_s + DECISION_S
         for other in range(len(site.needs)):
             site.needs[other].is_planned |= site.meets[other, stage]
         need = _most_urgent(site)

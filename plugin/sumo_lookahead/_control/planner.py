@@ -1,11 +1,13 @@
 """Decides, once a second, which stage one signal should show."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator
 from math import inf
 from time import perf_counter
 
 import numpy as np
 
+from sumo_lookahead._control.arrays import DECISION_S
+from sumo_lookahead._control.effort import Effort
 from sumo_lookahead._control.fairness import fair_stage, note_demand
 from sumo_lookahead._control.learning import learn
 from sumo_lookahead._control.posing import pose
@@ -14,19 +16,10 @@ from sumo_lookahead._control.site import new_site
 from sumo_lookahead._model.junction import Junction
 from sumo_lookahead._model.settings import Objective, SignalSettings, Strategy
 from sumo_lookahead._model.tuning import Tuning
+from sumo_lookahead._model.views import PlannedStage
 from sumo_lookahead._sensing.arrays import ARRIVALS_PER_QUEUE, Forecast
-from sumo_lookahead._solver.arrays import new_task, new_tree
+from sumo_lookahead._solver.arrays import Task, new_task, new_tree
 from sumo_lookahead._solver.search import search
-
-DECISION_S = 1.0
-
-
-@dataclass
-class Effort:
-    decisions: int = 0
-    optimal: int = 0
-    nodes: int = 0
-    total_s: float = 0.0
 
 
 class Planner:
@@ -38,43 +31,66 @@ class Planner:
         first_line: int,
         settings: SignalSettings,
         tuning: Tuning,
-        effort: Effort,
     ) -> None:
-        self._sequencer, self._forecast, self._tuning = sequencer, forecast, tuning
-        self._effort = effort
-        self.site = new_site(junction, first_line, settings, tuning)
-        stages = junction.stages
-        intergreen_s = np.full((len(stages), len(stages)), inf)
-        for before, stage in enumerate(stages):
-            for after in stage.successors if settings.fixed_order else range(len(stages)):
-                intergreen_s[before, after] = sequencer.intergreen_s(before, after)
-        places = ARRIVALS_PER_QUEUE + tuning.unseen_slots
-        min_green_s = [max(stage.min_green_s, DECISION_S) for stage in stages]
-        self.task = new_task(len(junction.queues), places, min_green_s, intergreen_s)
-        setup = self.task.setup
-        setup.throughput = settings.objective is Objective.THROUGHPUT
-        setup.exhaustive = settings.strategy is Strategy.EXHAUSTIVE
-        setup.grid_s, setup.braking_s, setup.budget = DECISION_S, tuning.braking_s, settings.budget
-        setup.use_bound = setup.use_shared = setup.use_crossing = setup.use_skew = True
-        self.tree = new_tree(self.task)
+        self._junction, self._sequencer = junction, sequencer
+        self._forecast, self._tuning = forecast, tuning
+        self._site = new_site(junction, first_line, settings, tuning)
+        self._task = _new_task(junction, sequencer, settings, tuning)
+        self._tree = new_tree(self._task)
+        self._planned_s: float | None = None
 
     def start(self, now_s: float) -> None:
-        self.site.needs.met_s = self.site.lanes.closed_s = now_s
+        self._site.needs.met_s = self._site.lanes.closed_s = now_s
+        self._planned_s = None
 
-    def wish(self, now_s: float) -> int:
-        sequencer, stage = self._sequencer, self._sequencer.stage
-        learn(self._tuning, self.site, self._forecast.lines, stage, sequencer.start_s, now_s)
-        note_demand(self.site, self._forecast, stage, now_s)
-        if not sequencer.is_free(now_s):
+    def wish(self, now_s: float, effort: Effort) -> int:
+        """While the stage may not end there is nothing to decide, but still something to learn."""
+        site, task, forecast, tuning = self._site, self._task, self._forecast, self._tuning
+        stage, start_s = self._sequencer.stage, self._sequencer.start_s
+        learn(tuning, site, forecast.lines, stage, start_s, now_s)
+        note_demand(site, forecast, stage, now_s)
+        if not self._sequencer.is_free(now_s):
             return stage
-        began = perf_counter()
-        pose(self._tuning, self.site, self._forecast, self.task, stage, sequencer.start_s, now_s, now_s)
-        search(self.task, self.tree)
-        tally, plan = self.tree.tally[0], self.tree.plan
-        wish = int(plan[1]["stage"]) if tally["steps"] > 1 and plan[0]["end_s"] <= 0 else stage
-        wish = fair_stage(self.site, self.task, stage, wish, now_s)
-        self._effort.decisions += 1
-        self._effort.optimal += int(tally["is_optimal"])
-        self._effort.nodes += int(tally["nodes"])
-        self._effort.total_s += perf_counter() - began
-        return wish
+        began_s = perf_counter()
+        pose(tuning, site, forecast, task, stage, start_s, now_s)
+        best, nodes, is_optimal = search(task, self._tree)
+        fair = fair_stage(site, task, stage, best, now_s)
+        self._planned_s = now_s if fair == best else None
+        time_s = perf_counter() - began_s
+        effort.add(nodes=nodes, is_optimal=is_optimal, is_overruled=fair != best, time_s=time_s)
+        return fair
+
+    def plan(self) -> Iterator[PlannedStage]:
+        """The latest plan, from the stage that is showing or being changed to."""
+        stages, sequencer = self._junction.stages, self._sequencer
+        stage, start_s = sequencer.stage, sequencer.start_s
+        if self._planned_s is None:
+            yield PlannedStage(stages[stage].state, start_s, sequencer.earliest_end_s)
+            return
+        steps = self._tree.plan[: self._tree.tally[0].steps].tolist()
+        end_s = None
+        for following, planned_end_s in steps[steps[0][0] != stage :]:
+            if end_s is not None:
+                start_s = end_s + sequencer.intergreen_s(stage, following)
+            stage = following
+            end_s = max(self._planned_s + planned_end_s, start_s + stages[stage].min_green_s)
+            yield PlannedStage(stages[stage].state, start_s, end_s)
+
+
+def _new_task(
+    junction: Junction, sequencer: Sequencer, settings: SignalSettings, tuning: Tuning
+) -> Task:
+    stages = junction.stages
+    intergreen_s = np.full((len(stages), len(stages)), inf)
+    for before, stage in enumerate(stages):
+        for after in stage.successors if settings.fixed_order else range(len(stages)):
+            intergreen_s[before, after] = sequencer.intergreen_s(before, after)
+    places = ARRIVALS_PER_QUEUE + tuning.unseen_slots
+    min_green_s = [max(stage.min_green_s, DECISION_S) for stage in stages]
+    task = new_task(len(junction.queues), places, min_green_s, intergreen_s)
+    setup = task.setup
+    setup.throughput = settings.objective is Objective.THROUGHPUT
+    setup.exhaustive = settings.strategy is Strategy.EXHAUSTIVE
+    setup.grid_s, setup.braking_s, setup.budget = DECISION_S, tuning.braking_s, settings.budget
+    setup.use_bound = setup.use_shared = setup.use_crossing = setup.use_skew = True
+    return task

@@ -20,11 +20,10 @@ def pose(
     task: Task,
     stage: int,
     start_s: float,
-    earliest_end_s: float,
     now_s: float,
 ) -> None:
+    """`stage` has been showing since `start_s`, and is free to end."""
     task.setup[0].stage = stage
-    task.setup[0].earliest_end_s = max(0.0, earliest_end_s - now_s)
     for queue in range(len(site.lanes)):
         _list_customers(tuning, site, forecast, task, queue, now_s)
     for queue in range(len(site.lanes)):
@@ -42,17 +41,21 @@ def _list_customers(
     seen, slot, length = 0, 0 if rules.plans_for_unseen else tuning.unseen_slots, 0
     count = forecast.lines[lane.line].arrivals
     waited_s = max(0.0, now_s - max(lane.wanted_since_s, lane.closed_s))
-    # No more than 1: a heavier customer is one with priority.
-    urgency = min(1.0, 0.5 + 0.5 * waited_s / tuning.impatience_s)
+    urgency = 1.0 + waited_s / tuning.impatience_s
     while seen < count or slot < tuning.unseen_slots:
-        customer, arrival = task.customers[queue, length], forecast.arrivals[lane.line, min(seen, count - 1)]
+        customer, arrival = (
+            task.customers[queue, length],
+            forecast.arrivals[lane.line, min(seen, count - 1)],
+        )
         slot_s = (slot + 0.5) * tuning.unseen_slot_s if slot < tuning.unseen_slots else inf
         if seen < count and arrival.time_s - now_s <= slot_s:
             seen += 1
             size = max(0.5, 1.0 + _HOLD_PER_M * (arrival.length_m - _CAR_M))
-            has_priority = arrival.is_transit and rules.priority
+            customer.is_heavy = arrival.is_transit and rules.priority
             customer.arrival_s = arrival.time_s - now_s
-            customer.weight = arrival.share * (0.5 * tuning.transit_weight if has_priority else urgency)
+            customer.weight = arrival.share * (
+                tuning.transit_weight if customer.is_heavy else urgency
+            )
             customer.hold_s = arrival.share * size * lane.headway_s
             customer.stop_cost = customer.weight * tuning.stop_cost_s * arrival.is_moving
             customer.binding = arrival.share >= tuning.binding_share and not lane.is_crossing
@@ -61,8 +64,9 @@ def _list_customers(
             slot += 1
             if expected < tuning.least_share / 2:
                 continue
-            customer.arrival_s, customer.weight = slot_s, 0.5 * tuning.unseen_weight * expected
-            customer.hold_s, customer.binding = expected * lane.headway_s, False
+            customer.arrival_s, customer.weight = slot_s, tuning.unseen_weight * expected
+            customer.hold_s = expected * lane.headway_s
+            customer.binding = customer.is_heavy = False
             customer.stop_cost = customer.weight * tuning.stop_cost_s
         customer.clear_s = tuning.clear_s
         length += 1

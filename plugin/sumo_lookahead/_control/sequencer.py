@@ -23,12 +23,10 @@ class Sequencer:
         self.stage = 0  # the one being shown, or being changed to
         self.start_s = self.earliest_end_s = inf
 
-    def take_over(self, stage: int, now_s: float, *, is_fresh: bool) -> None:
-        """Continues a stage that is already showing. Unless the signal is fresh, with no past,
-        any other link may have closed a moment ago."""
+    def take_over(self, stage: int, now_s: float) -> None:
+        """Continues a stage that is already showing. Any other link may have just closed."""
         now, state = self._steps(now_s), self._junction.stages[stage].state
-        if not is_fresh:
-            self._ended = {link: now for link, letter in enumerate(state) if letter not in GREEN}
+        self._ended = {link: now for link, letter in enumerate(state) if letter not in GREEN}
         self._begin(stage, now, [(now, state)])
 
     def request(self, stage: int, now_s: float) -> bool:
@@ -57,13 +55,27 @@ class Sequencer:
         )
 
     def advance(self, now_s: float) -> str | None:
-        """The state to show from now on, if one is due. To be called at every step."""
-        if self._script and self._script[0][0] <= self._steps(now_s):
-            return self._script.popleft()[1]
-        return None
+        """The state to show from now on, if one is due."""
+        if not self._script or self._script[0][0] > self._steps(now_s):
+            return None
+        due, state = self._script.popleft()
+        if late := self._steps(now_s) - due:  # steps were skipped: what follows must wait as well
+            self._script = deque((at + late, later) for at, later in self._script)
+            self._ended = {link: end + late for link, end in self._ended.items()}
+            self.start_s += late * self._step_s
+            self.earliest_end_s += late * self._step_s
+        return state
 
     def intergreen_s(self, before: int, after: int) -> float:
         return self._change(before, after)[0] * self._step_s
+
+    def round_s(self) -> float:
+        """The longest red when every stage is shown in turn, as briefly as is safe."""
+        greens_s = [stage.min_green_s for stage in self._junction.stages]
+        changes_s = (
+            self.intergreen_s(n - 1, n % len(greens_s)) for n in range(1, len(greens_s) + 1)
+        )
+        return sum(greens_s) - min(greens_s) + sum(changes_s)
 
     def _begin(self, stage: int, start: int, script: Iterable[tuple[int, str]]) -> None:
         self.stage, self.start_s = stage, start * self._step_s

@@ -24,7 +24,9 @@ def new_site(junction: Junction, first_line: int, settings: SignalSettings, tuni
         for index, stage in enumerate(stages):
             _describe(access[index, number], queue, stage.state, tuning)
             open_foes = {link for link in queue.yields_to if stage.state[link] in GREEN}
-            foes[index, number] = [q is not queue and open_foes & set(q.links) != set() for q in queues]
+            foes[index, number] = [
+                q is not queue and open_foes & set(q.links) != set() for q in queues
+            ]
     lanes = records(len(queues), arrays.LANE)
     lanes.line = first_line + np.arange(len(queues))
     lanes.is_crossing = [queue.is_crossing for queue in queues]

@@ -1,6 +1,7 @@
 """What a user may set, and the constants that hold for every scenario."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from enum import StrEnum
 
 
@@ -34,3 +35,26 @@ class SignalSettings:
     fixed_order: bool = False
     priority: bool = True
     budget: int = 3000  # nodes for one decision
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings:
+    """How a whole scenario is controlled."""
+
+    signals: tuple[str, ...] | None = None  # all that can be controlled
+    sensing: Sensing = Sensing.LOOPS
+    default: SignalSettings = field(default_factory=SignalSettings)
+    by_signal: Mapping[str, SignalSettings] = field(default_factory=dict)
+
+    def of(self, signal: str) -> SignalSettings:
+        return self.by_signal.get(signal, self.default)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Launch:
+    """How SUMO is run. What is None stays as the scenario has it."""
+
+    seed: int | None = None
+    end_s: float | None = None
+    backend: Backend | None = None  # libsumo where it is installed
+    gui: bool = False

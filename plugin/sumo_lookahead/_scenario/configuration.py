@@ -21,6 +21,14 @@ class Configuration:
     source: Path
     options: Mapping[str, str]
 
+    @property
+    def name(self) -> str:
+        """A short name: the file's, or its folder's where the file's says nothing."""
+        stem = self.source.name.partition(".")[0]
+        return (
+            self.source.absolute().parent.name if stem in ("", "scenario", "run", "osm") else stem
+        )
+
     def files(self, option: str) -> list[Path]:
         names = self.options.get(option, "").split(",")
         return [Path(unquote(name.strip())) for name in names if name.strip()]
@@ -48,21 +56,19 @@ class Configuration:
         ET.ElementTree(root).write(path, encoding="utf-8", xml_declaration=True)
 
 
-def read_configuration(path: Path, sumo_options: Sequence[str] = ()) -> Configuration:
-    """The options of a `.sumocfg`, overridden by those of a SUMO command line."""
-    with reading(path):
-        path.open("rb").close()
+def read_configuration(source: Path, sumo_options: Sequence[str]) -> Configuration:
+    """All the options that a SUMO command line amounts to. `source` names it in messages."""
     with tempfile.TemporaryDirectory() as folder:
         saved = Path(folder) / "saved.sumocfg"
-        run_tool("sumo", ["-c", path.absolute(), *sumo_options, "--save-configuration", saved])
+        run_tool("sumo", [*sumo_options, "--save-configuration", saved], about=source)
         if not saved.exists():
             raise InputError(f"the SUMO options '{' '.join(sumo_options)}' start no simulation")
         options = {
             option.tag: option.attrib["value"] for section in elements(saved) for option in section
         }
     if "net-file" not in options:
-        raise InputError(f"{path} names no net-file: is it a SUMO configuration (.sumocfg)?")
-    return Configuration(path, options)
+        raise InputError(f"{source} names no net-file: is it a SUMO configuration (.sumocfg)?")
+    return Configuration(source, options)
 
 
 def _escaped(path: Path) -> str:

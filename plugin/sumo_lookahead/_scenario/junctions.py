@@ -76,7 +76,9 @@ def _crossings(
             if network.lanes[end].use is Use.CROSSING:
                 links[end] |= {k for k in (way.link, way.second_link) if _is_ever_open(k, stages)}
     return [
-        Queue(lane, tuple(sorted(own)), (1 / len(own),) * len(own), frozenset(), network.kerbs[lane])
+        Queue(
+            lane, tuple(sorted(own)), (1 / len(own),) * len(own), frozenset(), network.kerbs[lane]
+        )
         for lane, own in links.items()
         if own
     ]

@@ -81,7 +81,9 @@ class NetworkBuilder:
                 if not lane.startswith(":") and not way["to"].startswith(":")
             ]
             for (lane, way), response in zip(ways, responses, strict=False):
-                foes = (foe for (_, foe), bit in zip(ways, response[::-1], strict=False) if bit == "1")
+                foes = (
+                    foe for (_, foe), bit in zip(ways, response[::-1], strict=False) if bit == "1"
+                )
                 links = frozenset(int(foe["linkIndex"]) for foe in foes if "tl" in foe)
                 yield (lane, _target(way)), links
 

@@ -1,7 +1,7 @@
-"""A signal program, as it is written."""
+"""Signal programs, as they are written."""
 
 import xml.etree.ElementTree as ET
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from sumo_lookahead._model.junction import AMBER, GREEN
 from sumo_lookahead._scenario.xml import seconds
@@ -33,7 +33,38 @@ class Program:
         return named or ((phase + 1) % len(self.phases),)
 
 
-def read_program(logic: ET.Element) -> Program:
+@dataclass
+class ProgramLibrary:
+    """Collects programs in the order of loading, and knows which are active at the beginning."""
+
+    begin_s: float
+    active: dict[str, Program] = field(default_factory=dict)
+    _loaded: dict[tuple[str, str], Program] = field(default_factory=dict)
+    _scheduled: dict[str, str] = field(default_factory=dict)  # the program of each time switch
+
+    def add(self, element: ET.Element) -> None:
+        if element.tag == "tlLogic":
+            program = _read_program(element)
+            if program.phases or program.id == "off":  # else it only sets an offset
+                self.active[program.signal] = self._loaded[program.signal, program.id] = program
+        elif element.tag == "WAUT":
+            self._scheduled[element.attrib["id"]] = _scheduled_program(element, self.begin_s)
+        elif element.tag == "wautJunction":
+            signal, name = element.attrib["junctionID"], self._scheduled[element.attrib["wautID"]]
+            self.active[signal] = self._loaded.get(
+                (signal, name), Program(signal, "off", "static", ())
+            )
+
+
+def _scheduled_program(schedule: ET.Element, begin_s: float) -> str:
+    program = schedule.attrib["startProg"]
+    for switch in schedule.findall("wautSwitch"):
+        if seconds(schedule.get("refTime", "0")) + seconds(switch.attrib["time"]) <= begin_s:
+            program = switch.attrib["to"]
+    return program
+
+
+def _read_program(logic: ET.Element) -> Program:
     phases = tuple(
         Phase(
             state=phase.attrib["state"],

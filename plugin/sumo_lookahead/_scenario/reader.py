@@ -11,7 +11,7 @@ from sumo_lookahead._model.network import Network
 from sumo_lookahead._scenario.configuration import Configuration
 from sumo_lookahead._scenario.junctions import UncontrollableError, build_junction
 from sumo_lookahead._scenario.network import NetworkBuilder
-from sumo_lookahead._scenario.program import Program, read_program
+from sumo_lookahead._scenario.program import Program, ProgramLibrary
 from sumo_lookahead._scenario.xml import elements, reading
 
 _RAILWAY = {"rail_signal": "it is a rail signal", "rail_crossing": "it is a level crossing"}
@@ -27,7 +27,9 @@ class Scenario:
     def restricted_to(self, signals: Collection[str]) -> "Scenario":
         """The same scenario, with every other signal left to its own program."""
         self.check_signals(signals)
-        others = {j.signal: "it was not selected" for j in self.junctions if j.signal not in signals}
+        others = {
+            j.signal: "it was not selected" for j in self.junctions if j.signal not in signals
+        }
         chosen = tuple(j for j in self.junctions if j.signal in signals)
         return replace(self, junctions=chosen, left_alone={**self.left_alone, **others})
 
@@ -43,7 +45,9 @@ class Scenario:
         if not self.junctions:
             reasons = sorted(self.left_alone.items(), key=lambda item: "selected" in item[1])
             listed = "; ".join(f"'{signal}': {reason}" for signal, reason in reasons[:5])
-            raise InputError(f"no signal of {self.configuration.source} can be controlled. {listed}")
+            raise InputError(
+                f"no signal of {self.configuration.source} can be controlled. {listed}"
+            )
 
 
 def read_scenario(configuration: Configuration) -> Scenario:
@@ -53,7 +57,7 @@ def read_scenario(configuration: Configuration) -> Scenario:
             "run it with `-- --mesosim false`"
         )
     files = configuration.files("net-file") + configuration.files("additional-files")
-    network, programs, left_alone = _read_files(files)
+    network, programs, left_alone = _read_files(files, configuration.time_s("begin", 0.0))
     ways = defaultdict(list)
     for way in network.connections:
         ways[way.signal].append(way)
@@ -69,22 +73,21 @@ def read_scenario(configuration: Configuration) -> Scenario:
     return Scenario(configuration, network, tuple(junctions), left_alone)
 
 
-def _read_files(files: Sequence[Path]) -> tuple[Network, dict[str, Program], dict[str, str]]:
+def _read_files(
+    files: Sequence[Path], begin_s: float
+) -> tuple[Network, dict[str, Program], dict[str, str]]:
     """Returns the network, each signal's active program, and the railway's signals."""
     builder = NetworkBuilder()
-    programs: dict[str, Program] = {}
+    programs = ProgramLibrary(begin_s)
     railway: dict[str, str] = {}
     for path in files:
         with reading(path):
             for element in elements(path):
                 builder.add(element)
+                programs.add(element)
                 if element.tag == "junction" and element.get("type") in _RAILWAY:
                     railway[element.attrib["id"]] = _RAILWAY[element.attrib["type"]]
-                elif element.tag == "tlLogic":
-                    program = read_program(element)
-                    if program.phases or program.id == "off":  # else it only sets an offset
-                        programs[program.signal] = program
     if not builder.lanes:
         raise InputError(f"{files[0]} has no edges: is it a SUMO network (.net.xml)?")
     with reading(files[0]):
-        return builder.build(), programs, railway
+        return builder.build(), programs.active, railway

@@ -31,7 +31,9 @@ def environment() -> dict[str, str]:
     return {"PROJ_DATA": str(home / "data" / "proj"), **os.environ, "SUMO_HOME": str(home)}
 
 
-def run_tool(name: str, arguments: Sequence[str | Path], folder: Path | None = None) -> None:
+def run_tool(
+    name: str, arguments: Sequence[str | Path], *, about: Path, folder: Path | None = None
+) -> None:
     """Runs one of SUMO's programs, or one of its scripts if the name ends in `.py`."""
     is_script = name.endswith(".py")
     command = [sys.executable, str(sumo_home() / "tools" / name)] if is_script else [binary(name)]
@@ -43,7 +45,7 @@ def run_tool(name: str, arguments: Sequence[str | Path], folder: Path | None = N
         raise SimulationError(f"cannot start {command[-1]}: {error.strerror}") from error
     if done.returncode:
         output = (done.stdout + done.stderr).decode(errors="replace")
-        raise explain(f"{name} refused its input", output, InputError)
+        raise explain(f"{name} cannot use {about}", output, InputError)
 
 
 def explain(what: str, output: str, kind: type[LookaheadError]) -> LookaheadError:

@@ -17,9 +17,7 @@ def elements(path: Path, _depth: int = 0) -> Iterator[ET.Element]:
     """Each child of the file's root, whole, with `<include>` files in their place."""
     if _depth > _MAX_INCLUDE_DEPTH:
         raise InputError(f"{path} includes itself")
-    with reading(path), path.open("rb") as raw:
-        is_packed = raw.peek(2)[:2] == _GZIP_MAGIC
-        events = ET.iterparse(gzip.GzipFile(fileobj=raw) if is_packed else raw, ("start", "end"))
+    with _parsing(path) as events:
         _, root = next(events)
         level = 0
         for event, element in events:
@@ -30,6 +28,18 @@ def elements(path: Path, _depth: int = 0) -> Iterator[ET.Element]:
                 else:
                     yield element
                 root.clear()
+
+
+def root_tag(path: Path) -> str:
+    with _parsing(path) as events:
+        return next(events)[1].tag
+
+
+@contextmanager
+def _parsing(path: Path) -> Iterator[Iterator[tuple[str, ET.Element]]]:
+    with reading(path), path.open("rb") as raw:
+        is_packed = raw.peek(2)[:2] == _GZIP_MAGIC
+        yield ET.iterparse(gzip.GzipFile(fileobj=raw) if is_packed else raw, ("start", "end"))
 
 
 @contextmanager

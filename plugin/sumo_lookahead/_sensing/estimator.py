@@ -1,8 +1,10 @@
 """Pulses in, expected arrivals out."""
 
 import heapq
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import accumulate, pairwise
 from math import inf
+from typing import Any
 
 import numpy as np
 
@@ -10,6 +12,7 @@ from sumo_lookahead._jit import Records, records
 from sumo_lookahead._model.junction import Junction
 from sumo_lookahead._model.network import Loop, Network
 from sumo_lookahead._model.tuning import Tuning
+from sumo_lookahead._model.views import Arrival
 from sumo_lookahead._sensing import arrays
 from sumo_lookahead._sensing.arrays import KINDS, NONE, TRANSIT, Forecast, Roads
 from sumo_lookahead._sensing.forecast import predict
@@ -32,6 +35,10 @@ class Estimator:
         )
         self.tuning = tuning
         queues = [queue.lane for junction in junctions for queue in junction.queues]
+        ends = list(accumulate((len(junction.queues) for junction in junctions), initial=0))
+        self.lines_of = {
+            j.signal: range(*span) for j, span in zip(junctions, pairwise(ends), strict=True)
+        }
         self.forecast = _new_forecast(network, queues, self.loops, tuning)
         loop_map = LoopMap(network, self.loops, {junction.signal for junction in junctions})
         self.roads = _new_roads(network, self.loops, loop_map, self.forecast.lines, tuning)
@@ -41,6 +48,20 @@ class Estimator:
         elapsed_s, self._now_s = max(0.0, now_s - self._now_s), now_s
         follow(self.tuning, self.roads, self.forecast.lines, pulses, now_s, elapsed_s)
         predict(self.tuning, self.roads, self.forecast, now_s)
+
+    def replace_arrivals(self, known: Mapping[int, Sequence[tuple[Any, ...]]]) -> None:
+        """Puts better knowledge in place of the estimate for every lane."""
+        lines = self.forecast.lines
+        counts = np.where(lines.loop == NONE, lines.arrivals, 0)
+        for line, arrivals in known.items():
+            earliest = sorted(arrivals)[: arrays.ARRIVALS_PER_QUEUE]
+            self.forecast.arrivals[line, : len(earliest)] = earliest
+            counts[line] = len(earliest)
+        lines.arrivals = counts
+
+    def arrivals(self, line: int) -> list[Arrival]:
+        found = self.forecast.arrivals[line, : self.forecast.lines[line].arrivals]
+        return [Arrival(float(a.time_s), float(a.share), bool(a.is_transit)) for a in found]
 
     def press(self, line: int, now_s: float, *, is_pressed: bool) -> None:
         """A push button stands for one pedestrian, who has waited since it was pressed."""
@@ -71,11 +92,18 @@ def _new_roads(
     loops.length_m = [loop.length_m for loop in placed]
     loops.row = [loop_map.row_of(number) for number in range(len(placed))]
     loops.last_on_s = loops.queued_until_s = -inf
-    loops.line = NONE
+    loops.line[:] = NONE
     watched = np.flatnonzero(lines.loop != NONE)
     loops.line[lines.loop[watched]] = watched
     found = [
-        (source, hop.target, max(hop.distance_m, 0.1), max(hop.travel_s, 0.01), hop.has_stop, hop.share)
+        (
+            source,
+            hop.target,
+            max(hop.distance_m, 0.1),
+            max(hop.travel_s, 0.01),
+            hop.has_stop,
+            hop.share,
+        )
         for source, line in enumerate(loops.line.tolist())
         for hop in loop_map.hops_from(source, keeps_lane=line != NONE)
     ]

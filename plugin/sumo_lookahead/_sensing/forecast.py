@@ -106,7 +106,9 @@ def _expect(
             idle_since_s = max(track.on_s, line.open_since_s, line.last_departure_s)
             time_s += tuning.stall_factor * max(0.0, now_s - idle_since_s - tuning.stall_s)
             is_queued = True
-        _insert(forecast, number, max(time_s, soonest_s), min(1.01 * share, 1.0), track, not is_queued)
+        _insert(
+            forecast, number, max(time_s, soonest_s), min(1.01 * share, 1.0), track, not is_queued
+        )
 
 
 @kernel
@@ -127,7 +129,9 @@ def _insert(
 
 
 @kernel
-def _add_unseen(tuning: Tuning, forecast: Forecast, number: int, rate: float, lead_s: float) -> None:
+def _add_unseen(
+    tuning: Tuning, forecast: Forecast, number: int, rate: float, lead_s: float
+) -> None:
     """Vehicles that pass a loop from now on can be at the line after `lead_s` at the earliest."""
     for slot in range(tuning.unseen_slots):
         open_s = min(tuning.unseen_slot_s, (slot + 1) * tuning.unseen_slot_s - lead_s)

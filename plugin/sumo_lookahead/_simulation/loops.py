@@ -13,19 +13,20 @@ from sumo_lookahead._model.network import Loop
 from sumo_lookahead._sensing.arrays import PULSE
 
 _VEHICLE_DATA = 0x17  # TraCI's LAST_STEP_VEHICLE_DATA
-_WITH_TRANSPONDER = ("bus", "tram")
+WITH_TRANSPONDER = ("bus", "tram")
 
 
 class LoopReader:
     """Vehicle ids end here: they only tell one visit of one loop from the next."""
 
-    def __init__(self, sumo: Any, loops: Sequence[Loop], *, subscribe: bool) -> None:
-        """Subscriptions save round trips on a socket; libsumo cannot unpack them."""
-        self._sumo, self._ids, self._subscribed = sumo, [loop.id for loop in loops], subscribe
+    def __init__(self, sumo: Any, loops: Sequence[Loop]) -> None:
+        self._sumo, self._ids = sumo, [loop.id for loop in loops]
+        # Subscriptions save round trips on a socket; libsumo cannot unpack them.
+        self._subscribed = not getattr(sumo, "isLibsumo", bool)()
         self._visits: dict[tuple[int, str, float], bool] = {}  # whether each has ended
         self._reports: list[tuple[float, tuple[int, float, float, float, bool]]] = []
         self._is_transit = cache(self._has_transponder)
-        if subscribe:
+        if self._subscribed:
             for loop in self._ids:
                 sumo.inductionloop.subscribe(loop, [_VEHICLE_DATA])
 
@@ -43,7 +44,9 @@ class LoopReader:
                 had_ended = before.get(visit)
                 self._visits[visit] = off_s >= 0
                 if had_ended is None:
-                    self._reports.append((on_s, (loop, on_s, inf, length_m, self._is_transit(kind))))
+                    self._reports.append(
+                        (on_s, (loop, on_s, inf, length_m, self._is_transit(kind)))
+                    )
                 if off_s >= 0 and not had_ended:
                     self._reports.append((max(on_s, off_s), (loop, on_s, off_s, length_m, False)))
 
@@ -53,4 +56,4 @@ class LoopReader:
         return np.array([pulse for _, pulse in reports], PULSE).view(np.recarray)
 
     def _has_transponder(self, kind: str) -> bool:
-        return self._sumo.vehicletype.getVehicleClass(kind) in _WITH_TRANSPONDER
+        return self._sumo.vehicletype.getVehicleClass(kind) in WITH_TRANSPONDER

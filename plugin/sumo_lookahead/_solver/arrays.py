@@ -17,6 +17,7 @@ CUSTOMER = fields(
     clear_s=float,  # how long the green must last after it departs
     stop_cost=float,  # the price of stopping it, on top of its wait
     binding=bool,  # whether leaving it to wait counts as breaking its queue
+    is_heavy=bool,  # whether other queues may be broken for it
 )
 QUEUE = fields(
     length=int,
@@ -64,9 +65,7 @@ class Task(NamedTuple):
     setup: Records  # one element
 
 
-def new_task(
-    queues: int, places: int, min_green_s: Sequence[float], intergreen_s: Floats
-) -> Task:
+def new_task(queues: int, places: int, min_green_s: Sequence[float], intergreen_s: Floats) -> Task:
     """A task with these safety times, and as yet no customers and no green."""
     count = len(min_green_s)
     task = Task(

@@ -78,7 +78,7 @@ def derive(task: Task) -> None:
     for queue in range(queues):
         has_heavy = False
         for place in range(task.queues[queue].length):
-            has_heavy |= task.customers[queue, place].weight > 1
+            has_heavy |= task.customers[queue, place].is_heavy
         task.queues[queue].best_pace = inf
         for stage in range(stages):
             service = task.service[stage, queue]

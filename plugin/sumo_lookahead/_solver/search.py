@@ -23,14 +23,23 @@ _ROOT = 0
 
 
 @kernel
-def search(task: Task, tree: Tree) -> None:
+def search(task: Task, tree: Tree) -> tuple[int, int, bool]:
     """Leaves the best plan in `tree.plan`, and how good it is in `tree.tally`.
 
+    Returns the stage to head for at time 0, the nodes used, and whether the plan is optimal.
     Some stage that can be reached must serve each queue that has customers.
     """
     derive(task)
     _plant(task, tree)
     _dive(task, tree)
+    _branch_and_bound(task, tree)
+    tally = tree.tally[0]
+    changes_now = tally.steps > 1 and tree.plan[0].end_s <= 0
+    return tree.plan[1 if changes_now else 0].stage, tally.nodes, tally.is_optimal
+
+
+@kernel
+def _branch_and_bound(task: Task, tree: Tree) -> None:
     tally = tree.tally[0]
     store(tree, _ROOT)
     tree.stack[0] = _ROOT

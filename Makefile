@@ -1,0 +1,32 @@
+PYTHON ?= python3
+BIN := .venv/bin
+INSTALLED := .venv/installed
+NETWORKS := $(patsubst %.nod.xml,%.net.xml,$(wildcard networks/*/*.nod.xml))
+
+.PHONY: demo test lint install networks $(NETWORKS)
+
+demo: install
+	$(BIN)/sumo-lookahead run berlin
+
+test: install
+	$(BIN)/pytest -n 2
+
+lint: install
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+install: $(INSTALLED)
+
+$(INSTALLED): pyproject.toml
+	$(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --editable '.[dev]'
+	.ci/system-libraries $(BIN)
+	touch $@
+
+# Rebuilds the bundled networks from their nodes and edges, less netconvert's dated header.
+networks: $(NETWORKS)
+
+$(NETWORKS): %.net.xml: install
+	$(BIN)/netconvert -n $*.nod.xml -e $*.edg.xml --no-turnarounds -o $@
+	sed -i '/^<!-- generated/,/^-->/d' $@

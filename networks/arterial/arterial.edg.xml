@@ -1,0 +1,34 @@
+<edges>
+    <edge id="West-A" from="West" to="A" numLanes="2" speed="13.89" priority="2"/>
+    <edge id="A-West" from="A" to="West" numLanes="2" speed="13.89" priority="2"/>
+    <edge id="A-B" from="A" to="B" numLanes="2" speed="13.89" priority="2"/>
+    <edge id="B-A" from="B" to="A" numLanes="2" speed="13.89" priority="2"/>
+    <edge id="B-C" from="B" to="C" numLanes="2" speed="13.89" priority="2"/>
+    <edge id="C-B" from="C" to="B" numLanes="2" speed="13.89" priority="2"/>
+    <edge id="C-D" from="C" to="D" numLanes="2" speed="13.89" priority="2"/>
+    <edge id="D-C" from="D" to="C" numLanes="2" speed="13.89" priority="2"/>
+    <edge id="D-E" from="D" to="E" numLanes="2" speed="13.89" priority="2"/>
+    <edge id="E-D" from="E" to="D" numLanes="2" speed="13.89" priority="2"/>
+    <edge id="E-East" from="E" to="East" numLanes="2" speed="13.89" priority="2"/>
+    <edge id="East-E" from="East" to="E" numLanes="2" speed="13.89" priority="2"/>
+    <edge id="AN-A" from="AN" to="A" numLanes="1" speed="13.89" priority="1"/>
+    <edge id="A-AN" from="A" to="AN" numLanes="1" speed="13.89" priority="1"/>
+    <edge id="AS-A" from="AS" to="A" numLanes="1" speed="13.89" priority="1"/>
+    <edge id="A-AS" from="A" to="AS" numLanes="1" speed="13.89" priority="1"/>
+    <edge id="BN-B" from="BN" to="B" numLanes="1" speed="13.89" priority="1"/>
+    <edge id="B-BN" from="B" to="BN" numLanes="1" speed="13.89" priority="1"/>
+    <edge id="BS-B" from="BS" to="B" numLanes="1" speed="13.89" priority="1"/>
+    <edge id="B-BS" from="B" to="BS" numLanes="1" speed="13.89" priority="1"/>
+    <edge id="CN-C" from="CN" to="C" numLanes="1" speed="13.89" priority="1"/>
+    <edge id="C-CN" from="C" to="CN" numLanes="1" speed="13.89" priority="1"/>
+    <edge id="CS-C" from="CS" to="C" numLanes="1" speed="13.89" priority="1"/>
+    <edge id="C-CS" from="C" to="CS" numLanes="1" speed="13.89" priority="1"/>
+    <edge id="DN-D" from="DN" to="D" numLanes="1" speed="13.89" priority="1"/>
+    <edge id="D-DN" from="D" to="DN" numLanes="1" speed="13.89" priority="1"/>
+    <edge id="DS-D" from="DS" to="D" numLanes="1" speed="13.89" priority="1"/>
+    <edge id="D-DS" from="D" to="DS" numLanes="1" speed="13.89" priority="1"/>
+    <edge id="EN-E" from="EN" to="E" numLanes="1" speed="13.89" priority="1"/>
+    <edge id="E-EN" from="E" to="EN" numLanes="1" speed="13.89" priority="1"/>
+    <edge id="ES-E" from="ES" to="E" numLanes="1" speed="13.89" priority="1"/>
+    <edge id="E-ES" from="E" to="ES" numLanes="1" speed="13.89" priority="1"/>
+</edges>

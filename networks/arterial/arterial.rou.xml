@@ -1,0 +1,34 @@
+<routes>
+    <flow id="West_East" from="West-A" to="E-East" end="3600" period="exp(0.2800)" departLane="best" departSpeed="max"/>
+    <flow id="East_West" from="East-E" to="A-West" end="3600" period="exp(0.2200)" departLane="best" departSpeed="max"/>
+    <flow id="AN_AS" from="AN-A" to="A-AS" end="3600" period="exp(0.0500)" departLane="best" departSpeed="max"/>
+    <flow id="AS_AN" from="AS-A" to="A-AN" end="3600" period="exp(0.0500)" departLane="best" departSpeed="max"/>
+    <flow id="AS_East" from="AS-A" to="E-East" end="3600" period="exp(0.0100)" departLane="best" departSpeed="max"/>
+    <flow id="AN_West" from="AN-A" to="A-West" end="3600" period="exp(0.0100)" departLane="best" departSpeed="max"/>
+    <flow id="West_AS" from="West-A" to="A-AS" end="3600" period="exp(0.0100)" departLane="best" departSpeed="max"/>
+    <flow id="East_AN" from="East-E" to="A-AN" end="3600" period="exp(0.0100)" departLane="best" departSpeed="max"/>
+    <flow id="BN_BS" from="BN-B" to="B-BS" end="3600" period="exp(0.0500)" departLane="best" departSpeed="max"/>
+    <flow id="BS_BN" from="BS-B" to="B-BN" end="3600" period="exp(0.0500)" departLane="best" departSpeed="max"/>
+    <flow id="BS_East" from="BS-B" to="E-East" end="3600" period="exp(0.0100)" departLane="best" departSpeed="max"/>
+    <flow id="BN_West" from="BN-B" to="A-West" end="3600" period="exp(0.0100)" departLane="best" departSpeed="max"/>
+    <flow id="West_BS" from="West-A" to="B-BS" end="3600" period="exp(0.0100)" departLane="best" departSpeed="max"/>
+    <flow id="East_BN" from="East-E" to="B-BN" end="3600" period="exp(0.0100)" departLane="best" departSpeed="max"/>
+    <flow id="CN_CS" from="CN-C" to="C-CS" end="3600" period="exp(0.0500)" departLane="best" departSpeed="max"/>
+    <flow id="CS_CN" from="CS-C" to="C-CN" end="3600" period="exp(0.0500)" departLane="best" departSpeed="max"/>
+    <flow id="CS_East" from="CS-C" to="E-East" end="3600" period="exp(0.0100)" departLane="best" departSpeed="max"/>
+    <flow id="CN_West" from="CN-C" to="A-West" end="3600" period="exp(0.0100)" departLane="best" departSpeed="max"/>
+    <flow id="West_CS" from="West-A" to="C-CS" end="3600" period="exp(0.0100)" departLane="best" departSpeed="max"/>
+    <flow id="East_CN" from="East-E" to="C-CN" end="3600" period="exp(0.0100)" departLane="best" departSpeed="max"/>
+    <flow id="DN_DS" from="DN-D" to="D-DS" end="3600" period="exp(0.0500)" departLane="best" departSpeed="max"/>
+    <flow id="DS_DN" from="DS-D" to="D-DN" end="3600" period="exp(0.0500)" departLane="best" departSpeed="max"/>
+    <flow id="DS_East" from="DS-D" to="E-East" end="3600" period="exp(0.0100)" departLane="best" departSpeed="max"/>
+    <flow id="DN_West" from="DN-D" to="A-West" end="3600" period="exp(0.0100)" departLane="best" departSpeed="max"/>
+    <flow id="West_DS" from="West-A" to="D-DS" end="3600" period="exp(0.0100)" departLane="best" departSpeed="max"/>
+    <flow id="East_DN" from="East-E" to="D-DN" end="3600" period="exp(0.0100)" departLane="best" departSpeed="max"/>
+    <flow id="EN_ES" from="EN-E" to="E-ES" end="3600" period="exp(0.0500)" departLane="best" departSpeed="max"/>
+    <flow id="ES_EN" from="ES-E" to="E-EN" end="3600" period="exp(0.0500)" departLane="best" departSpeed="max"/>
+    <flow id="ES_East" from="ES-E" to="E-East" end="3600" period="exp(0.0100)" departLane="best" departSpeed="max"/>
+    <flow id="EN_West" from="EN-E" to="A-West" end="3600" period="exp(0.0100)" departLane="best" departSpeed="max"/>
+    <flow id="West_ES" from="West-A" to="E-ES" end="3600" period="exp(0.0100)" departLane="best" departSpeed="max"/>
+    <flow id="East_EN" from="East-E" to="E-EN" end="3600" period="exp(0.0100)" departLane="best" departSpeed="max"/>
+</routes>

@@ -1,0 +1,50 @@
+"""The program's entry point, and the one place where errors become messages."""
+
+import signal
+import sys
+import warnings
+from typing import Annotated
+
+import typer
+
+from sumo_lookahead._cli import run
+from sumo_lookahead._model.errors import InputError, LookaheadError
+
+_BAD_INPUT, _FAILED = 2, 1
+
+app = typer.Typer(
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+app.command("run")(run.command)
+
+
+def _show_version(is_asked: bool) -> None:
+    if is_asked:
+        from importlib.metadata import version
+
+        typer.echo(f"sumo-lookahead {version('sumo-lookahead')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _program(
+    _version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, help="Show the version and exit.")
+    ] = False,
+) -> None:
+    """Look-ahead traffic signal control for SUMO, from induction loops alone."""
+
+
+def main() -> None:
+    words = sys.argv[1:]
+    cut = words.index("--") if "--" in words else len(words)
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # clean up as after Ctrl-C
+    warnings.formatwarning = lambda message, *_, **__: f"Warning: {message}\n"
+    try:
+        app(words[:cut], prog_name="sumo-lookahead", obj=words[cut + 1 :])
+    except (LookaheadError, OSError) as error:
+        typer.echo(f"Error: {error}", err=True)
+        sys.exit(_BAD_INPUT if isinstance(error, InputError) else _FAILED)

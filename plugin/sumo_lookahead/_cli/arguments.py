@@ -1,0 +1,26 @@
+"""The arguments that several commands share."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+Scenario = Annotated[
+    str,
+    Argument(
+        help="A .sumocfg, a network file (with --routes), or a bundled scenario: "
+        "arterial, berlin, cross, pair or tram."
+    ),
+]
+Routes = Annotated[
+    list[Path] | None, Option(metavar="FILE", help="A route file. May be given several times.")
+]
+Signals = Annotated[
+    str | None, Option(metavar="ID,ID", help="Control only these; the others keep their programs.")
+]
+End = Annotated[
+    str | None, Option(metavar="T", help="Stop at this simulation time (seconds or H:M:S).")
+]
+Config = Annotated[
+    Path | None, Option(metavar="FILE", help="A TOML file of options, for all signals or for one.")
+]

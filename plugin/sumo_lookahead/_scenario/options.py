@@ -1,0 +1,157 @@
+"""Checks options, from a TOML file or the command line, and turns them into settings."""
+
+import tomllib
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, fields, replace
+from enum import StrEnum
+from math import isfinite
+from pathlib import Path
+from typing import Any
+
+from sumo_lookahead._model.errors import InputError, unknown
+from sumo_lookahead._model.settings import (
+    Backend,
+    Launch,
+    Objective,
+    Sensing,
+    Settings,
+    SignalSettings,
+    Strategy,
+)
+from sumo_lookahead._scenario.xml import seconds
+from sumo_lookahead._text import read_text
+
+CONFIG_FORMAT = 1
+_LIMIT_BYTES = 1_000_000
+_MOST_NODES = 100_000  # for each signal, memory grows with the budget
+
+
+@dataclass(frozen=True)
+class Options:
+    settings: Settings
+    launch: Launch
+    out: Path | None
+
+
+def _flag(value: Any) -> bool:
+    if not isinstance(value, bool):
+        raise ValueError("must be true or false")
+    return value
+
+
+def _whole(least: int, most: int) -> Callable[[Any], int]:
+    def check(value: Any) -> int:
+        if type(value) not in (int, float) or not least <= value <= most or value % 1:
+            raise ValueError(f"must be a whole number from {least} to {most}")
+        return int(value)
+
+    return check
+
+
+def _time(value: Any) -> float:
+    try:
+        time_s = seconds(str(value))
+    except ValueError:
+        raise ValueError("must be a time, in seconds or as H:M:S") from None
+    if not isfinite(time_s) or time_s <= 0:
+        raise ValueError("must be a time above 0")
+    return time_s
+
+
+def _one_of(kind: type[StrEnum]) -> Callable[[Any], StrEnum]:
+    def check(value: Any) -> StrEnum:
+        try:
+            return kind(str(value).strip().lower())
+        except ValueError:
+            raise ValueError(f"must be one of {', '.join(kind)}") from None
+
+    return check
+
+
+def _names(value: Any) -> tuple[str, ...]:
+    items = value if isinstance(value, list | tuple) else str(value).split(",")
+    if names := tuple(name for item in items if (name := str(item).strip())):
+        return names
+    raise ValueError("must name at least one signal")
+
+
+def _path(value: Any) -> Path:
+    if not isinstance(value, str | Path):
+        raise ValueError("must be a path")
+    return Path(value)
+
+
+# For each key: the field that it sets, and the check of its value.
+_KEYS: dict[str, tuple[str, Callable[[Any], Any]]] = {
+    "objective": ("objective", _one_of(Objective)),
+    "strategy": ("strategy", _one_of(Strategy)),
+    "max-wait": ("max_wait_s", _time),
+    "fixed-order": ("fixed_order", _flag),
+    "priority": ("priority", _flag),
+    "budget": ("budget", _whole(0, _MOST_NODES)),
+    "signals": ("signals", _names),
+    "sensing": ("sensing", _one_of(Sensing)),
+    "seed": ("seed", _whole(0, 2**31 - 1)),
+    "end": ("end_s", _time),
+    "backend": ("backend", _one_of(Backend)),
+    "gui": ("gui", _flag),
+    "out": ("out", _path),
+}
+
+
+def read_options(config: Path | None, given: Mapping[str, Any]) -> Options:
+    """What is `given`, and not None, overrides the top level of the config file."""
+    table = _load(config) if config else {}
+    by_signal = table.pop("signal", {})
+    if not isinstance(by_signal, dict) or not all(isinstance(t, dict) for t in by_signal.values()):
+        raise InputError(f'{config}: settings for one signal go in a table, as in [signal."J1"]')
+    values = _checked(table, f"{config}: ")
+    if config:  # as in SUMO, a path in a file starts from that file
+        values |= {name: config.parent / v for name, v in values.items() if isinstance(v, Path)}
+    values |= _checked({key: value for key, value in given.items() if value is not None}, "")
+    default = SignalSettings(**_fields_of(SignalSettings, values))
+    special = {
+        signal: replace(default, **_for_one_signal(own, f"{config}: signal '{signal}': "))
+        for signal, own in by_signal.items()
+    }
+    settings = Settings(default=default, by_signal=special, **_fields_of(Settings, values))
+    return Options(settings, Launch(**_fields_of(Launch, values)), values.get("out"))
+
+
+def _load(path: Path) -> dict[str, Any]:
+    try:
+        table = tomllib.loads(read_text(path, limit_bytes=_LIMIT_BYTES))
+    except (tomllib.TOMLDecodeError, RecursionError) as error:
+        raise InputError(f"{path} is not valid TOML: {error}") from error
+    if (found := table.pop("format", CONFIG_FORMAT)) != CONFIG_FORMAT:
+        raise InputError(f"{path} has format {found!r}; this version reads format {CONFIG_FORMAT}")
+    return table
+
+
+def _checked(table: Mapping[str, Any], where: str) -> dict[str, Any]:
+    values, faults = {}, []
+    for written, value in table.items():
+        key = written.strip().lower().replace("_", "-")
+        if key not in _KEYS:
+            faults.append(unknown("key", written, [*_KEYS, "signal"]))
+            continue
+        name, check = _KEYS[key]
+        try:
+            values[name] = check(value)
+        except ValueError as error:
+            faults.append(f"{key} {error}, not {value!r}")
+    if faults:
+        raise InputError(where + "; ".join(faults))
+    return values
+
+
+def _for_one_signal(table: Mapping[str, Any], where: str) -> dict[str, Any]:
+    values = _checked(table, where)
+    for key, (name, _) in _KEYS.items():
+        if name in values and name not in _fields_of(SignalSettings, values):
+            raise InputError(f"{where}{key} holds for the whole run, so it goes at the top")
+    return values
+
+
+def _fields_of(kind: Any, values: Mapping[str, Any]) -> dict[str, Any]:
+    return {field.name: values[field.name] for field in fields(kind) if field.name in values}

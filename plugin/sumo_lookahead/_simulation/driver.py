@@ -1,0 +1,63 @@
+"""Connects the controller to a running SUMO: pulses in, signal states out."""
+
+from typing import Any
+
+from sumo_lookahead._control.network import NetworkControl
+from sumo_lookahead._model.settings import Sensing
+from sumo_lookahead._sensing.estimator import Estimator
+from sumo_lookahead._simulation.buttons import Buttons
+from sumo_lookahead._simulation.installation import Installation
+from sumo_lookahead._simulation.loops import LoopReader
+from sumo_lookahead._simulation.takeover import shown_stage
+from sumo_lookahead._simulation.truth import TrueTraffic
+
+
+class Driver:
+    def __init__(self, sumo: Any, installation: Installation) -> None:
+        """`sumo` is the libsumo or traci module, or a traci connection."""
+        network, junctions = installation.scenario.network, installation.scenario.junctions
+        self._sumo = sumo
+        self.estimator = Estimator(network, junctions, installation.loops, installation.tuning)
+        self.control = NetworkControl(
+            junctions, self.estimator, installation.settings, sumo.simulation.getDeltaT()
+        )
+        self.awaited = {junction.signal: junction for junction in junctions}
+        lines = self.estimator.lines_of
+        self._loops = LoopReader(sumo, self.estimator.loops)
+        self._buttons = Buttons(sumo, network, junctions, lines)
+        self._truth = None
+        if installation.settings.sensing is Sensing.PERFECT:
+            range_m = installation.layout.rows_m[-1]
+            self._truth = TrueTraffic(sumo, junctions, lines, range_m, installation.tuning)
+
+    def step(self, now_s: float) -> None:
+        """To be called before every step of the simulation."""
+        self._loops.read_step()
+        for name, junction in list(self.awaited.items()):
+            if (stage := shown_stage(self._sumo, junction)) is not None:
+                del self.awaited[name]
+                self.control.take_over(name, stage, now_s)
+        if self.control.is_due(now_s):
+            self._sense(now_s)
+            self.control.decide(now_s)
+            self._hand_back(now_s)
+        for name, state in self.control.states_due(now_s):
+            self._sumo.trafficlight.setRedYellowGreenState(name, state)
+
+    def release(self, name: str) -> None:
+        self.awaited.pop(name, None)
+        self.control.signals[name].is_leaving = True
+
+    def _sense(self, now_s: float) -> None:
+        self.estimator.update(now_s, self._loops.take_pulses())
+        if self._truth:
+            self.estimator.replace_arrivals(self._truth.arrivals(now_s))
+        for line, is_pressed in self._buttons.read():
+            self.estimator.press(line, now_s, is_pressed=is_pressed)
+
+    def _hand_back(self, now_s: float) -> None:
+        """The program has run on unseen, so it is put back to the stage that is showing."""
+        for signal in self.control.hand_back(now_s):
+            junction, lights = signal.junction, self._sumo.trafficlight
+            lights.setProgram(junction.signal, junction.program)
+            lights.setPhase(junction.signal, junction.stages[signal.sequencer.stage].phase)

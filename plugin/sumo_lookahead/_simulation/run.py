@@ -1,0 +1,106 @@
+"""Runs a scenario under the controller, and writes its run folder."""
+
+import json
+import platform
+from collections.abc import Iterator
+from dataclasses import asdict
+from importlib.metadata import version
+from pathlib import Path
+from time import perf_counter
+from typing import Any
+
+from sumo_lookahead._model.settings import Launch, Sensing
+from sumo_lookahead._sensing.layout import write_loops
+from sumo_lookahead._simulation.backends import choose_backend
+from sumo_lookahead._simulation.driver import Driver
+from sumo_lookahead._simulation.installation import Installation
+from sumo_lookahead._simulation.measures import measure
+from sumo_lookahead._simulation.session import Progress, Session, simulate
+
+SUMMARY_FORMAT = 1
+
+
+def run(
+    installation: Installation, launch: Launch, folder: Path, progress: Progress | None = None
+) -> dict[str, Any]:
+    """Returns what it wrote to `summary.json`."""
+    began_s = perf_counter()
+    installation.scenario.require_junctions()
+    loops = folder / "detectors.add.xml"
+    write_loops(installation.loops, loops)
+    session = simulate(
+        installation.scenario.configuration,
+        launch,
+        [loops],
+        folder,
+        lambda sumo: Driver(sumo, installation),
+        progress,
+    )
+    summary = {
+        "format": SUMMARY_FORMAT,
+        "scenario": str(installation.scenario.configuration.source),
+        **measure(folder, session.vehicle_classes),
+        **_about_control(installation, session.stepper),
+        **_about_run(installation, launch, session),
+    }
+    summary["timing"]["wall_s"] = round(perf_counter() - began_s, 2)
+    text = json.dumps(summary, indent=2, ensure_ascii=False)
+    (folder / "summary.json").write_text(text + "\n", encoding="utf-8")
+    return summary
+
+
+def _about_control(installation: Installation, driver: Driver) -> dict[str, Any]:
+    effort = driver.control.effort
+    never_seen = dict.fromkeys(driver.awaited, "it never showed a stage of its program")
+    return {
+        "signals": {
+            "controlled": [name for name in driver.control.signals if name not in never_seen],
+            "left_alone": {**installation.scenario.left_alone, **never_seen},
+        },
+        "notes": list(_notes(installation, driver)),
+        "loops": len(installation.loops),
+        "solver": {
+            "decisions": effort.decisions,
+            "within_budget": effort.within_budget,
+            "overruled_by_max_wait": effort.overruled,
+            "mean_nodes": round(effort.nodes / max(effort.decisions, 1), 1),
+        },
+        # The only figures that differ between two runs with one seed.
+        "timing": {
+            "median_decision_ms": effort.time_ms(0.5),
+            "p99_decision_ms": effort.time_ms(0.99),
+        },
+    }
+
+
+def _notes(installation: Installation, driver: Driver) -> Iterator[str]:
+    if installation.settings.sensing is Sensing.PERFECT:
+        yield "perfect sensing reads the true vehicles: a yardstick, not a result from loops."
+    for name, signal in driver.control.signals.items():
+        max_wait_s, needed_s = installation.settings.of(name).max_wait_s, signal.sequencer.round_s()
+        if max_wait_s < needed_s:
+            yield (
+                f"the safety times of {name} can make a wait last {needed_s:g} s, "
+                f"more than the {max_wait_s:g} s asked for."
+            )
+
+
+def _about_run(
+    installation: Installation, launch: Launch, session: Session[Driver]
+) -> dict[str, Any]:
+    return {
+        "settings": {
+            "seed": session.seed,
+            "begin_s": session.begin_s,
+            "end_s": session.end_s,
+            "step_s": session.step_s,
+            "backend": choose_backend(launch),
+            **asdict(installation.settings),
+            "tuning": installation.tuning._asdict(),
+        },
+        "versions": {
+            "sumo": session.sumo_version,
+            "python": platform.python_version(),
+            **{name: version(name) for name in ("sumo-lookahead", "numba", "numpy")},
+        },
+    }

@@ -1,0 +1,58 @@
+"""Reads the true vehicles: a yardstick for the estimator, which no street offers."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from math import sqrt
+from typing import Any
+
+from sumo_lookahead._model.junction import Junction
+from sumo_lookahead._model.tuning import Tuning
+from sumo_lookahead._simulation.loops import WITH_TRANSPONDER
+
+TrueArrival = tuple[float, float, float, bool, bool]  # the fields of an ARRIVAL
+
+
+class TrueTraffic:
+    def __init__(
+        self,
+        sumo: Any,
+        junctions: Sequence[Junction],
+        lines: Mapping[str, range],
+        range_m: float,
+        tuning: Tuning,
+    ) -> None:
+        self._vehicles, self._range_m, self._tuning = sumo.vehicle, range_m, tuning
+        self._lines: dict[tuple[str, int], dict[str, int]] = defaultdict(dict)
+        for junction in junctions:
+            for line, queue in zip(lines[junction.signal], junction.queues, strict=True):
+                for link in queue.links:
+                    self._lines[junction.signal, link][queue.lane] = line
+
+    def arrivals(self, now_s: float) -> dict[int, list[TrueArrival]]:
+        """For each line, those within range for whom it is the next, if nothing held them up."""
+        found, vehicles = defaultdict(list), self._vehicles
+        for vehicle in vehicles.getIDList():
+            ahead = vehicles.getNextTLS(vehicle)
+            if not ahead or ahead[0][2] > self._range_m or vehicles.isStopped(vehicle):
+                continue
+            signal, link, distance_m, _ = ahead[0]
+            if lines := self._lines.get((signal, link)):
+                line = lines.get(vehicles.getLaneID(vehicle), next(iter(lines.values())))
+                speed_mps = vehicles.getSpeed(vehicle)
+                time_s = now_s + self._travel_s(
+                    distance_m, speed_mps, vehicles.getAllowedSpeed(vehicle)
+                )
+                is_moving = speed_mps > self._tuning.crawl_mps
+                is_transit = vehicles.getVehicleClass(vehicle) in WITH_TRANSPONDER
+                found[line].append(
+                    (time_s, 1.0, vehicles.getLength(vehicle), is_moving, is_transit)
+                )
+        return found
+
+    def _travel_s(self, distance_m: float, speed_mps: float, limit_mps: float) -> float:
+        accel, limit_mps = self._tuning.accel_mps2, max(limit_mps, speed_mps, 1.0)
+        if speed_mps < 0.1:
+            distance_m = max(0.0, distance_m - 1.5)  # the first in a queue is as good as there
+        final_mps = min(limit_mps, sqrt(speed_mps**2 + 2 * accel * distance_m))
+        cruise_m = distance_m - (final_mps**2 - speed_mps**2) / (2 * accel)
+        return (final_mps - speed_mps) / accel + cruise_m / limit_mps
