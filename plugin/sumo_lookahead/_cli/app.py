@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from sumo_lookahead._cli import run
+from sumo_lookahead._cli import compare, import_osm, inspect, run, solve
 from sumo_lookahead._model.errors import InputError, LookaheadError
 
 _BAD_INPUT, _FAILED = 2, 1
@@ -19,6 +19,10 @@ app = typer.Typer(
     rich_markup_mode=None,
 )
 app.command("run")(run.command)
+app.command("compare")(compare.command)
+app.command("solve")(solve.command)
+app.command("import-osm")(import_osm.command)
+app.command("inspect")(inspect.command)
 
 
 def _show_version(is_asked: bool) -> None:

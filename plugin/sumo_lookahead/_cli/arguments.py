@@ -21,6 +21,7 @@ Signals = Annotated[
 End = Annotated[
     str | None, Option(metavar="T", help="Stop at this simulation time (seconds or H:M:S).")
 ]
+NoPriority = Annotated[bool, Option("--no-priority", help="Treat buses and trams like cars.")]
 Config = Annotated[
     Path | None, Option(metavar="FILE", help="A TOML file of options, for all signals or for one.")
 ]

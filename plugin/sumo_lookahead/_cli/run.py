@@ -37,9 +37,7 @@ def command(
     fixed_order: Annotated[
         bool | None, Option("--fixed-order", help="Keep each program's order of stages.")
     ] = None,
-    no_priority: Annotated[
-        bool, Option("--no-priority", help="Treat buses and trams like cars.")
-    ] = False,
+    no_priority: arguments.NoPriority = False,
     config: arguments.Config = None,
 ) -> None:
     """Run a scenario under the look-ahead controller. Options after -- go to SUMO."""

@@ -36,7 +36,7 @@ class Planner:
         self._forecast, self._tuning = forecast, tuning
         self._site = new_site(junction, first_line, settings, tuning)
         self._task = _new_task(junction, sequencer, settings, tuning)
-        self._tree = new_tree(self._task)
+        self._tree = new_tree(self._task, self._task.customers.size)
         self._planned_s: float | None = None
 
     def start(self, now_s: float) -> None:

@@ -66,6 +66,10 @@ class Sequencer:
             self.earliest_end_s += late * self._step_s
         return state
 
+    def script(self) -> list[tuple[float, str]]:
+        """The states still to come in the change that is under way."""
+        return [(at * self._step_s, state) for at, state in self._script]
+
     def intergreen_s(self, before: int, after: int) -> float:
         return self._change(before, after)[0] * self._step_s
 

@@ -28,7 +28,7 @@ def gains(before: str, after: str) -> list[int]:
 class Stage:
     state: str
     min_green_s: float
-    phase: int  # where the stage begins in its program
+    phases: tuple[int, ...]  # those of its program that show it, one after another
     successors: tuple[int, ...]  # the stages that follow it in its program
 
 

@@ -3,6 +3,7 @@
 import tempfile
 from contextlib import suppress
 from hashlib import sha256
+from importlib.metadata import version
 from pathlib import Path
 
 from sumo_lookahead._paths import cache_folder, data_folder
@@ -27,7 +28,9 @@ def bundled_scenario(name: str) -> Path:
 
 def _berlin() -> Path:
     network = sumo_home() / _BERLIN_NETWORK
-    recipe = f"{network} {network.stat().st_size} {_BERLIN_CARS_PER_HOUR}"
+    recipe = (
+        f"{version('sumo-lookahead')} {network} {network.stat().st_size} {_BERLIN_CARS_PER_HOUR}"
+    )
     folder = cache_folder() / "scenarios" / sha256(recipe.encode()).hexdigest()[:16]
     path = folder / f"{_BERLIN}.sumocfg"
     if not path.exists():

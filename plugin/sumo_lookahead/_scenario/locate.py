@@ -27,7 +27,4 @@ def locate(
     options = ["--net-file" if is_network else "--configuration-file", str(path.absolute())]
     if routes:
         options += ["--route-files", ",".join(str(route.absolute()) for route in routes)]
-    configuration = read_configuration(path, [*options, *sumo_options])
-    if is_network and not {"route-files", "additional-files"} & set(configuration.options):
-        raise InputError(f"{path} is a network without traffic: add `--routes FILE`")
-    return configuration
+    return read_configuration(path, [*options, *sumo_options])

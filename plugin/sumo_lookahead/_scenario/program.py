@@ -1,7 +1,7 @@
 """Signal programs, as they are written."""
 
 import xml.etree.ElementTree as ET
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from sumo_lookahead._model.junction import AMBER, GREEN
 from sumo_lookahead._scenario.xml import seconds
@@ -12,6 +12,7 @@ class Phase:
     state: str
     duration_s: float
     min_duration_s: float | None = None
+    max_duration_s: float | None = None
     successors: tuple[int, ...] = ()  # empty where the next in the list follows
 
     @property
@@ -27,6 +28,7 @@ class Program:
     id: str
     kind: str
     phases: tuple[Phase, ...]
+    offset: str = "0"
 
     def after(self, phase: int) -> tuple[int, ...]:
         named = tuple(p for p in self.phases[phase].successors if 0 <= p < len(self.phases))
@@ -45,8 +47,10 @@ class ProgramLibrary:
     def add(self, element: ET.Element) -> None:
         if element.tag == "tlLogic":
             program = _read_program(element)
-            if program.phases or program.id == "off":  # else it only sets an offset
+            if program.phases or program.id == "off":
                 self.active[program.signal] = self._loaded[program.signal, program.id] = program
+            elif (active := self.active.get(program.signal)) and active.id == program.id:
+                self.active[program.signal] = replace(active, offset=program.offset)
         elif element.tag == "WAUT":
             self._scheduled[element.attrib["id"]] = _scheduled_program(element, self.begin_s)
         elif element.tag == "wautJunction":
@@ -70,9 +74,12 @@ def _read_program(logic: ET.Element) -> Program:
             state=phase.attrib["state"],
             duration_s=seconds(phase.attrib["duration"]),
             min_duration_s=seconds(phase.attrib["minDur"]) if "minDur" in phase.attrib else None,
+            max_duration_s=seconds(phase.attrib["maxDur"]) if "maxDur" in phase.attrib else None,
             successors=tuple(int(index) for index in phase.get("next", "").split()),
         )
         for phase in logic.findall("phase")
     )
     program = logic.get("programID", "<unknown>")
-    return Program(logic.attrib["id"], program, logic.get("type", "static"), phases)
+    return Program(
+        logic.attrib["id"], program, logic.get("type", "static"), phases, logic.get("offset", "0")
+    )

@@ -22,6 +22,7 @@ class Scenario:
     configuration: Configuration
     network: Network
     junctions: tuple[Junction, ...]
+    programs: Mapping[str, Program]  # the active one of each signal
     left_alone: Mapping[str, str]  # the reason, by signal
 
     def restricted_to(self, signals: Collection[str]) -> "Scenario":
@@ -38,6 +39,10 @@ class Scenario:
         for signal in signals:
             if signal not in known:
                 raise InputError(f"{self.configuration.source}: {unknown('signal', signal, known)}")
+
+    def require_traffic(self) -> None:
+        if not {"route-files", "additional-files", "load-state"} & set(self.configuration.options):
+            raise InputError(f"{self.configuration.source} has no traffic: add `--routes FILE`")
 
     def require_junctions(self) -> None:
         if not self.left_alone and not self.junctions:
@@ -70,7 +75,7 @@ def read_scenario(configuration: Configuration) -> Scenario:
                 junctions.append(build_junction(program, ways[signal], network))
             except UncontrollableError as reason:
                 left_alone[signal] = str(reason)
-    return Scenario(configuration, network, tuple(junctions), left_alone)
+    return Scenario(configuration, network, tuple(junctions), programs, left_alone)
 
 
 def _read_files(

@@ -22,7 +22,7 @@ def find_stages(program: Program) -> tuple[Stage, ...]:
         # A phase that declares nothing may be cut short, but not left out of its stage.
         least_s = max(sum(declared), MIN_GREEN_S if len(declared) < len(phases) else 0.0)
         successors = (number[first_of[p]] for p in _next_among(program, run[-1], set(first_of)))
-        stages.append(Stage(phases[0].state, least_s, run[0], tuple(dict.fromkeys(successors))))
+        stages.append(Stage(phases[0].state, least_s, tuple(run), tuple(dict.fromkeys(successors))))
     return tuple(stages)
 
 
@@ -81,7 +81,7 @@ class _Closing:
 
 def find_link_times(program: Program, stages: tuple[Stage, ...]) -> tuple[LinkTimes, ...]:
     """Where a program treats a link differently in two places, the longer time is taken."""
-    starts = {stage.phase for stage in stages}
+    starts = {stage.phases[0] for stage in stages}
     closings = defaultdict(list)
     for before, phase in enumerate(program.phases):
         for after in program.after(before):

@@ -19,6 +19,7 @@ from sumo_lookahead._sensing.forecast import predict
 from sumo_lookahead._sensing.hops import LoopMap
 from sumo_lookahead._sensing.tracking import follow
 
+_SIGHT_M = 450.0  # who passes a loop farther off arrives after any plan has been remade
 _STUB_M = 1.5  # the first car halts 1 m before the line
 
 
@@ -62,6 +63,17 @@ class Estimator:
     def arrivals(self, line: int) -> list[Arrival]:
         found = self.forecast.arrivals[line, : self.forecast.lines[line].arrivals]
         return [Arrival(float(a.time_s), float(a.share), bool(a.is_transit)) for a in found]
+
+    def sight_m(self, line: int) -> list[float]:
+        """The distance to a stop line from each loop that tells about it."""
+        own = self.forecast.lines[line]
+        return list(self.roads.sources.distance_m[own.first_source : own.end_source])
+
+    def latest_pulses_s(self, line: int) -> list[float]:
+        """When the stop line's loop, and then the one before it, last began a pulse."""
+        own = self.forecast.lines[line]
+        nearest = self.roads.sources.loop[own.first_source : own.end_source][:2]
+        return list(self.roads.loops.last_on_s[nearest])
 
     def press(self, line: int, now_s: float, *, is_pressed: bool) -> None:
         """A push button stands for one pedestrian, who has waited since it was pressed."""
@@ -143,7 +155,7 @@ def _link_sources(
         frontier, seen = [(to_line_m / lane.speed_mps, to_line_m, first)], set()
         while frontier:
             travel_s, distance_m, loop = heapq.heappop(frontier)
-            if loop not in seen:
+            if loop not in seen and distance_m <= _SIGHT_M:
                 seen.add(loop)
                 yield loop, distance_m, travel_s
                 if loop == first or loop not in at_lines:

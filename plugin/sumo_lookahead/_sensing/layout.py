@@ -46,6 +46,7 @@ def place_loops(network: Network, junctions: Sequence[Junction], layout: Layout)
 
 def write_loops(loops: Sequence[Loop], path: Path) -> None:
     root = ET.Element("additional")
+    root.append(ET.Comment(" Loops placed by sumo-lookahead, format 1 "))
     for loop in loops:
         # Without a period a loop remembers every vehicle, and reading it gets ever slower.
         ET.SubElement(

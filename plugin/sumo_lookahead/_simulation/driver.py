@@ -4,12 +4,13 @@ from typing import Any
 
 from sumo_lookahead._control.network import NetworkControl
 from sumo_lookahead._model.settings import Sensing
-from sumo_lookahead._sensing.estimator import Estimator
 from sumo_lookahead._simulation.buttons import Buttons
 from sumo_lookahead._simulation.installation import Installation
 from sumo_lookahead._simulation.loops import LoopReader
 from sumo_lookahead._simulation.takeover import shown_stage
 from sumo_lookahead._simulation.truth import TrueTraffic
+
+_ONLINE = "online"  # SUMO's name for the program of a signal that is set from outside
 
 
 class Driver:
@@ -17,7 +18,7 @@ class Driver:
         """`sumo` is the libsumo or traci module, or a traci connection."""
         network, junctions = installation.scenario.network, installation.scenario.junctions
         self._sumo = sumo
-        self.estimator = Estimator(network, junctions, installation.loops, installation.tuning)
+        self.estimator = installation.new_estimator()
         self.control = NetworkControl(
             junctions, self.estimator, installation.settings, sumo.simulation.getDeltaT()
         )
@@ -44,6 +45,18 @@ class Driver:
         for name, state in self.control.states_due(now_s):
             self._sumo.trafficlight.setRedYellowGreenState(name, state)
 
+    def is_in_charge(self) -> bool:
+        """False in a simulation that has taken the place of the one it began in.
+
+        Also lets go of any signal that the user has switched to a program themselves.
+        """
+        lights = self._sumo.trafficlight
+        if not set(lights.getIDList()) >= self.control.signals.keys():
+            return False
+        for name in [n for n in self.control.active if lights.getProgram(n) != _ONLINE]:
+            del self.control.active[name]
+        return self._loops.are_loaded() and bool(self.control.active or self.awaited)
+
     def release(self, name: str) -> None:
         self.awaited.pop(name, None)
         self.control.signals[name].is_leaving = True
@@ -60,4 +73,4 @@ class Driver:
         for signal in self.control.hand_back(now_s):
             junction, lights = signal.junction, self._sumo.trafficlight
             lights.setProgram(junction.signal, junction.program)
-            lights.setPhase(junction.signal, junction.stages[signal.sequencer.stage].phase)
+            lights.setPhase(junction.signal, junction.stages[signal.sequencer.stage].phases[0])

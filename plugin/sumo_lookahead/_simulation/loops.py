@@ -50,6 +50,9 @@ class LoopReader:
                 if off_s >= 0 and not had_ended:
                     self._reports.append((max(on_s, off_s), (loop, on_s, off_s, length_m, False)))
 
+    def are_loaded(self) -> bool:
+        return bool(self._sumo.inductionloop.getIDCount() >= len(self._ids))
+
     def take_pulses(self) -> Records:
         """What was read since the last call, in the order in which it happened."""
         reports, self._reports = sorted(self._reports, key=lambda report: report[0]), []

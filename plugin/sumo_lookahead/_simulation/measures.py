@@ -19,6 +19,7 @@ class Trip:
     stops: int
     has_departed: bool
     has_arrived: bool
+    co2_g: float  # 0 unless SUMO was asked for emissions
 
 
 def read_trips(folder: Path, vehicle_classes: Mapping[str, str]) -> tuple[list[Trip], list[float]]:
@@ -35,6 +36,7 @@ def read_trips(folder: Path, vehicle_classes: Mapping[str, str]) -> tuple[list[T
                     int(trip["waitingCount"]),
                     float(trip["depart"]) >= 0,
                     float(trip["arrival"]) >= 0,
+                    sum(float(e.attrib["CO2_abs"]) for e in element.iter("emissions")) / 1000,
                 )
             )
         begun = (walk for walk in element.iter("walk") if float(walk.attrib["depart"]) >= 0)
@@ -42,9 +44,8 @@ def read_trips(folder: Path, vehicle_classes: Mapping[str, str]) -> tuple[list[T
     return trips, walks
 
 
-def measure(folder: Path, vehicle_classes: Mapping[str, str]) -> dict[str, Any]:
+def measure(folder: Path, trips: Sequence[Trip], walks: Sequence[float]) -> dict[str, Any]:
     """Means and percentiles are None where there is nobody to take them over."""
-    trips, walks = read_trips(folder, vehicle_classes)
     delays = sorted(trip.delay_s for trip in trips)
     by_class = defaultdict(list)
     for trip in trips:

@@ -14,7 +14,7 @@ from sumo_lookahead._sensing.layout import write_loops
 from sumo_lookahead._simulation.backends import choose_backend
 from sumo_lookahead._simulation.driver import Driver
 from sumo_lookahead._simulation.installation import Installation
-from sumo_lookahead._simulation.measures import measure
+from sumo_lookahead._simulation.measures import measure, read_trips
 from sumo_lookahead._simulation.session import Progress, Session, simulate
 
 SUMMARY_FORMAT = 1
@@ -26,6 +26,7 @@ def run(
     """Returns what it wrote to `summary.json`."""
     began_s = perf_counter()
     installation.scenario.require_junctions()
+    installation.scenario.require_traffic()
     loops = folder / "detectors.add.xml"
     write_loops(installation.loops, loops)
     session = simulate(
@@ -39,7 +40,7 @@ def run(
     summary = {
         "format": SUMMARY_FORMAT,
         "scenario": str(installation.scenario.configuration.source),
-        **measure(folder, session.vehicle_classes),
+        **measure(folder, *read_trips(folder, session.vehicle_classes)),
         **_about_control(installation, session.stepper),
         **_about_run(installation, launch, session),
     }

@@ -34,6 +34,15 @@ class Session(Generic[_Stepper]):
     vehicle_classes: dict[str, str]  # by vehicle type
 
 
+def check_launch(configuration: Configuration, launch: Launch) -> None:
+    begin_s = configuration.time_s("begin", 0.0)
+    if launch.end_s is not None and launch.end_s <= begin_s:
+        raise InputError(
+            f"the end, {launch.end_s:g} s, is not after the begin of {configuration.source}, "
+            f"{begin_s:g} s: give it as a time of the simulation's clock"
+        )
+
+
 def simulate(
     configuration: Configuration,
     launch: Launch,
@@ -43,12 +52,7 @@ def simulate(
     progress: Progress | None = None,
 ) -> Session[_Stepper]:
     """Leaves SUMO's log, trips, statistics and signal states in `folder`."""
-    begin_s = configuration.time_s("begin", 0.0)
-    if launch.end_s is not None and launch.end_s <= begin_s:
-        raise InputError(
-            f"the end, {launch.end_s:g} s, is not after the begin of {configuration.source}, "
-            f"{begin_s:g} s: give it as a time of the simulation's clock"
-        )
+    check_launch(configuration, launch)
     with tempfile.TemporaryDirectory() as scratch:
         outputs = Outputs(configuration, Path(scratch))
         with running_sumo(

@@ -132,9 +132,9 @@ class Tree(NamedTuple):
     tally: Records  # one element
 
 
-def new_tree(task: Task) -> Tree:
-    queues, places = task.customers.shape
-    longest_plan = (queues * places + 2) * len(task.stages)
+def new_tree(task: Task, most_customers: int) -> Tree:
+    queues = len(task.queues)
+    longest_plan = (most_customers + 2) * len(task.stages)
     budget = int(task.setup.budget[0])
     size = max(budget, longest_plan) + 3
     return Tree(

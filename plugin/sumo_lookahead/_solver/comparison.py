@@ -44,11 +44,12 @@ def is_outdone(task: Task, tree: Tree, node: int) -> bool:
 
 
 @kernel
-def store(tree: Tree, node: int) -> None:
+def store(task: Task, tree: Tree, node: int) -> None:
     """Keeps a node for later ones to be compared with."""
     new, bucket = tree.nodes[node], _bucket(tree, node)
-    new.same_bucket = tree.buckets[bucket]
-    tree.buckets[bucket] = node
+    if new.is_trial or task.setup[0].use_shared:
+        new.same_bucket = tree.buckets[bucket]
+        tree.buckets[bucket] = node
     if not new.is_trial:
         new.same_stage = tree.latest[new.stage]
         tree.latest[new.stage] = node
@@ -79,7 +80,7 @@ def _loses_at_its_point(task: Task, tree: Tree, node: int) -> bool:
                 if is_cheaper and comparison_rule(task, tree, other, node):
                     tally.by_crossing += 1
                     return True
-            elif task.setup[0].use_shared:
+            else:
                 if comparison_rule(task, tree, other, node):
                     tally.by_shared += 1
                     return True

@@ -41,7 +41,7 @@ def search(task: Task, tree: Tree) -> tuple[int, int, bool]:
 @kernel
 def _branch_and_bound(task: Task, tree: Tree) -> None:
     tally = tree.tally[0]
-    store(tree, _ROOT)
+    store(task, tree, _ROOT)
     tree.stack[0] = _ROOT
     tally.stored = tally.pending = 1
     while tally.pending > 0:
@@ -187,7 +187,7 @@ def _admit(task: Task, tree: Tree, first_child: int, is_allowed: bool) -> None:
     node.is_trial = not is_allowed
     if _is_bounded(task, tree, node.bound) or (is_allowed and is_outdone(task, tree, child)):
         return
-    store(tree, child)
+    store(task, tree, child)
     tally.stored += 1
     if is_allowed:
         place = tally.pending

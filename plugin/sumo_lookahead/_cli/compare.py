@@ -1,0 +1,128 @@
+"""`sumo-lookahead compare`"""
+
+import os
+import re
+import shlex
+import sys
+from collections.abc import Sequence
+from functools import partial
+from operator import itemgetter
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Argument, Context, Exit, Option, echo
+
+from sumo_lookahead._cli import arguments
+from sumo_lookahead._model.errors import InputError
+
+if TYPE_CHECKING:
+    from sumo_lookahead._comparison.standings import Standing
+
+_MOST_SEEDS = 1000
+
+
+def command(
+    context: Context,
+    scenarios: Annotated[list[str], Argument(help="Each a .sumocfg or a bundled scenario.")],
+    seeds: Annotated[str, Option(metavar="LIST", help="Such as 1-10 or 1,2,7.")] = "1-10",
+    controllers: Annotated[
+        str | None,
+        Option(
+            metavar="A,B",
+            help="Default: all of lookahead, lookahead-perfect, as-shipped, fixed, actuated, "
+            "actuated-tuned, actuated-skipping, delay-based and max-pressure.",
+        ),
+    ] = None,
+    jobs: Annotated[
+        int | None, Option(metavar="N", min=1, help="Runs at a time. Default: one for each core.")
+    ] = None,
+    scheduler: Annotated[
+        str | None, Option(metavar="ADDRESS", help="Run on this Dask cluster.")
+    ] = None,
+    out: Annotated[
+        Path | None,
+        Option(metavar="DIR", help="Finished runs in it are reused. Default: runs/compare-NAME."),
+    ] = None,
+    end: arguments.End = None,
+    signals: arguments.Signals = None,
+    no_priority: arguments.NoPriority = False,
+    config: arguments.Config = None,
+) -> None:
+    """Benchmark the controller against SUMO's own logic. Options after -- go to SUMO."""
+    from sumo_lookahead._cli.terminal import progress_bar
+    from sumo_lookahead._comparison.batch import plan_jobs, run_batch
+    from sumo_lookahead._comparison.controllers import choose_contenders
+    from sumo_lookahead._comparison.executors import run_locally, run_on_dask
+    from sumo_lookahead._comparison.field import gather_field
+    from sumo_lookahead._comparison.standings import standings
+    from sumo_lookahead._comparison.store import Store, safe_name
+    from sumo_lookahead._report.page import write_report
+    from sumo_lookahead._report.table import write_csv
+    from sumo_lookahead._scenario.options import read_options
+
+    given = {"end": end, "signals": signals, "priority": False if no_priority else None}
+    options = read_options(config, given)
+    contenders, numbers = choose_contenders(controllers), parse_seeds(seeds)
+    field = gather_field(scenarios, context.obj, options.settings, options.launch)
+    store = Store(out or Path("runs") / safe_name("-".join(["compare", *field.bundles])))
+    planned = plan_jobs(list(field.bundles), contenders, numbers, options.launch, options.settings)
+    executor = partial(run_locally, bundles=field.bundles, processes=jobs or os.cpu_count() or 1)
+    if scheduler:
+        executor = partial(run_on_dask, bundles=field.bundles, address=scheduler)
+    with progress_bar("Comparing") as bar:
+        if not scheduler and not all(contender.is_baseline for contender in contenders):
+            field.warm_up()
+        runs = run_batch(planned, field.bundles, store, executor, bar)
+    results = standings(runs)
+    write_csv(results, store.folder / "results.csv")
+    for standing in results:
+        _print(standing)
+    called = shlex.join(["sumo-lookahead", *sys.argv[1:]])
+    write_report(results, field.networks, called, store.folder / "report.html")
+    if reused := sum(run.is_reused for run in runs):
+        echo(f"Reused {reused} of {len(runs)} runs.")
+    echo(f"Report: {store.folder / 'report.html'}")
+    if any(standing.failures for standing in results):
+        raise Exit(1)
+
+
+def parse_seeds(text: str) -> list[int]:
+    seeds: list[int] = []
+    for part in text.split(","):
+        found = re.fullmatch(r"\s*(\d{1,9})\s*(?:-\s*(\d{1,9})\s*)?", part)
+        span = range(int(found[1]), int(found[2] or found[1]) + 1) if found else range(0)
+        if not span:
+            raise InputError(f"--seeds must be like 1-10 or 1,2,7, not '{text}'")
+        if len(seeds) + len(span) > _MOST_SEEDS:
+            raise InputError(f"--seeds names more than the limit of {_MOST_SEEDS} seeds")
+        seeds += span
+    return sorted(set(seeds))
+
+
+def _print(standing: "Standing") -> None:
+    from sumo_lookahead._cli.terminal import print_table
+
+    echo(f"\n{standing.scenario}: {standing.verdict()}\n")
+    rows: list[Sequence[str]] = []
+    for entry in sorted(standing.entries, key=lambda entry: entry.mean().mean):
+        tail, stops, teleports = (
+            entry.mean(itemgetter(key)).mean for key in ("p99_delay_s", "mean_stops", "teleports")
+        )
+        safe = f"{len(entry.results) - entry.unsafe} of {len(entry.results)}"
+        rows.append(
+            (
+                entry.name,
+                f"{entry.mean():.1f}",
+                f"{tail:.0f}",
+                f"{stops:.2f}",
+                f"{teleports:.1f}",
+                safe,
+            )
+        )
+    print_table(("Controller", "Delay (s)", "p99 (s)", "Stops", "Teleports", "Safe"), rows)
+    for entry in standing.entries:
+        for remark in entry.remarks():
+            echo(f"Note: {entry.name} {remark}.")
+    for run in standing.failures:
+        job = run.job
+        echo(f"Failed: {job.contender.name}, seed {job.launch.seed}: {run.error}", err=True)

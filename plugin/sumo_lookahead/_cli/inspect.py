@@ -1,0 +1,72 @@
+"""`sumo-lookahead inspect`"""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Context, Option, echo
+
+from sumo_lookahead._cli import arguments
+from sumo_lookahead._model.junction import Junction, Queue, freedom
+
+if TYPE_CHECKING:
+    from sumo_lookahead._sensing.estimator import Estimator
+
+
+def command(
+    context: Context,
+    scenario: arguments.Scenario,
+    signals: arguments.Signals = None,
+    config: arguments.Config = None,
+    plot: Annotated[
+        Path | None, Option(metavar="FILE", help="For the map. Default: runs/NAME-map.png.")
+    ] = None,
+) -> None:
+    """Show what the controller makes of each signal, and draw the map with the loops."""
+    from sumo_lookahead._drawing.map import draw_map
+    from sumo_lookahead._scenario.locate import locate
+    from sumo_lookahead._scenario.options import read_options
+    from sumo_lookahead._scenario.reader import read_scenario
+    from sumo_lookahead._simulation.installation import install
+
+    settings = read_options(config, {"signals": signals}).settings
+    installation = install(read_scenario(locate(scenario, (), context.obj)), settings)
+    model, estimator = installation.scenario, installation.new_estimator()
+    for number, junction in enumerate(model.junctions, 1):
+        echo(f"{number}. Signal {junction.signal}, program {junction.program}\n")
+        _print_junction(junction, estimator)
+    for signal, reason in model.left_alone.items():
+        echo(f"Left alone: {signal}, because {reason}.")
+    if plot is None:
+        plot = Path("runs") / f"{model.configuration.name}-map.png"
+        plot.parent.mkdir(exist_ok=True)
+    draw_map(model.network, list(estimator.lines_of), installation.loops, plot)
+    echo(
+        f"Signals controlled: {len(model.junctions)}. Loops: {len(installation.loops)}. Map: {plot}"
+    )
+
+
+def _print_junction(junction: Junction, estimator: "Estimator") -> None:
+    from sumo_lookahead._cli.terminal import print_table
+
+    stages = [(str(n), s.state, f"{s.min_green_s:g} s") for n, s in enumerate(junction.stages)]
+    print_table(("Stage", "State", "Minimum green"), stages, text_columns=2)
+    echo()
+    rows = []
+    for queue, line in zip(junction.queues, estimator.lines_of[junction.signal], strict=True):
+        distances_m = estimator.sight_m(line)
+        sight = f"{max(distances_m):.0f} m" if distances_m else "-"
+        loops = "button" if queue.is_crossing else str(len(distances_m))
+        links = " ".join(map(str, queue.links))
+        rows.append((queue.lane, links, _green_in(junction, queue), loops, sight))
+    print_table(("Queue", "Links", "Green in", "Loops", "Sees"), rows, text_columns=3)
+    echo()
+
+
+def _green_in(junction: Junction, queue: Queue) -> str:
+    """The stages that serve a queue; in brackets, those that serve only some of its links."""
+    found = []
+    for number, stage in enumerate(junction.stages):
+        is_open = [freedom(stage.state[link]) > 0 for link in queue.links]
+        if any(is_open):
+            found.append(str(number) if all(is_open) else f"({number})")
+    return " ".join(found)

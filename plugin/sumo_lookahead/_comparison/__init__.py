@@ -1,0 +1,1 @@
+"""Baselines, batches of runs, and their statistics."""

@@ -1,0 +1,66 @@
+"""Runs every controller on every scenario with every seed, and picks up where it left off."""
+
+import json
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import closing
+from dataclasses import dataclass, replace
+from typing import Any
+
+from sumo_lookahead._comparison.bundle import Bundle
+from sumo_lookahead._comparison.controllers import Contender
+from sumo_lookahead._comparison.executors import Finished
+from sumo_lookahead._comparison.jobs import RESULT, Job
+from sumo_lookahead._comparison.store import Store
+from sumo_lookahead._model.settings import Launch, Settings
+
+
+@dataclass(frozen=True)
+class Run:
+    job: Job
+    result: Mapping[str, Any] | None
+    error: str | None = None
+    is_reused: bool = False
+
+
+def plan_jobs(
+    scenarios: Sequence[str],
+    contenders: Sequence[Contender],
+    seeds: Sequence[int],
+    launch: Launch,
+    settings: Settings,
+) -> list[Job]:
+    """Seed by seed, so that an interrupted comparison has whole pairs."""
+    return [
+        Job(scenario, contender, variant, replace(launch, seed=seed), settings, seed == seeds[0])
+        for seed in seeds
+        for scenario in scenarios
+        for contender in contenders
+        for variant in range(len(contender.variants))
+    ]
+
+
+def run_batch(
+    jobs: Sequence[Job],
+    bundles: Mapping[str, Bundle],
+    store: Store,
+    executor: Callable[[Sequence[Job]], Finished],
+    progress: Callable[[float, float], None],
+) -> list[Run]:
+    """The runs in the order of their jobs, whatever the order in which they ended."""
+    runs = {}
+    for job in jobs:
+        if result := store.load(job, job.key(bundles[job.scenario])):
+            runs[_identity(job)] = Run(job, result, is_reused=True)
+    progress(len(runs), len(jobs))
+    with closing(executor([job for job in jobs if _identity(job) not in runs])) as finished:
+        for job, outcome in finished:
+            if outcome.error is None:
+                store.save(job, job.key(bundles[job.scenario]), outcome.files)
+            result = json.loads(outcome.files[RESULT]) if outcome.error is None else None
+            runs[_identity(job)] = Run(job, result, outcome.error)
+            progress(len(runs), len(jobs))
+    return [runs[_identity(job)] for job in jobs]
+
+
+def _identity(job: Job) -> tuple[str, str, int, int | None]:
+    return job.scenario, job.contender.name, job.variant, job.launch.seed

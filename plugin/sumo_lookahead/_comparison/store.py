@@ -1,0 +1,60 @@
+"""A comparison's folder. Each finished run is kept whole or not at all, under its job's key."""
+
+import json
+import re
+import shutil
+import tempfile
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from sumo_lookahead._comparison.jobs import RESULT, Job
+from sumo_lookahead._model.errors import InputError
+
+COMPARISON_FORMAT = 1
+_MARKER = "comparison.json"
+
+
+class Store:
+    def __init__(self, folder: Path) -> None:
+        self.folder, marker = folder, folder / _MARKER
+        try:
+            folder.mkdir(parents=True, exist_ok=True)
+            if not any(folder.iterdir()):
+                marker.write_text(json.dumps({"format": COMPARISON_FORMAT}) + "\n")
+            found = json.loads(marker.read_bytes())["format"]
+        except (FileNotFoundError, ValueError, KeyError):
+            raise InputError(
+                f"{folder} holds something other than a comparison: choose another with --out"
+            ) from None
+        except OSError as error:
+            raise InputError(f"cannot use the folder {folder}: {error.strerror}") from error
+        if found != COMPARISON_FORMAT:
+            raise InputError(
+                f"{marker} has format {found!r}; this version reads {COMPARISON_FORMAT}"
+            )
+
+    def load(self, job: Job, key: str) -> dict[str, Any] | None:
+        try:
+            return dict(json.loads((self._place(job, key) / RESULT).read_bytes()))
+        except (OSError, ValueError):
+            return None
+
+    def save(self, job: Job, key: str, files: Mapping[str, bytes]) -> None:
+        place = self._place(job, key)
+        place.parent.mkdir(parents=True, exist_ok=True)
+        with tempfile.TemporaryDirectory(dir=place.parent) as scratch:
+            draft = Path(scratch) / "run"
+            draft.mkdir()
+            for name, content in files.items():
+                (draft / Path(name).name).write_bytes(content)
+            shutil.rmtree(place, ignore_errors=True)  # one that could not be read
+            draft.rename(place)
+
+    def _place(self, job: Job, key: str) -> Path:
+        name = f"{job.contender.name}-{job.launch.seed}-{key}"
+        return self.folder / "runs" / safe_name(job.scenario) / name
+
+
+def safe_name(text: str) -> str:
+    return re.sub(r"[^\w-]", "_", text)[:60]

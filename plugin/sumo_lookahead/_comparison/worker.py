@@ -1,0 +1,92 @@
+"""The program that carries out one job: `python -m` this module, with the job's folder."""
+
+import gzip
+import json
+import pickle
+import signal
+import sys
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from sumo_lookahead._comparison.baselines import PROGRAM_TYPES, write_programs
+from sumo_lookahead._comparison.bundle import Bundle, stop_time_switches
+from sumo_lookahead._comparison.controllers import Logic
+from sumo_lookahead._comparison.evidence import Arrivals, Watched, gather
+from sumo_lookahead._comparison.jobs import REQUEST, RESULT, Job
+from sumo_lookahead._model.errors import LookaheadError
+from sumo_lookahead._model.settings import Sensing
+from sumo_lookahead._scenario.geography import main_corridor
+from sumo_lookahead._scenario.reader import Scenario, read_scenario
+from sumo_lookahead._simulation.max_pressure import MaxPressure
+from sumo_lookahead._simulation.observer import Observer
+from sumo_lookahead._simulation.outputs import STATISTICS
+from sumo_lookahead._simulation.session import Stepper, simulate
+
+_PRESSURE_RANGE_M = 150.0
+_WINDOW_S, _WARM_UP_S = 240.0, 900.0
+
+
+def carry_out(job: Job, bundle: Bundle, folder: Path) -> None:
+    configuration = bundle.unpack(folder).updated({"device.emissions.probability": "1"})
+    scenario = read_scenario(configuration)
+    if job.settings.signals is not None:
+        scenario = scenario.restricted_to(job.settings.signals)
+    own, out = folder / "controller.add.xml", folder / "out"
+    new_controller = _prepare(job, scenario, own)
+    signals = [junction.signal for junction in scenario.junctions]
+    corridor = main_corridor(scenario.network, signals) if job.is_traced else None
+
+    def watch(sumo: Any) -> Watched:
+        begin_s, end_s = sumo.simulation.getTime(), sumo.simulation.getEndTime()
+        spare_s = max(0.0, end_s - begin_s - _WINDOW_S) if end_s >= 0 else 0.0
+        window_s = (start_s := begin_s + min(_WARM_UP_S, spare_s), start_s + _WINDOW_S)
+        controller = new_controller(sumo)
+        is_own = job.is_traced and job.contender.logic is Logic.LOOKAHEAD
+        arrivals = Arrivals(controller, window_s) if is_own else None
+        observer = Observer(sumo, scenario, corridor, window_s)
+        return Watched(controller, observer, arrivals, corridor, window_s)
+
+    out.mkdir()
+    session = simulate(configuration, job.launch, [own] if own.exists() else [], out, watch)
+    (out / RESULT).write_text(json.dumps(gather(job, scenario, session, out)), encoding="utf-8")
+    (out / STATISTICS).unlink()
+    for path in list(out.glob("*.xml")):
+        path.with_suffix(".xml.gz").write_bytes(gzip.compress(path.read_bytes(), 3))
+        path.unlink()
+
+
+def _prepare(job: Job, scenario: Scenario, additional: Path) -> Callable[[Any], Stepper | None]:
+    """Writes what the controller adds to the scenario, and returns the way to start it."""
+    logic = job.contender.logic
+    if logic in PROGRAM_TYPES:
+        stop_time_switches(scenario.configuration, {j.signal for j in scenario.junctions})
+        write_programs(scenario, logic, job.parameters, additional)
+    if logic is Logic.MAX_PRESSURE:
+        network, period_s = scenario.network, float(job.parameters["period"])
+        return lambda sumo: MaxPressure(
+            sumo, network, scenario.junctions, _PRESSURE_RANGE_M, period_s
+        )
+    if job.contender.is_baseline:
+        return lambda _: None
+
+    # Imported here, so that the baselines' runs do not wait for numba.
+    from sumo_lookahead._sensing.layout import write_loops
+    from sumo_lookahead._simulation.driver import Driver
+    from sumo_lookahead._simulation.installation import install
+
+    sensing = Sensing.PERFECT if logic is Logic.PERFECT else Sensing.LOOPS
+    installation = install(scenario, replace(job.settings, sensing=sensing))
+    write_loops(installation.loops, additional)
+    return lambda sumo: Driver(sumo, installation)
+
+
+if __name__ == "__main__":
+    request = Path(sys.argv[1]) / REQUEST
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that SUMO is ended too
+    job, bundle = pickle.loads(request.read_bytes())
+    try:
+        carry_out(job, bundle, request.parent)
+    except LookaheadError as error:
+        sys.exit(str(error))

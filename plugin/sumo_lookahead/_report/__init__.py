@@ -1,0 +1,1 @@
+"""A comparison's results as a table and as a page."""

@@ -1,0 +1,115 @@
+"""From an OpenStreetMap extract to a scenario with an hour of traffic."""
+
+from collections import Counter
+from dataclasses import dataclass
+from pathlib import Path
+from shutil import copyfile
+
+from sumo_lookahead._model.errors import InputError
+from sumo_lookahead._scenario.configuration import Configuration
+from sumo_lookahead._scenario.demand import HOUR_S, random_cars, random_walks
+from sumo_lookahead._scenario.reader import Scenario, read_scenario
+from sumo_lookahead._scenario.tools import run_tool, sumo_home
+from sumo_lookahead._scenario.xml import elements, root_tag
+
+_NETWORK, _STOPS, _LINES = "network.net.xml", "stops.add.xml", "lines.xml"
+_NETCONVERT = [
+    # A map draws one crossroads as several nodes, with a signal on each approach.
+    *("--geometry.remove", "--junctions.join", "--tls.join", "--tls.guess-signals"),
+    *("--tls.discard-simple", "--tls.default-type", "actuated"),
+    *("--ramps.guess", "--osm.turn-lanes", "--no-turnarounds.except-deadend"),
+    *("--keep-edges.components", "1", "--output.street-names"),
+]
+# Vehicles an hour on the busiest lane: well loaded, but short of what it can carry.
+_SIGNALLED_LANE_FLOW, _FREE_LANE_FLOW = 450, 700
+_PILOT_TRIPS = 1000
+_WALKS_PER_CAR = 0.25
+_TRANSIT_PERIOD_S = 900
+
+
+@dataclass(frozen=True, kw_only=True)
+class ImportOptions:
+    cars_per_hour: float | None = None  # chosen to suit the network
+    seed: int = 1
+    left_hand: bool = False
+    pedestrians: bool = False
+    transit: bool = False
+
+
+@dataclass(frozen=True)
+class Imported:
+    path: Path
+    scenario: Scenario
+    cars_per_hour: float
+    transit_lines: int
+
+
+def import_osm(source: Path, folder: Path, options: ImportOptions) -> Imported:
+    if (tag := root_tag(source)) != "osm":
+        raise InputError(f"{source} is not OpenStreetMap XML: it begins with <{tag}>, not <osm>")
+    network = folder / _NETWORK
+    _convert(source, folder, options)
+    scenario = read_scenario(Configuration(source, {}).with_files("net-file", network))
+    rate = options.cars_per_hour or _fitting_rate(scenario, network, options.seed)
+    routes, files = ["cars.rou.xml"], {"net-file": _NETWORK}
+    random_cars(network, folder / routes[0], rate, options.seed)
+    if options.pedestrians:
+        routes.append("walks.rou.xml")
+        random_walks(network, folder / routes[-1], _WALKS_PER_CAR * rate, options.seed)
+    lines = sum(1 for _ in elements(folder / _LINES)) if options.transit else 0
+    if lines:
+        routes.append("transit.rou.xml")
+        _schedule_transit(source, folder, routes[-1], options.seed)
+        files["additional-files"] = _STOPS
+    path = folder / "scenario.sumocfg"
+    files["route-files"] = ",".join(routes)
+    Configuration(path, {**files, "end": str(HOUR_S)}).write(path)
+    return Imported(path, scenario, rate, lines)
+
+
+def _convert(source: Path, folder: Path, options: ImportOptions) -> None:
+    types, classes, arguments = ["", "UrbanDe"], ["passenger"], list(_NETCONVERT)
+    if options.left_hand:
+        arguments.append("--lefthand")
+    if options.pedestrians:
+        types.append("Pedestrians")
+        classes.append("pedestrian")
+        arguments += ["--sidewalks.guess", "--crossings.guess"]
+    if options.transit:
+        classes += ["bus", "tram"]
+        arguments += ["--ptstop-output", _STOPS, "--ptline-output", _LINES]
+    maps = sumo_home() / "data" / "typemap"
+    arguments += ["--type-files", ",".join(str(maps / f"osmNetconvert{t}.typ.xml") for t in types)]
+    arguments += ["--keep-edges.by-vclass", ",".join(classes), "--output-file", _NETWORK]
+    copy = copyfile(source, folder / "map.osm")  # netconvert would split a name at a comma
+    run_tool("netconvert", ["--osm-files", copy.name, *arguments], about=source, folder=folder)
+    copy.unlink()
+
+
+def _fitting_rate(scenario: Scenario, network_file: Path, seed: int) -> float:
+    """Routes a sample of trips, and scales it until the busiest lane is well loaded."""
+    pilot, network = network_file.with_name("pilot.rou.xml"), scenario.network
+    random_cars(network_file, pilot, _PILOT_TRIPS, seed)
+    routes = [r.attrib["edges"].split() for trip in elements(pilot) for r in trip.iter("route")]
+    pilot.unlink()
+    if not routes:
+        raise InputError(f"{scenario.configuration.source} has no road that a car can drive along")
+    signalled = {network.lanes[way.source].edge for way in network.connections if way.signal}
+    headroom = (
+        (_SIGNALLED_LANE_FLOW if edge in signalled else _FREE_LANE_FLOW)
+        * len(network.carriageways[edge])
+        / trips
+        for edge, trips in Counter(edge for route in routes for edge in route).items()
+    )
+    return round(len(routes) * min(headroom), -1)
+
+
+def _schedule_transit(source: Path, folder: Path, routes: str, seed: int) -> None:
+    arguments = ["--net-file", _NETWORK, "--ptstops-file", _STOPS, "--ptlines-file", _LINES]
+    arguments += ["--flows-file", routes, "--period", str(_TRANSIT_PERIOD_S), "--end", str(HOUR_S)]
+    arguments += ["--types", "bus,trolleybus,tram", "--ignore-errors", "--vtype-prefix", "transit_"]
+    arguments += ["--random-begin", "--seed", str(seed)]
+    before = set(folder.iterdir())
+    run_tool("ptlines2flows.py", arguments, about=source, folder=folder)
+    for by_product in set(folder.iterdir()) - before - {folder / routes}:
+        by_product.unlink()
