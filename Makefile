@@ -9,7 +9,7 @@ demo: install
 	$(BIN)/sumo-lookahead run berlin
 
 test: install
-	$(BIN)/pytest -n 2
+	$(BIN)/pytest -n 2 --dist loadgroup
 
 lint: install
 	$(BIN)/ruff check .

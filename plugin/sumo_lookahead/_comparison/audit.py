@@ -25,7 +25,7 @@ Timeline = Sequence[Shown]
 
 
 def read_signal_log(path: Path) -> dict[str, list[Shown]]:
-    log = defaultdict(list)
+    log: dict[str, list[Shown]] = defaultdict(list)
     for entry in elements(path):
         shown = Shown(float(entry.attrib["time"]), entry.attrib["state"], entry.attrib["programID"])
         timeline = log[entry.attrib["id"]]

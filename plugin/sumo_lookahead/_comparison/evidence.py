@@ -77,7 +77,7 @@ def gather(job: Job, scenario: Scenario, session: Session[Watched], folder: Path
             round(delays[int(q / 100 * (len(delays) - 1))], 1) for q in QUANTILES
         ],
         "queued": {"step_s": QUEUE_SAMPLE_S, "vehicles": watched.observer.queued},
-        "standing_s": watched.observer.standing_s,
+        "lost_s": watched.observer.lost_s,
         "timeline": _timeline(watched, scenario.junctions, log),
         "corridor": _corridor(watched, log),
     }

@@ -34,7 +34,13 @@ LANE = fields(
     closed_s=float,  # when it was last open
 )
 # A lane, or one link of a lane that no stage serves whole, which must get green in time.
-NEED = fields(queue=int, met_s=float, deadline_s=float, is_planned=bool)
+NEED = fields(
+    queue=int,
+    is_blind=bool,  # no loop tells whether anyone waits, so someone is taken to
+    met_s=float,
+    deadline_s=float,
+    is_planned=bool,
+)
 RULES = fields(max_wait_s=float, recall_s=float, priority=bool, plans_for_unseen=bool)
 
 

@@ -25,7 +25,8 @@ def note_demand(site: Site, forecast: Forecast, stage: int, now_s: float) -> Non
         lane = site.lanes[need.queue]
         if site.meets[number, stage]:
             need.met_s = now_s
-        need.deadline_s = max(need.met_s, lane.wanted_since_s - DECISION_S) + rules.max_wait_s
+        wanted_s = need.met_s if need.is_blind else lane.wanted_since_s - DECISION_S
+        need.deadline_s = max(need.met_s, wanted_s) + rules.max_wait_s
         if not lane.is_crossing:  # a loop may miss a vehicle; a button does not
             need.deadline_s = min(need.deadline_s, need.met_s + rules.recall_s)
 

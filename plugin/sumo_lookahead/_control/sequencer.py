@@ -19,7 +19,6 @@ class Sequencer:
         self._ended: dict[int, int] = {}  # when each link last lost its green
         self._script: deque[tuple[int, str]] = deque()
         self._change = cache(self._design_change)
-        self._clearance = cache(self._find_clearance)
         self.stage = 0  # the one being shown, or being changed to
         self.start_s = self.earliest_end_s = inf
 
@@ -109,14 +108,8 @@ class Sequencer:
         warnings = [self._steps(links[link].red_amber_s) for link in gains(old, new)]
         return max([0, *closing.values(), *warnings]), closing, opening
 
-    def _find_clearance(self, link: int, other: int) -> int:
-        times = self._junction.links[link]
-        if other in times.clearance_to_s:
-            return self._steps(times.clearance_to_s[other])
-        beside = {s.state[other] for s in self._junction.stages if s.state[link] in GREEN}
-        best = max(freedom(stage.state[other]) for stage in self._junction.stages)
-        is_rival = max(map(freedom, beside), default=0) < best
-        return self._steps(times.clearance_s) if is_rival else 0
+    def _clearance(self, link: int, other: int) -> int:
+        return self._steps(self._junction.links[link].clearance_s.get(other, 0.0))
 
     def _state(self, stage: int, ends: Mapping[int, int], start: int, at: int) -> str:
         old, new = self._junction.stages[self.stage].state, self._junction.stages[stage].state
@@ -129,8 +122,8 @@ class Sequencer:
                 letter = old[link]
             elif link in ends and at < ends[link] + self._steps(times.amber_s):
                 letter = "y"
-            elif letter == "r" and new[link] in GREEN:
-                letter = "u" if at >= start - self._steps(times.red_amber_s) else "r"
+            elif letter not in GREEN and new[link] in GREEN:
+                letter = "u" if at >= start - self._steps(times.red_amber_s) else letter
             letters.append(letter)
         return "".join(letters)
 

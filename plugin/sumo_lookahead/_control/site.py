@@ -34,14 +34,14 @@ def new_site(junction: Junction, first_line: int, settings: SignalSettings, tuni
     lanes.headway_s, lanes.wanted_since_s = tuning.headway_s, inf
     # A protected turn can free a shared lane only if the turners wait in some other stage.
     access.is_relief &= (access.kind == YIELDING).any(axis=0)
-    found = list(_needs(junction))
-    needs = records(len(found), arrays.NEED)
-    needs.queue = [queue for queue, _ in found]
+    owners, are_blind, meets = zip(*_needs(junction), strict=True)
+    needs = records(len(owners), arrays.NEED)
+    needs.queue, needs.is_blind = owners, are_blind
     rules = records(1, arrays.RULES)
     rules.max_wait_s, rules.recall_s = settings.max_wait_s, _RECALL * settings.max_wait_s
     rules.priority = settings.priority
     rules.plans_for_unseen = settings.objective is Objective.WAITING
-    return Site(access, lanes, foes, needs, np.array([meets for _, meets in found]), rules)
+    return Site(access, lanes, foes, needs, np.array(meets), rules)
 
 
 def _describe(access: Record, queue: Queue, state: str, tuning: Tuning) -> None:
@@ -59,14 +59,15 @@ def _describe(access: Record, queue: Queue, state: str, tuning: Tuning) -> None:
     access.halted = tuning.prior_count - access.passed
 
 
-def _needs(junction: Junction) -> Iterator[tuple[int, list[bool]]]:
+def _needs(junction: Junction) -> Iterator[tuple[int, bool, list[bool]]]:
     """Each queue with the stages that give it green: for all its links at once, if any does."""
-    states = [stage.state for stage in junction.stages]
+
+    def green_in(link: int) -> list[bool]:
+        freedoms = [freedom(stage.state[link]) for stage in junction.stages]
+        return [own >= min(freedom("g"), max(freedoms)) for own in freedoms]
+
     for number, queue in enumerate(junction.queues):
-        by_link = []
-        for link in queue.links:
-            enough = min(freedom("g"), max(freedom(state[link]) for state in states))
-            by_link.append([freedom(state[link]) >= enough for state in states])
+        by_link = [green_in(link) for link in queue.links]
         whole = [all(column) for column in zip(*by_link, strict=True)]
-        for meets in [whole] if any(whole) else by_link:
-            yield number, meets
+        yield from ((number, False, meets) for meets in ([whole] if any(whole) else by_link))
+        yield from ((number, True, green_in(link)) for link in queue.second_links)

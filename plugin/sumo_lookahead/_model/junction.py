@@ -38,8 +38,8 @@ class LinkTimes:
 
     amber_s: float
     red_amber_s: float
-    clearance_s: float  # from the end of its green until a rival gains right of way
-    clearance_to_s: Mapping[int, float]  # the same, for links that follow it in the program
+    # From the end of its green until each rival, or link that follows it, gains right of way.
+    clearance_s: Mapping[int, float]
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,6 +50,7 @@ class Queue:
     links: tuple[int, ...]
     link_shares: tuple[float, ...]  # a first guess at how its traffic splits
     yields_to: frozenset[int]  # links
+    second_links: tuple[int, ...] = ()  # stop lines inside the junction, which no loop watches
     waiting_areas: tuple[str, ...] = ()  # the edges at the kerbs of a crossing
 
     @property

@@ -71,9 +71,7 @@ def gain_by_junction(figure: Figure, network: Network, gains_min: dict[str, floa
     dots = axes.scatter(
         x, y, sizes, values, cmap="RdBu", vmin=-most, vmax=most, edgecolors=INK, zorder=3
     )
-    figure.colorbar(
-        dots, shrink=0.8, label="vehicle-minutes of standing saved (blue) or added (red)"
-    )
+    figure.colorbar(dots, shrink=0.8, label="vehicle-minutes saved (blue) or lost (red)")
 
 
 def signal_timeline(figure: Figure, timeline: dict[str, Any]) -> None:
@@ -130,4 +128,4 @@ def _lines(standing: Standing) -> Iterator[tuple[Entry, dict[str, Any]]]:
 def _legend(axes: Axes) -> None:
     handles, labels = axes.get_legend_handles_labels()
     unique = dict(zip(labels, handles, strict=True))
-    axes.legend(unique.values(), unique.keys())
+    axes.figure.legend(unique.values(), unique.keys(), loc="outside upper center", ncols=4)

@@ -81,7 +81,7 @@ def _pictures(standing: Standing, network: Network) -> Iterator[Picture]:
     if ours and best and (gains_min := _gains_min(ours, best)):
         losses = sum(gain < 0 for gain in gains_min.values())
         caption = (
-            f"Against {best.name}. Vehicles stand longer at {losses} of {len(gains_min)} signals."
+            f"Against {best.name}. More time is lost before {losses} of {len(gains_min)} signals."
         )
         png = _png(6, charts.gain_by_junction, network, gains_min)
         yield Picture("Gain and loss by junction", caption, png)
@@ -101,11 +101,11 @@ def _traced(entry: Entry, key: str) -> Any:
 
 
 def _gains_min(ours: Entry, best: Entry) -> dict[str, float]:
-    def standing_min(entry: Entry, signal: str) -> float:
-        return entry.mean(lambda result: result["standing_s"][signal] / 60).mean
+    def lost_min(entry: Entry, signal: str) -> float:
+        return entry.mean(lambda result: result["lost_s"][signal] / 60).mean
 
-    signals = next(iter(ours.results.values()))["standing_s"]
-    return {signal: standing_min(best, signal) - standing_min(ours, signal) for signal in signals}
+    signals = next(iter(ours.results.values()))["lost_s"]
+    return {signal: lost_min(best, signal) - lost_min(ours, signal) for signal in signals}
 
 
 def _png(height_in: float, draw: Callable[..., None], *arguments: Any) -> str:

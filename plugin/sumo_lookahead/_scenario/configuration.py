@@ -1,5 +1,6 @@
 """Reads a configuration by asking SUMO, which alone knows all its spellings."""
 
+import os
 import tempfile
 import xml.etree.ElementTree as ET
 from collections.abc import Mapping, Sequence
@@ -64,7 +65,9 @@ def read_configuration(source: Path, sumo_options: Sequence[str]) -> Configurati
         if not saved.exists():
             raise InputError(f"the SUMO options '{' '.join(sumo_options)}' start no simulation")
         options = {
-            option.tag: option.attrib["value"] for section in elements(saved) for option in section
+            option.tag: _anchored(option, folder)
+            for section in elements(saved)
+            for option in section
         }
     if "net-file" not in options:
         raise InputError(f"{source} names no net-file: is it a SUMO configuration (.sumocfg)?")
@@ -72,4 +75,12 @@ def read_configuration(source: Path, sumo_options: Sequence[str]) -> Configurati
 
 
 def _escaped(path: Path) -> str:
-    return "".join(quote(char) if char in " %,;" else char for char in str(path.absolute()))
+    return "".join(quote(char) if char in " %;" else char for char in str(path.absolute()))
+
+
+def _anchored(option: ET.Element, folder: str) -> str:
+    """SUMO saves a relative path as seen from the saved file, which is about to go."""
+    items = option.attrib["value"].split(",")
+    if option.tag != "output-prefix":
+        items = [os.path.normpath(Path(folder, i)) if i.startswith("../") else i for i in items]
+    return ",".join(items)

@@ -63,7 +63,8 @@ def _lane_queues(
             odds[way.link] += way.odds
         shares = tuple(share / sum(odds.values()) for share in odds.values())
         yields_to = frozenset().union(*(way.yields_to for way in own))
-        queues.append(Queue(lane, tuple(odds), shares, yields_to))
+        second = {way.second_link for way in own if _is_ever_open(way.second_link, stages)}
+        queues.append(Queue(lane, tuple(odds), shares, yields_to, tuple(sorted(second))))
     return queues
 
 
@@ -77,7 +78,11 @@ def _crossings(
                 links[end] |= {k for k in (way.link, way.second_link) if _is_ever_open(k, stages)}
     return [
         Queue(
-            lane, tuple(sorted(own)), (1 / len(own),) * len(own), frozenset(), network.kerbs[lane]
+            lane,
+            tuple(sorted(own)),
+            (1 / len(own),) * len(own),
+            frozenset(),
+            waiting_areas=network.kerbs[lane],
         )
         for lane, own in links.items()
         if own

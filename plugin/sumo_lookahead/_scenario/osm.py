@@ -106,7 +106,7 @@ def _fitting_rate(scenario: Scenario, network_file: Path, seed: int) -> float:
 
 def _schedule_transit(source: Path, folder: Path, routes: str, seed: int) -> None:
     arguments = ["--net-file", _NETWORK, "--ptstops-file", _STOPS, "--ptlines-file", _LINES]
-    arguments += ["--flows-file", routes, "--period", str(_TRANSIT_PERIOD_S), "--end", str(HOUR_S)]
+    arguments += ["-o", routes, "--period", str(_TRANSIT_PERIOD_S), "--end", str(HOUR_S)]
     arguments += ["--types", "bus,trolleybus,tram", "--ignore-errors", "--vtype-prefix", "transit_"]
     arguments += ["--random-begin", "--seed", str(seed)]
     before = set(folder.iterdir())

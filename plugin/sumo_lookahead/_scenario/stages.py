@@ -1,10 +1,11 @@
 """Finds a program's stages, and the safety times that it gives each link."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import chain
 
-from sumo_lookahead._model.junction import AMBER, GREEN, LinkTimes, Stage, gains
+from sumo_lookahead._model.junction import AMBER, GREEN, LinkTimes, Stage, freedom, gains
 from sumo_lookahead._scenario.program import Phase, Program
 
 MIN_GREEN_S = 5.0  # where a program declares none
@@ -38,8 +39,12 @@ def _stage_runs(program: Program) -> list[list[int]]:
     def greens(run: list[int]) -> set[int]:
         return {i for i, letter in enumerate(program.phases[run[0]].state) if letter in GREEN}
 
-    served = set().union(*(greens(run) for run in runs if lasts(run)))
-    return [run for run in runs if lasts(run) or greens(run) - served]
+    chosen = [run for run in runs if lasts(run)]
+    unserved = set[int]().union(*map(greens, runs)).difference(*map(greens, chosen))
+    while unserved:
+        chosen.append(max(runs, key=lambda run: len(greens(run) & unserved)))
+        unserved -= greens(chosen[-1])
+    return sorted(chosen)
 
 
 def _green_runs(program: Program) -> Iterator[list[int]]:
@@ -81,27 +86,49 @@ class _Closing:
 
 def find_link_times(program: Program, stages: tuple[Stage, ...]) -> tuple[LinkTimes, ...]:
     """Where a program treats a link differently in two places, the longer time is taken."""
-    starts = {stage.phases[0] for stage in stages}
-    closings = defaultdict(list)
+    closings, states = _find_closings(program, stages), [stage.state for stage in stages]
+    rivals = [_rivals_of(link, states) for link in range(len(states[0]))]
+    to_rivals = {
+        link: [closing for closing in own if rivals[link] & closing.until_gain_s.keys()]
+        for link, own in closings.items()
+    }
+    times = []
+    for link, own_rivals in enumerate(rivals):
+        own = closings.get(link, [])
+        # A link whose green never ends may still lose its priority, and needs amber for that.
+        amber_s = max((c.amber_s for c in own or chain(*closings.values())), default=0.0)
+        # If no rival ever follows it directly, it takes the time of the other links of its kind.
+        alike = [c for c in chain(*to_rivals.values()) if bool(c.amber_s) == bool(amber_s)]
+        usual_s = max([amber_s, *(c.total_s for c in own + (to_rivals.get(link) or alike))])
+        direct_s: dict[int, float] = {}
+        for closing in own:
+            for other, wait_s in closing.until_gain_s.items():
+                direct_s[other] = max(wait_s, direct_s.get(other, 0.0))
+        clearance_s = dict.fromkeys(own_rivals, usual_s) | direct_s
+        times.append(LinkTimes(amber_s, _red_amber_s(program, link), clearance_s))
+    return tuple(times)
+
+
+def _find_closings(program: Program, stages: tuple[Stage, ...]) -> dict[int, list[_Closing]]:
+    starts, closings = {stage.phases[0] for stage in stages}, defaultdict(list)
     for before, phase in enumerate(program.phases):
         for after in program.after(before):
             for link, letter in enumerate(program.phases[after].state):
                 if phase.state[link] in GREEN and letter not in GREEN:
                     for path in _paths_to_a_gain(program, starts, [before, after]):
                         closings[link].append(_closing(program, link, path))
-    # A link whose green never ends may still lose its priority, and needs times for that.
-    any_link = [closing for link in closings.values() for closing in link]
-    times = []
-    for link in range(len(program.phases[0].state)):
-        own = closings.get(link, [])
-        clearance_to_s: dict[int, float] = {}
-        for closing in own:
-            for other, wait_s in closing.until_gain_s.items():
-                clearance_to_s[other] = max(wait_s, clearance_to_s.get(other, 0.0))
-        amber_s = max((closing.amber_s for closing in own or any_link), default=0.0)
-        clearance_s = max([amber_s, *(closing.total_s for closing in own)])
-        times.append(LinkTimes(amber_s, _red_amber_s(program, link), clearance_s, clearance_to_s))
-    return tuple(times)
+    return closings
+
+
+def _rivals_of(link: int, states: Sequence[str]) -> set[int]:
+    """The links that never have their best right of way while this one is green."""
+    beside = [state for state in states if state[link] in GREEN]
+    return {
+        other
+        for other in range(len(states[0]))
+        if max((freedom(s[other]) for s in beside), default=0)
+        < max(freedom(s[other]) for s in states)
+    }
 
 
 def _paths_to_a_gain(program: Program, starts: set[int], path: list[int]) -> Iterator[list[int]]:

@@ -19,7 +19,7 @@ def elements(path: Path, _depth: int = 0) -> Iterator[ET.Element]:
         raise InputError(f"{path} includes itself")
     with _parsing(path) as events:
         _, root = next(events)
-        level = 0
+        level = int(root.tag == "tlLogic")  # SUMO also takes a file that is one bare program
         for event, element in events:
             level += 1 if event == "start" else -1
             if event == "end" and level == 0:

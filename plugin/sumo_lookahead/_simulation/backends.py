@@ -79,7 +79,7 @@ def _over_socket(configuration: Path, log: Path, program: str) -> Iterator[Any]:
     except errors as error:
         with suppress(subprocess.TimeoutExpired):
             process.wait(timeout=2)  # so that its last words are in the log
-        raise _failure(log, _how_it_ended(process) or str(error), has_loaded) from error
+        raise _failure(log, _how_it_ended(process, error), has_loaded) from error
     finally:
         process.kill()
         process.wait()
@@ -97,12 +97,12 @@ def _connect(port: int, process: subprocess.Popen[bytes]) -> Any:
             time.sleep(0.02)
 
 
-def _how_it_ended(process: subprocess.Popen[bytes]) -> str | None:
+def _how_it_ended(process: subprocess.Popen[bytes], error: Exception) -> str:
     if process.returncode == 0:
         return "it was closed"
     if process.returncode is not None and process.returncode < 0:
         return f"it was killed by signal {-process.returncode}"
-    return None
+    return "" if process.returncode else str(error)  # else its log has the reason
 
 
 def _failure(log: Path, last_words: str, has_loaded: bool) -> LookaheadError:

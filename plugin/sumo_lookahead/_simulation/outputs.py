@@ -47,7 +47,9 @@ class Outputs:
             )
         for option, name in _OPTIONS.items():
             configuration = configuration.with_files(option, self._target(name))
-        files = [*configuration.files("additional-files"), *additional, self._signal_log()]
+        # SUMO would split the run folder's name at a comma.
+        copies = [shutil.copyfile(path, self._scratch / path.name) for path in additional]
+        files = [*configuration.files("additional-files"), *copies, self._signal_log()]
         path = self._scratch / "run.sumocfg"
         configuration.with_files("additional-files", *files).write(path)
         return path

@@ -1,0 +1,183 @@
+import csv
+import os
+import re
+import shutil
+import signal
+import subprocess
+import time
+from pathlib import Path
+
+import distributed
+import psutil
+import pytest
+from sumo_lookahead._comparison.controllers import CONTENDERS
+from sumo_lookahead._comparison.standings import outcome
+from sumo_lookahead._comparison.statistics import interval
+from support.scenarios import (
+    EW,
+    EW_AMBER,
+    NS,
+    NS_AMBER,
+    PROGRAM,
+    cli,
+    control,
+    copy_of,
+    crossroads,
+    program,
+)
+
+NASTY = "=1+<img src=x onerror=alert(1)>"
+QUICK = ["--controllers", "lookahead,actuated", "--seeds", "1-3", "--end", "200"]
+
+
+def rows(folder):
+    with (folder / "results.csv").open(encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def finished(folder):
+    return set(folder.glob("runs/*/*-*/result.json"))
+
+
+@pytest.fixture(scope="module")
+def full(tmp_path_factory):
+    """Every controller, on a scenario with a hostile name."""
+    folder = tmp_path_factory.mktemp("full")
+    path = copy_of("pair", folder / "pair").rename(folder / "pair" / f"{NASTY}.sumocfg")
+    done = cli("compare", path, "--seeds", "1-2", "--end", "400", "--out", folder / "out")
+    assert done.returncode == 0, done.stderr
+    return folder / "out", done.stdout
+
+
+@pytest.mark.xdist_group("full")
+def test_every_controller_runs_safely_and_the_headline_is_against_the_best(full, out):
+    folder, printed = full
+    table = rows(folder)
+    assert [row["controller"] for row in table[::2]] == list(CONTENDERS)
+    assert {row["unsafe"] for row in table} == {"0"} and "Note:" not in printed
+    assert {row["scenario"] for row in table} == {f"'{NASTY}"}
+    assert all(float(row["co2_kg"]) > 0 for row in table)
+    delay = {
+        n: sum(float(r["mean_delay_s"]) for r in table if r["controller"] == n) for n in CONTENDERS
+    }
+    best = min((name for name in delay if CONTENDERS[name].is_baseline), key=delay.get)
+    assert f"the best baseline, {best}:" in printed
+    assert delay["fixed"] == delay["as-shipped"] > delay["actuated"]
+    assert float(table[0]["mean_delay_s"]) == control("pair", out, seed=1, end=400)["mean_delay_s"]
+
+
+@pytest.mark.xdist_group("full")
+@pytest.mark.skipif(not shutil.which("chromium"), reason="needs a browser")
+def test_the_report_opens_offline_in_a_browser(full, tmp_path):
+    page = (full[0] / "report.html").read_text(encoding="utf-8")
+    assert not re.search(r'(src|href)="(?!data:|#)', page)
+    # The probe needs a script, which the page's own policy forbids.
+    probe = """<script>onload = () => document.title = JSON.stringify([
+        [...document.images].map(i => i.naturalWidth > 500),
+        document.querySelector("h1 + .verdict a").textContent.length,
+        document.documentElement.scrollWidth <= innerWidth])</script>"""
+    (tmp_path / "page.html").write_text(re.sub("<meta http-equiv.*", probe, page), encoding="utf-8")
+    flags = ["--headless", "--disable-gpu", "--no-first-run", "--disable-background-networking"]
+    flags += ["--disable-component-update", "--disable-sync", f"--user-data-dir={tmp_path}/profile"]
+    flags += ["--no-sandbox"] if os.geteuid() == 0 else []
+    command = ["chromium", *flags, "--dump-dom", (tmp_path / "page.html").as_uri()]
+    document = subprocess.run(command, capture_output=True, text=True, check=True).stdout
+    assert f"<title>[[{','.join(['true'] * 6)}],{len(NASTY)},true]</title>" in document
+
+
+def test_results_are_reused_only_while_their_inputs_stand(home, out):
+    path = copy_of("cross", home)
+    cli("compare", path, *QUICK, "--out", out, "--jobs", 1)
+    first = rows(out)
+    assert "Reused 6 of 6" in cli("compare", path, *QUICK, "--out", out).stdout
+    assert "Reused 3 of 6" in cli("compare", path, *QUICK, "--out", out, "--no-priority").stdout
+    routes = home / "cross.rou.xml"
+    routes.write_text(routes.read_text().replace("0.15", "0.25"))
+    assert "Reused" not in cli("compare", path, *QUICK, "--out", out).stdout
+    assert rows(out) != first
+
+
+def test_an_interrupted_comparison_resumes_to_the_result_of_one_in_series(out, tmp_path):
+    command = [*PROGRAM, "compare", "cross", *QUICK, "--out", out, "--jobs", "2"]
+    process = subprocess.Popen(command, stderr=subprocess.PIPE, text=True)
+    while not finished(out) and process.poll() is None:
+        time.sleep(0.02)
+    children = psutil.Process(process.pid).children(recursive=True)
+    process.send_signal(signal.SIGINT)
+    assert "Traceback" not in process.communicate()[1] and process.returncode == 130
+    assert not any(child.is_running() for child in children)
+    assert re.search("Reused [1-5] of 6", cli(*command[len(PROGRAM) :]).stdout)
+    cli("compare", "cross", *QUICK, "--out", "series", "--jobs", 1)
+    assert rows(out) == rows(tmp_path / "series")
+
+
+def test_a_failed_run_is_reported_and_loses_no_other(home, out):
+    broken = crossroads(home, routes='<trip id="x" from="WC" to="nowhere" depart="0"/>')
+    done = cli("compare", broken, "cross", *QUICK, "--seeds", 1, "--out", out)
+    assert done.returncode == 1 and "Failed: lookahead, seed 1" in done.stderr
+    assert [row["scenario"] for row in rows(out)] == ["cross", "cross"]
+    assert "nowhere" in (out / "report.html").read_text(encoding="utf-8")
+    assert "One seed is too few" in done.stdout
+
+
+def test_a_baseline_that_cannot_adapt_is_called_out_and_no_time_switch_displaces_it(home, out):
+    rigid = 'minDur="20" maxDur="20"'
+    own = program((20, NS, rigid), (3, NS_AMBER), (20, EW, rigid), (3, EW_AMBER))
+    own += '<WAUT id="w" refTime="0" startProg="own"><wautSwitch time="92" to="0"/></WAUT>'
+    own += '<wautJunction wautID="w" junctionID="C"/>'
+    own += '<inductionLoop id="d" lane="WC_0" pos="9" file="sub/d.xml"/>'
+    path = crossroads(home, additional=own, options='<summary value="s.xml"/>')
+    before = set(home.iterdir())
+    printed = cli("compare", path, "--controllers", "actuated", "--seeds", 1, "--out", out).stdout
+    assert "actuated never varied its greens at C" in printed and "not in charge" not in printed
+    assert set(home.iterdir()) == before
+
+
+def test_skipping_beats_plain_actuation_where_stages_are_not_needed(home, out):
+    routes = '<flow id="a" from="WC" to="CE" end="600" period="9"/>'
+    routes += '<flow id="b" from="NC" to="CS" end="600" period="11"/>'
+    path = crossroads(home, "--tls.layout", "incoming", routes=routes)
+    cli("compare", path, "--controllers", "actuated,actuated-skipping", "--seeds", 1, "--out", out)
+    plain, skipping = rows(out)
+    assert float(skipping["mean_delay_s"]) < 0.8 * float(plain["mean_delay_s"])
+    assert skipping["unsafe"] == "0"
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        (["--seeds", "5-1"], "--seeds must be like"),
+        (["--seeds", "1-999999999"], "limit of 1000"),
+        (["--controllers", "actuatd"], "the nearest is 'actuated'"),
+        (["--out", "."], "something other than a comparison"),
+    ],
+)
+def test_bad_input(words, message):
+    Path("mine.txt").touch()
+    done = cli("compare", "cross", *words)
+    assert done.returncode == 2 and message in done.stderr
+
+
+def test_a_cluster_that_loses_a_worker_gives_the_same_results(home, out, tmp_path):
+    path = copy_of("cross", home)
+    cli("compare", path, *QUICK, "--out", "local")
+    options = {"host": "127.0.0.1", "dashboard_address": None, "threads_per_worker": 1}
+    with distributed.LocalCluster(n_workers=2, **options) as cluster:
+        command = ["compare", path, *QUICK, "--out", out, "--scheduler", cluster.scheduler_address]
+        process = subprocess.Popen([*PROGRAM, *command])
+        while not finished(out) and process.poll() is None:
+            time.sleep(0.02)
+        shutil.rmtree(home)  # the workers have only what was sent to them
+        os.kill(cluster.workers[0].pid, signal.SIGKILL)
+        assert len(finished(out)) < 6
+        assert process.wait() == 0
+    assert rows(out) == rows(tmp_path / "local")
+
+
+def test_intervals_and_outcomes():
+    found = interval([1, 2, 3, 4, 5])
+    assert (found.mean, found.margin) == pytest.approx((3, 2.776445 * (2.5 / 5) ** 0.5))
+    assert [outcome(interval(v)) for v in ([-5, -5.1], [5, 5.1], [-5, 4], [0, 0], [-5])] == [
+        *("better", "worse", "tie", "tie", "undecided")
+    ]
+    assert outcome(interval([5, 5.1]), more_is_better=True) == "better"

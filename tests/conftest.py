@@ -1,0 +1,27 @@
+import pytest
+from hypothesis import settings
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+pytest.register_assert_rewrite("support")
+
+
+@pytest.fixture(autouse=True)
+def _away_from_the_checkout(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture
+def out(tmp_path):
+    return tmp_path / "out"
+
+
+@pytest.fixture
+def home(tmp_path):
+    """A folder for the scenario."""
+    return tmp_path / "scenario"
+
+
+@pytest.fixture(params=["libsumo", "traci"])
+def backend(request):
+    return request.param

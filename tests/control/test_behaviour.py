@@ -1,0 +1,100 @@
+"""What traffic theory says a good controller does, on the real SUMO."""
+
+from itertools import pairwise
+
+import pytest
+from support.scenarios import (
+    EW,
+    EW_AMBER,
+    NS,
+    NS_AMBER,
+    control,
+    crossroads,
+    flow,
+    program,
+    spells,
+    states,
+    trips,
+)
+
+STEADY = '<vType id="DEFAULT_VEHTYPE" sigma="0" speedDev="0"/>'
+FLOOD = '<flow id="main" from="WC" to="CE" end="600" period="1.5" departSpeed="max"/>'
+
+
+def trip(name, start, end, depart, more='departSpeed="max"'):
+    return f'<trip id="{name}" from="{start}C" to="C{end}" depart="{depart}" {more}/>'
+
+
+def test_a_lone_car_never_has_to_stop(home, out):
+    cars = [trip(n, *way, 30 * n) for n, way in enumerate(["WE", "NS", "EW", "SN", "WE"], 1)]
+    control(crossroads(home, routes=STEADY + "".join(cars)), out)
+    assert [float(t["timeLoss"]) < 1 for t in trips(out)] == [True] * 5
+
+
+@pytest.mark.parametrize("max_wait", [25, 60])
+@pytest.mark.parametrize("objective", ["waiting", "throughput"])
+def test_a_detected_customer_waits_no_longer_than_the_limit(home, out, max_wait, objective):
+    routes = STEADY + FLOOD + "".join(trip(n, "N", "S", 100 * n) for n in range(1, 5))
+    control(crossroads(home, routes=routes), out, max_wait=max_wait, objective=objective)
+    waits = [float(t["waitingTime"]) for t in trips(out) if not t["id"].startswith("main")]
+    assert len(waits) == 4 and max(waits) <= max_wait
+
+
+def test_a_lane_that_no_loop_asks_for_still_gets_green(home, out):
+    control(crossroads(home, routes=flow("W", "E", 900, until=900)), out, max_wait=50)
+    reds = spells(states(out), 1, "ry")
+    assert len(reds) > 5 and 80 < max(reds) <= 100
+
+
+def test_a_wait_shorter_than_the_safety_times_allow_is_noted(home, out):
+    [note] = control(crossroads(home), out, max_wait=5, end=60)["notes"]
+    assert "more than the 5 s asked for" in note
+
+
+def test_fixed_order_never_skips_a_stage(home, out, tmp_path):
+    arms = ["".join("GGG" if a == b else "rrr" for b in range(4)) for a in range(4)]
+    phases = [p for state in arms for p in ((20, state), (3, state.replace("G", "y")))]
+    path = crossroads(home, additional=program(*phases))
+
+    def strides(folder):
+        order = [arms.index(state) for _, state in states(folder) if state in arms]
+        return {(after - before) % 4 for before, after in pairwise(order)}
+
+    control(path, out, fixed_order=True)
+    control(path, tmp_path / "free")
+    assert strides(out) == {1} and len(strides(tmp_path / "free")) > 1
+
+
+def test_vehicles_that_end_their_trip_before_the_line_do_not_hold_the_green(home, out):
+    parking = '<flow id="park" from="NC" to="NC" arrivalPos="150" end="600" period="12"/>'
+    control(crossroads(home, routes=STEADY + parking + flow("W", "E", 400, until=600)), out)
+    late = [t for t in trips(out) if t["id"].startswith("WE") and float(t["depart"]) > 200]
+    assert sum(int(t["waitingCount"]) for t in late) <= 0.1 * len(late)
+
+
+def test_declared_minimum_greens_are_kept(home, out):
+    phases = [(30, NS, 'minDur="12" maxDur="50"'), (4, NS_AMBER), (30, EW), (4, EW_AMBER)]
+    control(crossroads(home, additional=program(*phases)), out)
+    assert min(spells(states(out), 1, "G")) == 12 and min(spells(states(out), 4, "G")) == 5
+
+
+def test_priority_spares_the_trams(out, tmp_path):
+    def delays(folder, **options):
+        by_class = control("tram", folder, seed=1, **options)["by_class"]
+        return by_class["tram"]["mean_delay_s"], by_class["passenger"]["mean_delay_s"]
+
+    (tram, cars), (tram_without, cars_without) = (
+        delays(out),
+        delays(tmp_path / "no", priority=False),
+    )
+    assert tram < tram_without / 2 and cars < 1.25 * cars_without
+
+
+def test_a_bus_in_mixed_traffic_gets_priority(home, out, tmp_path):
+    buses = '<vType id="bus" vClass="bus"/>' + flow("N", "S", 60, 'type="bus"', until=1500)
+    path = crossroads(home, routes=buses + flow("W", "E", 1000, until=1500) + flow("N", "S", 60))
+    with_it, without = control(path, out), control(path, tmp_path / "no", priority=False)
+    assert (
+        with_it["by_class"]["bus"]["mean_delay_s"]
+        < 0.7 * without["by_class"]["bus"]["mean_delay_s"]
+    )

@@ -1,0 +1,103 @@
+"""However a scenario is spelt, it gives the same result."""
+
+import gzip
+import shutil
+
+import pytest
+from support.scenarios import assert_all_served, control, crossroads, states, summary_in, trips
+
+
+@pytest.fixture
+def plain(home):
+    return crossroads(home)
+
+
+@pytest.fixture
+def reference(plain, tmp_path):
+    control(plain, tmp_path / "reference")
+    return trips(tmp_path / "reference")
+
+
+def rewrite(path, options, encoding="utf-8", declared="UTF-8"):
+    text = f'<?xml version="1.0" encoding="{declared}"?><configuration>{options}</configuration>'
+    path.write_bytes(text.encode(encoding))
+
+
+FILES = '<net-file value="net.xml"/><route-files value="routes.xml"/>'
+
+
+def test_gzip_and_synonyms(plain, reference, home, out):
+    for name in ("net.xml", "routes.xml"):
+        (home / name).write_bytes(gzip.compress((home / name).read_bytes()))
+    (home / "net.xml").rename(home / "net.xml.gz")
+    rewrite(plain, '<input><n v="net.xml.gz"/></input><routes value="routes.xml"/>')
+    control(plain, out)
+    assert trips(out) == reference
+
+
+@pytest.mark.parametrize(
+    ("encoding", "declared"),
+    [
+        ("utf-8-sig", "UTF-8"),
+        ("utf-16", "UTF-16"),
+        ("latin-1", "ISO-8859-1"),
+        ("cp1252", "windows-1252"),
+    ],
+)
+def test_encodings_and_letters_beyond_ascii_in_ids(plain, reference, home, out, encoding, declared):
+    rewrite(plain, f"<!-- Köln -->{FILES}", encoding, declared)
+    for name in ("net.xml", "routes.xml"):
+        text = (home / name).read_text().replace("UTF-8", declared).replace("WC", "Straße")
+        text = text if "<?xml" in text else f'<?xml version="1.0" encoding="{declared}"?>{text}'
+        text = text.replace('tl="C"', 'tl="Ampel Süd"').replace(
+            '<tlLogic id="C"', '<tlLogic id="Ampel Süd"'
+        )
+        (home / name).write_bytes(text.encode(encoding))
+    assert control(plain, out)["signals"]["controlled"] == ["Ampel Süd"]
+    assert [t["timeLoss"] for t in trips(out)] == [t["timeLoss"] for t in reference]
+
+
+def test_awkward_paths_from_another_folder(reference, home, tmp_path, backend, monkeypatch):
+    shutil.copytree(home, tmp_path / "Köln & 東京 100%")
+    (tmp_path / "elsewhere").mkdir()
+    monkeypatch.chdir(tmp_path / "elsewhere")
+    out = tmp_path / "a run, ü; 5%"
+    control("../Köln & 東京 100%/test.sumocfg", out, backend=backend)
+    assert [t["timeLoss"] for t in trips(out)] == [t["timeLoss"] for t in reference]
+
+
+def test_its_own_outputs_prefix_and_random(plain, reference, home, out):
+    (home / "logs").mkdir()
+    own = '<output-prefix value="logs/x_"/><tripinfo-output value="t.xml"/><summary value="s.xml"/>'
+    rewrite(plain, f'{FILES}{own}<random value="true"/><human-readable-time value="true"/>')
+    control(plain, out)
+    assert trips(out) == reference
+    assert (home / "logs/x_t.xml").read_bytes() == (out / "tripinfo.xml").read_bytes()
+    assert (home / "logs/x_s.xml").stat().st_size > 0
+
+
+def test_times_as_hours_minutes_and_seconds(plain, out):
+    rewrite(plain, f'{FILES}<begin value="0:01:00"/><end value="0:03:00"/>')
+    control(plain, out)
+    settings = summary_in(out)["settings"]
+    assert (settings["begin_s"], settings["end_s"]) == (60, 180)
+
+
+def test_additional_files_that_include_others(plain, reference, home, out):
+    (home / "inner.xml").write_text('<additional><vType id="unused"/></additional>')
+    (home / "outer.xml").write_text('<additional><include href="inner.xml"/></additional>')
+    control(plain, out, "-a", "scenario/outer.xml")
+    assert trips(out) == reference
+
+
+@pytest.mark.parametrize("step", ["0.05", "0.3", "0.5"])
+def test_it_plans_once_a_second_whatever_the_step(plain, out, step):
+    summary = control(plain, out, "--step-length", step)
+    assert_all_served(summary)
+    assert 0.3 < summary["solver"]["decisions"] / summary["settings"]["end_s"] <= 1
+    assert len(states(out)) > 20
+
+
+def test_sublanes(home, out):
+    path = crossroads(home, edge='numLanes="2"')
+    assert_all_served(control(path, out, "--lateral-resolution", "0.8"))

@@ -1,0 +1,98 @@
+"""The estimator on hand-made pulses, and the reader against SUMO's own counts."""
+
+import xml.etree.ElementTree as ET
+from collections import Counter
+from math import inf
+
+import numpy as np
+import pytest
+from sumo_lookahead._model.settings import Backend, Launch, Settings
+from sumo_lookahead._sensing.arrays import PULSE
+from sumo_lookahead._sensing.layout import write_loops
+from sumo_lookahead._simulation.installation import install
+from sumo_lookahead._simulation.loops import LoopReader
+from sumo_lookahead._simulation.session import simulate
+from support.scenarios import crossroads, model
+
+SPEED = 13.89
+
+
+class Street:
+    """The west arm of a crossroads, with cars that pass its loops at the speed limit."""
+
+    def __init__(self, home):
+        installation = install(model(crossroads(home)), Settings())
+        self.estimator, self.now_s, self.reports = installation.new_estimator(), 0, []
+        self.line = [q.lane for q in installation.scenario.junctions[0].queues].index("WC_0")
+        length_m = installation.scenario.network.lanes["WC_0"].length_m
+        own = [(n, loop) for n, loop in enumerate(self.estimator.loops) if loop.lane == "WC_0"]
+        self.rows = [(n, length_m - loop.position_m, loop.length_m) for n, loop in own]
+
+    def drive(self, at_line_s, rows, stays=False):
+        for loop, distance_m, loop_m in self.rows[:rows]:
+            on_s = at_line_s - distance_m / SPEED
+            self.reports.append((on_s, (loop, on_s, inf, 5.0, False)))
+            if not (stays and loop == self.rows[rows - 1][0]):
+                off_s = on_s + (5 + loop_m) / SPEED
+                self.reports.append((off_s, (loop, on_s, off_s, 5.0, False)))
+
+    def at(self, time_s):
+        while self.now_s < time_s:
+            self.now_s += 1
+            due = [p for at_s, p in sorted(self.reports) if self.now_s - 1 < at_s <= self.now_s]
+            self.estimator.update(float(self.now_s), np.array(due, PULSE).view(np.recarray))
+        return self.estimator.arrivals(self.line)
+
+
+def test_a_car_is_expected_from_its_first_pulse_and_only_once(home):
+    street = Street(home)
+    street.drive(20.3, rows=len(street.rows))
+    assert street.at(9) == []
+    for time_s in range(11, 21):
+        [arrival] = street.at(time_s)
+        assert arrival.time_s == pytest.approx(20.3, abs=0.8) and arrival.probability > 0.9
+    assert street.at(22) == []
+
+
+def test_a_car_that_never_turns_up_is_forgotten(home):
+    street = Street(home)
+    street.drive(20.3, rows=1)
+    assert len(street.at(14)) == 1 and street.at(26) == []
+
+
+def test_a_car_behind_a_standing_one_is_not_forgotten(home):
+    street = Street(home)
+    street.drive(20.3, rows=len(street.rows), stays=True)
+    street.drive(23.3, rows=len(street.rows) - 1)
+    assert [arrival.probability > 0.9 for arrival in street.at(100)] == [True, True]
+
+
+def test_the_share_that_reaches_the_line_is_learnt(home):
+    street = Street(home)
+    for number in range(61):
+        street.drive(20.3 + 30 * number, rows=1 if number % 2 else len(street.rows))
+    [arrival] = street.at(12 + 30 * 60)
+    assert arrival.probability == pytest.approx(0.5, abs=0.06)
+
+
+@pytest.mark.parametrize("step", ["1", "0.2"])
+def test_the_reader_counts_each_visit_once(home, out, backend, step):
+    scenario = model(crossroads(home, edge='numLanes="2"'), "--step-length", step)
+    loops, file = install(scenario, Settings()).loops, home / "loops.xml"
+    write_loops(loops, file)
+    file.write_text(file.read_text().replace("NUL", "counts.xml"))
+    began, ended = Counter(), Counter()
+
+    class Counting(LoopReader):
+        def step(self, _):
+            self.read_step()
+            for pulse in self.take_pulses():
+                (began if pulse.off_s == inf else ended)[loops[pulse.loop].id] += 1
+
+    out.mkdir()
+    launch = Launch(backend=Backend(backend))
+    simulate(scenario.configuration, launch, [file], out, lambda sumo: Counting(sumo, loops))
+    counted = Counter()
+    for interval in ET.parse(home / "counts.xml").getroot():
+        counted[interval.get("id")] += int(interval.get("nVehEntered"))
+    assert began == ended == counted and counted.total() > 200

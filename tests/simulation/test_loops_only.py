@@ -1,0 +1,69 @@
+"""Rule 1: the controller knows the network, its own signals, and what field equipment gives."""
+
+import sys
+from collections import defaultdict
+
+import pytest
+from sumo_lookahead._sensing.arrays import PULSE
+from sumo_lookahead._simulation import driver, run
+from support.scenarios import control, crossroads, flow
+
+FIELD_EQUIPMENT = {
+    "sumo_lookahead._simulation.loops": {
+        "isLibsumo",
+        "inductionloop.getVehicleData",
+        "inductionloop.subscribe",
+        "inductionloop.getAllSubscriptionResults",
+        "vehicletype.getVehicleClass",  # the transponder
+    },
+    "sumo_lookahead._simulation.buttons": {"edge.getLastStepPersonIDs", "person.getNextEdge"},
+    "sumo_lookahead._simulation.takeover": {
+        "trafficlight.getProgram",
+        "trafficlight.getRedYellowGreenState",
+    },
+    "sumo_lookahead._simulation.driver": {
+        "simulation.getDeltaT",
+        "trafficlight.setRedYellowGreenState",
+    },
+}
+
+
+class Tap:
+    """Passes everything on to the real SUMO, and notes which module called what."""
+
+    def __init__(self, target, calls, path=""):
+        self._target, self._calls, self._path = target, calls, path
+
+    def __getattr__(self, name):
+        return Tap(getattr(self._target, name), self._calls, f"{self._path}.{name}".lstrip("."))
+
+    def __call__(self, *arguments):
+        self._calls[sys._getframe(1).f_globals["__name__"]].add(self._path)
+        return self._target(*arguments)
+
+
+@pytest.fixture
+def forbidden_calls(home, out, monkeypatch):
+    def find(**options):
+        calls = defaultdict(set)
+        monkeypatch.setattr(run, "Driver", lambda sumo, own: driver.Driver(Tap(sumo, calls), own))
+        walkers = '<personFlow id="p" end="100" period="20"><walk from="WC" to="CE"/></personFlow>'
+        routes = walkers + flow("W", "E", 500) + flow("N", "S", 500)
+        path = crossroads(home, "--sidewalks.guess", "--crossings.guess", routes=routes)
+        control(path, out, end=250, **options)
+        assert calls.keys() >= FIELD_EQUIPMENT.keys()
+        return {c for name, own in calls.items() for c in own - FIELD_EQUIPMENT.get(name, set())}
+
+    return find
+
+
+def test_the_controller_reads_only_field_equipment(forbidden_calls, backend):
+    assert forbidden_calls(backend=backend) == set()
+
+
+def test_the_check_catches_perfect_sensing(forbidden_calls):
+    assert "vehicle.getSpeed" in forbidden_calls(sensing="perfect")
+
+
+def test_a_pulse_has_no_room_for_an_identity():
+    assert PULSE.names == ("loop", "on_s", "off_s", "length_m", "is_transit")

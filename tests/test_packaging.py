@@ -1,0 +1,20 @@
+import os
+import subprocess
+import sys
+import zipfile
+
+from support.scenarios import ROOT, cli
+
+
+def test_the_wheel_carries_its_data_and_runs_from_any_folder(tmp_path):
+    build = [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path]
+    subprocess.run(build, cwd=ROOT, check=True, capture_output=True)
+    [wheel] = tmp_path.glob("*.whl")
+    with zipfile.ZipFile(wheel) as archive:
+        assert "sumo_lookahead/_report/report.html" in archive.namelist()
+        archive.extractall(tmp_path / "site")
+    environment = {**os.environ, "PYTHONPATH": str(tmp_path / "site")}
+    assert "Signal C" in cli("inspect", "tram", env=environment).stdout
+    where = "from sumo_lookahead._paths import data_folder; print(data_folder('networks'))"
+    found = subprocess.check_output([sys.executable, "-c", where], env=environment, text=True)
+    assert found.startswith(str(tmp_path / "site"))
