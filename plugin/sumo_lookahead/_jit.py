@@ -1,7 +1,6 @@
 """Compiles the per-step kernels once and keeps them on disk."""
 
 import hashlib
-import inspect
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
@@ -32,7 +31,7 @@ def kernel(function: _Function) -> _Function:
     """A compiled function that allocates nothing, and so need not count references."""
     default = numba.config.CACHE_DIR
     root = Path(default or cache_folder() / "kernels")
-    numba.config.CACHE_DIR = str(root / _fingerprint(Path(inspect.getfile(function)).parent))
+    numba.config.CACHE_DIR = str(root / _fingerprint())
     try:
         options = {"cache": True, "error_model": "numpy", "forceinline": True, "_nrt": False}
         return cast(_Function, numba.njit(**options)(function))
@@ -41,8 +40,10 @@ def kernel(function: _Function) -> _Function:
 
 
 @cache
-def _fingerprint(part: Path) -> str:
+def _fingerprint() -> str:
     """Numba misses a change to a kernel that another file calls, so each edit gets a new cache."""
-    sources = (path.read_bytes() for path in sorted(part.glob("*.py")))
-    compiled = b"".join(source for source in sources if b"sumo_lookahead._jit" in source)
+    sources = (path.read_bytes() for path in sorted(Path(__file__).parent.rglob("*.py")))
+    compiled = b"".join(
+        source for source in sources if b"\n@kernel" in source or b"= fields(" in source
+    )
     return hashlib.sha256(compiled).hexdigest()[:16]

@@ -1,4 +1,5 @@
 import json
+import os
 
 import pytest
 from sumo_lookahead import InputError, read_problem, solve
@@ -71,6 +72,13 @@ def test_a_fault_is_named_by_its_key(file, change, message):
     file.write_text(json.dumps(LEAST | change))
     with pytest.raises(InputError, match=message):
         read_problem(file)
+
+
+def test_an_accent_spelt_in_two_ways_on_an_ascii_terminal(file):
+    text = json.dumps(LEAST).replace('"A"', '"Süd"', 1).replace('"A"', '"Su\u0308d"')
+    file.write_text(text, encoding="utf-8")
+    done = cli("solve", file, env={**os.environ, "PYTHONIOENCODING": "ascii"})
+    assert done.returncode == 0 and "Cost 8" in done.stdout
 
 
 def test_a_repeated_key_does_not_silently_lose_a_queue(file):

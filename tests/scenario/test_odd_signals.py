@@ -88,6 +88,11 @@ def test_next_overrides_the_order_of_the_list(home, out):
     assert set(spells(states(out), 1, "y")) == {4}
 
 
+def test_fixed_order_with_a_stage_that_the_program_shows_only_once(home, out):
+    phases = [(9, "GGG" + "r" * 9), (3, "yyy" + "r" * 9), *PLAIN[:3], (3, EW_AMBER, 'next="2"')]
+    assert_all_served(control(crossroads(home, additional=program(*phases)), out, fixed_order=True))
+
+
 def test_unused_link_indices(home, out):
     longer = [(duration, state + "rG") for duration, state in PLAIN]
     assert_all_served(control(crossroads(home, additional=program(*longer)), out))
@@ -130,7 +135,7 @@ def test_it_takes_over_only_once_a_change_is_complete(home, out):
 def two_junctions(home, *netconvert, gap=25):
     ends = {"W": (-200, 0), "E": (200 + gap, 0), "N": (0, 200), "S": (gap, -200)}
     nodes = "".join(f'<node id="{name}" x="{x}" y="{y}"/>' for name, (x, y) in ends.items())
-    nodes += f'<node id="A" x="0" y="0" type="traffic_light"/>'
+    nodes += '<node id="A" x="0" y="0" type="traffic_light"/>'
     nodes += f'<node id="B" x="{gap}" y="0" type="traffic_light"/>'
     roads = [way for road in ("WA", "AB", "BE", "NA", "SB") for way in (road, road[::-1])]
     edges = "".join(f'<edge id="{a}{b}" from="{a}" to="{b}"/>' for a, b in roads)

@@ -79,6 +79,6 @@ def test_the_rules_keep_the_optimum_of_the_controllers_richer_problems():
         for rules in CHOICES_OF_RULES:
             task = controller_task(seed, rules)
             tree = new_tree(task, 8)
-            assert search(task, tree)[2]
+            assert search(task, tree)[-1]
             costs.append(tree.tally[0].cost)
         assert costs == pytest.approx([costs[0]] * len(costs)), seed

@@ -22,6 +22,9 @@ End = Annotated[
     str | None, Option(metavar="T", help="Stop at this simulation time (seconds or H:M:S).")
 ]
 NoPriority = Annotated[bool, Option("--no-priority", help="Treat buses and trams like cars.")]
+NoCoupling = Annotated[
+    bool, Option("--no-coupling", help="Keep each signal's plan from its neighbours.")
+]
 Config = Annotated[
     Path | None, Option(metavar="FILE", help="A TOML file of options, for all signals or for one.")
 ]

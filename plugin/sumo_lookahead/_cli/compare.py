@@ -45,6 +45,7 @@ def command(
     ] = None,
     end: arguments.End = None,
     signals: arguments.Signals = None,
+    no_coupling: arguments.NoCoupling = False,
     no_priority: arguments.NoPriority = False,
     config: arguments.Config = None,
 ) -> None:
@@ -60,7 +61,12 @@ def command(
     from sumo_lookahead._report.table import write_csv
     from sumo_lookahead._scenario.options import read_options
 
-    given = {"end": end, "signals": signals, "priority": False if no_priority else None}
+    given = {
+        "end": end,
+        "signals": signals,
+        "priority": False if no_priority else None,
+        "coupling": False if no_coupling else None,
+    }
     options = read_options(config, given)
     contenders, numbers = choose_contenders(controllers), parse_seeds(seeds)
     field = gather_field(scenarios, context.obj, options.settings, options.launch)

@@ -37,6 +37,7 @@ def command(
     fixed_order: Annotated[
         bool | None, Option("--fixed-order", help="Keep each program's order of stages.")
     ] = None,
+    no_coupling: arguments.NoCoupling = False,
     no_priority: arguments.NoPriority = False,
     config: arguments.Config = None,
 ) -> None:
@@ -62,6 +63,7 @@ def command(
         "max-wait": max_wait,
         "budget": budget,
         "fixed-order": fixed_order,
+        "coupling": False if no_coupling else None,
         "priority": False if no_priority else None,
     }
     options = read_options(config, given)

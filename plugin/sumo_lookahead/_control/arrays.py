@@ -31,7 +31,6 @@ LANE = fields(
     headway_s=float,  # learnt, with right of way
     departures=int,  # already learnt from
     wanted_since_s=float,  # infinite while nobody is expected
-    closed_s=float,  # when it was last open
 )
 # A lane, or one link of a lane that no stage serves whole, which must get green in time.
 NEED = fields(

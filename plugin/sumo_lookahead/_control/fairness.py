@@ -4,7 +4,7 @@ from math import inf
 
 from sumo_lookahead._control.arrays import DECISION_S, Site
 from sumo_lookahead._jit import kernel
-from sumo_lookahead._sensing.arrays import NONE, Forecast
+from sumo_lookahead._sensing.arrays import NONE, RELAYED, Forecast
 from sumo_lookahead._solver.arrays import Task
 
 _DETECTED_SHARE = 0.3
@@ -17,7 +17,8 @@ def note_demand(site: Site, forecast: Forecast, stage: int, now_s: float) -> Non
     for queue in range(len(site.lanes)):
         lane, expected = site.lanes[queue], 0.0
         for place in range(forecast.lines[lane.line].arrivals):
-            expected += forecast.arrivals[lane.line, place].share
+            arrival = forecast.arrivals[lane.line, place]
+            expected += 0.0 if arrival.status == RELAYED else arrival.share
         is_wanted = expected >= _DETECTED_SHARE
         lane.wanted_since_s = min(lane.wanted_since_s, now_s) if is_wanted else inf
     for number in range(len(site.needs)):

@@ -6,7 +6,7 @@ from sumo_lookahead._control.arrays import PARTIAL, PROTECTED, RED, YIELDING, Si
 from sumo_lookahead._jit import Record, Records, kernel
 from sumo_lookahead._model.tuning import Tuning
 
-_LONGEST_PROTECTED_GAP_S = 4.0  # a longer gap was a break in the queue, or a blocked exit
+_LONGEST_PROTECTED_GAP_S = 3.0  # a longer gap was a break in the queue, or a blocked exit
 _LONGEST_YIELDING_GAP_S = 12.0
 
 
@@ -22,8 +22,6 @@ def learn(
             line.open_since_s = inf
         elif line.open_since_s == inf:
             line.open_since_s = max(start_s, now_s - 1.0)
-        if line.open_since_s <= now_s:
-            lane.closed_s = now_s
         if line.departures > lane.departures:
             lane.departures = line.departures
             for other in range(len(site.access)):

@@ -1,16 +1,14 @@
 """Decides, once a second, which stage one signal should show."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from math import inf
 from time import perf_counter
 
 import numpy as np
 
 from sumo_lookahead._control.arrays import DECISION_S
+from sumo_lookahead._control.cycle import conclude, observe, prepare
 from sumo_lookahead._control.effort import Effort
-from sumo_lookahead._control.fairness import fair_stage, note_demand
-from sumo_lookahead._control.learning import learn
-from sumo_lookahead._control.posing import pose
 from sumo_lookahead._control.sequencer import Sequencer
 from sumo_lookahead._control.site import new_site
 from sumo_lookahead._model.junction import Junction
@@ -40,21 +38,20 @@ class Planner:
         self._planned_s: float | None = None
 
     def start(self, now_s: float) -> None:
-        self._site.needs.met_s = self._site.lanes.closed_s = now_s
+        self._site.needs.met_s = now_s
         self._planned_s = None
 
     def wish(self, now_s: float, effort: Effort) -> int:
         """While the stage may not end there is nothing to decide, but still something to learn."""
         site, task, forecast, tuning = self._site, self._task, self._forecast, self._tuning
         stage, start_s = self._sequencer.stage, self._sequencer.start_s
-        learn(tuning, site, forecast.lines, stage, start_s, now_s)
-        note_demand(site, forecast, stage, now_s)
         if not self._sequencer.is_free(now_s):
+            observe(tuning, site, forecast, stage, start_s, now_s)
             return stage
         began_s = perf_counter()
-        pose(tuning, site, forecast, task, stage, start_s, now_s)
-        best, nodes, is_optimal = search(task, self._tree)
-        fair = fair_stage(site, task, stage, best, now_s)
+        prepare(tuning, site, forecast, task, stage, start_s, now_s)
+        best, steps, nodes, is_optimal = search(task, self._tree)
+        fair = conclude(site, forecast.lines, task, self._tree.plan, steps, best, now_s)
         self._planned_s = now_s if fair == best else None
         time_s = perf_counter() - began_s
         effort.add(nodes=nodes, is_optimal=is_optimal, is_overruled=fair != best, time_s=time_s)
@@ -77,17 +74,30 @@ class Planner:
             yield PlannedStage(stages[stage].state, start_s, end_s)
 
 
+def _successors(junction: Junction, settings: SignalSettings) -> list[Sequence[int]]:
+    """Where a program's own order never comes back to some stage, that of its list is used."""
+    count = len(junction.stages)
+    if not settings.fixed_order:
+        return [range(count)] * count
+    own: list[Sequence[int]] = [stage.successors for stage in junction.stages]
+    reaches = np.array([[a == b or b in own[a] for b in range(count)] for a in range(count)])
+    if np.linalg.matrix_power(reaches, count).all():
+        return own
+    return [[(stage + 1) % count] for stage in range(count)]
+
+
 def _new_task(
     junction: Junction, sequencer: Sequencer, settings: SignalSettings, tuning: Tuning
 ) -> Task:
     stages = junction.stages
     intergreen_s = np.full((len(stages), len(stages)), inf)
-    for before, stage in enumerate(stages):
-        for after in stage.successors if settings.fixed_order else range(len(stages)):
+    for before, successors in enumerate(_successors(junction, settings)):
+        for after in successors:
             intergreen_s[before, after] = sequencer.intergreen_s(before, after)
     places = ARRIVALS_PER_QUEUE + tuning.unseen_slots
     min_green_s = [max(stage.min_green_s, DECISION_S) for stage in stages]
     task = new_task(len(junction.queues), places, min_green_s, intergreen_s)
+    # A customer's `clear_s` stays 0: the green may end as it crosses, with amber still to come.
     setup = task.setup
     setup.throughput = settings.objective is Objective.THROUGHPUT
     setup.exhaustive = settings.strategy is Strategy.EXHAUSTIVE

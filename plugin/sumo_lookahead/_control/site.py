@@ -54,7 +54,9 @@ def _describe(access: Record, queue: Queue, state: str, tuning: Tuning) -> None:
         access.kind = PARTIAL if is_open.any() else RED
     access.yielding_share = shares[is_open & ~is_protected].sum()
     access.is_relief = access.kind == PARTIAL and is_protected.any()
-    access.headway_s = tuning.headway_s * (1 + access.yielding_share / 2)
+    access.headway_s = tuning.headway_s * (
+        1 + access.yielding_share * (tuning.yielding_headway - 1)
+    )
     access.passed = tuning.prior_count * shares[is_open].sum()
     access.halted = tuning.prior_count - access.passed
 

@@ -43,6 +43,7 @@ class Settings:
 
     signals: tuple[str, ...] | None = None  # all that can be controlled
     sensing: Sensing = Sensing.LOOPS
+    coupling: bool = True
     default: SignalSettings = field(default_factory=SignalSettings)
     by_signal: Mapping[str, SignalSettings] = field(default_factory=dict)
 

@@ -91,6 +91,7 @@ _KEYS: dict[str, tuple[str, Callable[[Any], Any]]] = {
     "budget": ("budget", _whole(0, _MOST_NODES)),
     "signals": ("signals", _names),
     "sensing": ("sensing", _one_of(Sensing)),
+    "coupling": ("coupling", _flag),
     "seed": ("seed", _whole(0, 2**31 - 1)),
     "end": ("end_s", _time),
     "backend": ("backend", _one_of(Backend)),
@@ -124,7 +125,9 @@ def _load(path: Path) -> dict[str, Any]:
     except (tomllib.TOMLDecodeError, RecursionError) as error:
         raise InputError(f"{path} is not valid TOML: {error}") from error
     if (found := table.pop("format", CONFIG_FORMAT)) != CONFIG_FORMAT:
-        raise InputError(f"{path} has format {found!r}; this version reads format {CONFIG_FORMAT}")
+        raise InputError(
+            f"{path} has format {found!r}; this version reads the number {CONFIG_FORMAT}"
+        )
     return table
 
 

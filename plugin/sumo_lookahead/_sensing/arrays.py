@@ -32,6 +32,8 @@ LOOP = fields(
     queued_until_s=float,  # until then, a queue at this loop explains why a track is late
     new_per_s=float,  # vehicles that no loop upstream announced
     passing_per_s=float,
+    queued_since_s=float,  # without a break
+    is_farthest=bool,  # no loop lies before it, but for another signal's stop line
 )
 HOP = fields(source=int, target=int, distance_m=float, travel_s=float, has_stop=bool, prior=float)
 HABIT = fields(count=float, share=float, dwell_s=float)
@@ -44,7 +46,7 @@ TRACK = fields(
     was_held=bool,  # it came later than it could have
 )
 # A loop from which vehicles can reach a given stop line without passing another.
-SOURCE = fields(loop=int, distance_m=float, travel_s=float)
+SOURCE = fields(loop=int, distance_m=float, travel_s=float, share=float)
 # What lies ahead of a loop on the way to the stop line being forecast.
 PROSPECT = fields(share=float, dwell_s=float, travel_s=float)
 
@@ -59,12 +61,18 @@ LINE = fields(
     departures=int,
     queued_gap_s=float,  # between the last two departures if both were queued, else 0
     arrivals=int,
+    opens_s=float,  # its present or next green, as its signal last planned it
+    closes_s=float,
+    room=float,  # how many more fit behind the junction
+    room_until_s=float,  # when the queue there will have begun to move
+    backlog=float,  # vehicles taken to queue out of sight
 )
+MOVING, QUEUED, RELAYED = range(3)  # a relayed vehicle has yet to cross the signal before
 ARRIVAL = fields(
     time_s=float,
     share=float,  # the chance that it comes to this line
     length_m=float,
-    is_moving=bool,
+    status=int,
     is_transit=bool,
 )
 
@@ -86,5 +94,5 @@ class Forecast(NamedTuple):
     """Who is expected at each stop line."""
 
     lines: Records
-    arrivals: Records  # by line, earliest first
+    arrivals: Records  # by line, earliest first; the last place takes what does not fit
     unseen: Floats  # by line and slot: the vehicles that no loop has reported yet

@@ -17,7 +17,8 @@ from sumo_lookahead._sensing import arrays
 from sumo_lookahead._sensing.arrays import KINDS, NONE, TRANSIT, Forecast, Roads
 from sumo_lookahead._sensing.forecast import predict
 from sumo_lookahead._sensing.hops import LoopMap
-from sumo_lookahead._sensing.tracking import follow
+from sumo_lookahead._sensing.relay import relay
+from sumo_lookahead._sensing.tracking import LIKELY_SHARE, follow
 
 _SIGHT_M = 450.0  # who passes a loop farther off arrives after any plan has been remade
 _STUB_M = 1.5  # the first car halts 1 m before the line
@@ -27,14 +28,21 @@ class Estimator:
     """Its lines are the queues of all the junctions, in their order."""
 
     def __init__(
-        self, network: Network, junctions: Sequence[Junction], loops: Sequence[Loop], tuning: Tuning
+        self,
+        network: Network,
+        junctions: Sequence[Junction],
+        loops: Sequence[Loop],
+        tuning: Tuning,
+        *,
+        is_coupled: bool,
     ) -> None:
         lanes = network.lanes
         # Loops that lie side by side are neighbours in this order too.
         self.loops = sorted(
             loops, key=lambda loop: (lanes[loop.lane].edge, loop.position_m, lanes[loop.lane].index)
         )
-        self.tuning = tuning
+        self.tuning = tuning if is_coupled else tuning._replace(relay_sight_s=0.0)
+        self._is_coupled = is_coupled
         queues = [queue.lane for junction in junctions for queue in junction.queues]
         ends = list(accumulate((len(junction.queues) for junction in junctions), initial=0))
         self.lines_of = {
@@ -49,6 +57,11 @@ class Estimator:
         elapsed_s, self._now_s = max(0.0, now_s - self._now_s), now_s
         follow(self.tuning, self.roads, self.forecast.lines, pulses, now_s, elapsed_s)
         predict(self.tuning, self.roads, self.forecast, now_s)
+
+    def couple(self, now_s: float) -> None:
+        """Adds what the neighbours' plans and queues mean for each line."""
+        if self._is_coupled:
+            relay(self.tuning, self.roads, self.forecast, now_s)
 
     def replace_arrivals(self, known: Mapping[int, Sequence[tuple[Any, ...]]]) -> None:
         """Puts better knowledge in place of the estimate for every lane."""
@@ -79,7 +92,7 @@ class Estimator:
         """A push button stands for one pedestrian, who has waited since it was pressed."""
         lines, arrival = self.forecast.lines, self.forecast.arrivals[line, 0]
         if is_pressed and not lines[line].arrivals:
-            arrival.time_s, arrival.share = now_s, 1.0
+            arrival.time_s, arrival.share, arrival.status = now_s, 1.0, arrays.QUEUED
         lines[line].arrivals = is_pressed
 
 
@@ -91,9 +104,9 @@ def _new_forecast(
     lines.loop = [last_on.get(lane, NONE) for lane in queues]
     lanes = [network.lanes[lane] for lane in queues]
     lines.is_stub = [lane.length_m - lane.stop_offset_m < _STUB_M for lane in lanes]
-    lines.open_since_s = lines.head_since_s = inf
+    lines.open_since_s = lines.head_since_s = lines.opens_s = lines.room = inf
     lines.last_departure_s = -inf
-    arrivals = records((len(queues), arrays.ARRIVALS_PER_QUEUE), arrays.ARRIVAL)
+    arrivals = records((len(queues), arrays.ARRIVALS_PER_QUEUE + 1), arrays.ARRIVAL)
     return Forecast(lines, arrivals, np.zeros((len(queues), tuning.unseen_slots)))
 
 
@@ -126,6 +139,8 @@ def _new_roads(
     loops.end_hop = np.searchsorted(hops.source, numbers, "right")
     loops.first_inflow = np.searchsorted(hops.target[inflows], numbers)
     loops.end_inflow = np.searchsorted(hops.target[inflows], numbers, "right")
+    announced = hops.target[(loops.line[hops.source] == NONE) & (hops.prior > LIKELY_SHARE)]
+    loops.is_farthest = ~np.isin(numbers, announced)
     habits = records((len(KINDS), len(hops)), arrays.HABIT)
     habits.share = hops.prior
     habits.dwell_s[TRANSIT] = tuning.dwell_s * hops.has_stop
@@ -149,7 +164,7 @@ def _link_sources(
         inflows[target].append((source, distance_m, travel_s))
     at_lines = set(lines.loop.tolist())
 
-    def upstream(first: int) -> Iterator[tuple[int, float, float]]:
+    def upstream(first: int) -> Iterator[tuple[int, float, float, float]]:
         lane = network.lanes[placed[first].lane]
         to_line_m = max(lane.length_m - lane.stop_offset_m - placed[first].position_m, 0.1)
         frontier, seen = [(to_line_m / lane.speed_mps, to_line_m, first)], set()
@@ -157,12 +172,12 @@ def _link_sources(
             travel_s, distance_m, loop = heapq.heappop(frontier)
             if loop not in seen and distance_m <= _SIGHT_M:
                 seen.add(loop)
-                yield loop, distance_m, travel_s
+                yield loop, distance_m, travel_s, 0.0
                 if loop == first or loop not in at_lines:
                     for source, hop_m, hop_s in inflows[loop]:
                         heapq.heappush(frontier, (travel_s + hop_s, distance_m + hop_m, source))
 
-    sources: list[tuple[int, float, float]] = []
+    sources: list[tuple[int, float, float, float]] = []
     for line in lines:
         line.first_source = len(sources)
         if line.loop != NONE:

@@ -7,14 +7,17 @@ from sumo_lookahead._model.tuning import Tuning
 from sumo_lookahead._sensing.arrays import (
     ARRIVALS_PER_QUEUE,
     KINDS,
+    MOVING,
     NONE,
     PRIVATE,
+    QUEUED,
     TRANSIT,
     Forecast,
     Roads,
 )
 from sumo_lookahead._sensing.motion import due_s, lateness_s
 
+_STRAY = 0.01  # the chance of vanishing, even where none has been seen to
 _STANDING_S = 2.0  # on one loop
 
 
@@ -23,7 +26,7 @@ def predict(tuning: Tuning, roads: Roads, forecast: Forecast, now_s: float) -> N
     for number in range(len(forecast.lines)):
         line = forecast.lines[number]
         if line.loop != NONE:
-            line.arrivals = 0
+            line.arrivals, line.backlog = 0, 0.0
             forecast.unseen[number, :] = 0.0
             for kind in KINDS:
                 if kind == PRIVATE or _has_transit(roads, line):
@@ -54,11 +57,11 @@ def _predict_line(
             if source.loop != line.loop:
                 _expect(tuning, roads, forecast, number, source, track, dwell_s, now_s)
             elif is_on_loop:
-                time_s = track.on_s + source.travel_s
-                _insert(forecast, number, time_s, 1.0, track, now_s - track.on_s < 1.0)
+                is_queued = now_s - track.on_s >= 1.0
+                _add(forecast, number, track.on_s + source.travel_s, 1.0, track, is_queued)
         if kind == PRIVATE:
-            rate = share * (loop.passing_per_s if is_other_line else loop.new_per_s)
-            _add_unseen(tuning, forecast, number, rate, source.travel_s)
+            source.share = share
+            _expect_unseen(tuning, forecast, number, source, loop, now_s)
     for index in range(line.first_source, line.end_source):
         roads.prospects[roads.sources[index].loop].share = 0.0
 
@@ -87,7 +90,7 @@ def _expect(
 ) -> None:
     """Weighs a track's ways by their habit, and by how long it has failed to turn up on each."""
     loop, line = roads.loops[source.loop], forecast.lines[number]
-    towards, anywhere, soonest_s, is_queued = 0.0, 1.0, inf, False
+    towards, anywhere, soonest_s = 0.0, 1.0 + _STRAY, inf
     for hop in range(loop.first_hop, loop.end_hop):
         share, target = roads.habits[track.kind, hop].share, roads.hops[hop].target
         late_s = lateness_s(tuning, roads, forecast.lines, hop, track, now_s)
@@ -97,42 +100,52 @@ def _expect(
         if ahead.share > 0:
             towards += share * likelihood * ahead.share
             soonest_s = min(soonest_s, now_s + ahead.travel_s + ahead.dwell_s + late_s)
-    share = towards / (anywhere + 0.01)
+    share = min(1.0, (1.0 + _STRAY) * towards / anywhere)
     if share >= tuning.least_share:
         time_s = due_s(tuning, loop, track, source.distance_m, source.travel_s, now_s) + dwell_s
         is_queued = time_s < soonest_s or track.speed_mps < tuning.crawl_mps
         if track.off_s == inf and now_s - track.on_s > _STANDING_S:
             # Whatever keeps it standing while the line is green and empty will keep it longer.
             idle_since_s = max(track.on_s, line.open_since_s, line.last_departure_s)
-            time_s += tuning.stall_factor * max(0.0, now_s - idle_since_s - tuning.stall_s)
+            time_s += max(0.0, now_s - idle_since_s - tuning.stall_s)
             is_queued = True
-        _insert(
-            forecast, number, max(time_s, soonest_s), min(1.01 * share, 1.0), track, not is_queued
-        )
+        _add(forecast, number, max(time_s, soonest_s), share, track, is_queued)
 
 
 @kernel
-def _insert(
-    forecast: Forecast, number: int, time_s: float, share: float, track: Record, is_moving: bool
+def _add(
+    forecast: Forecast, number: int, time_s: float, share: float, track: Record, is_queued: bool
 ) -> None:
+    arrival = new_arrival(forecast, number, time_s)
+    arrival.share, arrival.status = share, QUEUED if is_queued else MOVING
+    arrival.length_m, arrival.is_transit = track.length_m, track.kind == TRANSIT
+
+
+@kernel
+def new_arrival(forecast: Forecast, number: int, time_s: float) -> Record:
+    """A place for the caller to fill in. If the line's list is full, its latest drops out."""
     line, arrivals = forecast.lines[number], forecast.arrivals[number]
-    if line.arrivals == ARRIVALS_PER_QUEUE:
-        return
     place = line.arrivals
     while place > 0 and arrivals[place - 1].time_s > time_s:
         arrivals[place] = arrivals[place - 1]
         place -= 1
-    arrival = arrivals[place]
-    arrival.time_s, arrival.share, arrival.length_m = time_s, share, track.length_m
-    arrival.is_moving, arrival.is_transit = is_moving, track.kind == TRANSIT
-    line.arrivals += 1
+    line.arrivals = min(line.arrivals + 1, ARRIVALS_PER_QUEUE)
+    arrivals[place].time_s = time_s
+    return arrivals[place]
 
 
 @kernel
-def _add_unseen(
-    tuning: Tuning, forecast: Forecast, number: int, rate: float, lead_s: float
+def _expect_unseen(
+    tuning: Tuning, forecast: Forecast, number: int, source: Record, loop: Record, now_s: float
 ) -> None:
-    """Vehicles that pass a loop from now on can be at the line after `lead_s` at the earliest."""
+    """The vehicles that this loop will be the first to report."""
+    rate, lead_s = source.share * loop.new_per_s, source.travel_s
+    if loop.line != NONE and loop.line != number:
+        rate, lead_s = source.share * loop.passing_per_s, lead_s + tuning.relay_sight_s
+    elif loop.is_farthest:
+        # While a queue covers the loop, traffic goes on joining it out of sight.
+        joined = (now_s - loop.queued_since_s) * loop.passing_per_s
+        forecast.lines[number].backlog += source.share * min(joined, tuning.most_backlog)
     for slot in range(tuning.unseen_slots):
         open_s = min(tuning.unseen_slot_s, (slot + 1) * tuning.unseen_slot_s - lead_s)
         forecast.unseen[number, slot] += rate * max(0.0, open_s)

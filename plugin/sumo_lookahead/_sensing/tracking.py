@@ -8,7 +8,7 @@ from sumo_lookahead._sensing.arrays import NONE, TRACKS_PER_LOOP, Roads
 from sumo_lookahead._sensing.motion import due_s, lateness_s
 
 _HELD_S = 1.5  # later than this, a vehicle was following a queue
-_LIKELY_SHARE = 0.1  # only a queue on a likely way keeps a late track alive
+LIKELY_SHARE = 0.1  # only a queue on a likely way keeps a late track alive
 _TOP_SPEED = 1.6  # times the limit
 _DWELL_GAIN = 0.3
 _STAMP_S = 1e-6
@@ -32,6 +32,8 @@ def follow(
         loop.passing_per_s *= fading
         if loop.occupants > 0 and now_s - loop.last_on_s > 1.0:
             loop.queued_until_s = now_s + tuning.queue_memory_s
+        if loop.queued_until_s < now_s:
+            loop.queued_since_s = now_s
     for number in range(len(roads.loops)):
         _drop_phantoms(tuning, roads, lines, number, now_s)
     for number in range(len(lines)):
@@ -156,7 +158,7 @@ def _drop_phantoms(tuning: Tuning, roads: Roads, lines: Records, number: int, no
         for hop in range(loop.first_hop, loop.end_hop):
             if is_gone:
                 late_s = lateness_s(tuning, roads, lines, hop, track, now_s)
-                if roads.habits[track.kind, hop].share >= _LIKELY_SHARE:
+                if roads.habits[track.kind, hop].share >= LIKELY_SHARE:
                     is_gone = late_s > 2 * tuning.doubt_s
                 else:
                     is_gone = now_s > track.off_s + 1.2 * roads.hops[hop].travel_s + tuning.doubt_s

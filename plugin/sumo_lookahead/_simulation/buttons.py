@@ -15,12 +15,14 @@ class Buttons:
     ) -> None:
         self._sumo = sumo
         self._crossings = [
-            (line, network.lanes[queue.lane].edge, queue.waiting_areas)
+            (line, network.lanes[queue.lane].edge)
             for junction in junctions
             for line, queue in zip(lines[junction.signal], junction.queues, strict=True)
             if queue.is_crossing
         ]
-        self._kerbs = {kerb for _, _, kerbs in self._crossings for kerb in kerbs}
+        self._kerbs = {
+            kerb for j in junctions for queue in j.queues for kerb in queue.waiting_areas
+        }
 
     def read(self) -> Iterator[tuple[int, bool]]:
         """Whoever is at a kerb and about to cross presses that crossing's button."""
@@ -29,4 +31,4 @@ class Buttons:
             for kerb in self._kerbs
             for person in self._sumo.edge.getLastStepPersonIDs(kerb)
         }
-        return ((line, crossing in wanted) for line, crossing, _ in self._crossings)
+        return ((line, crossing in wanted) for line, crossing in self._crossings)

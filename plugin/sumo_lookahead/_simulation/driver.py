@@ -65,6 +65,7 @@ class Driver:
         self.estimator.update(now_s, self._loops.take_pulses())
         if self._truth:
             self.estimator.replace_arrivals(self._truth.arrivals(now_s))
+        self.estimator.couple(now_s)
         for line, is_pressed in self._buttons.read():
             self.estimator.press(line, now_s, is_pressed=is_pressed)
 

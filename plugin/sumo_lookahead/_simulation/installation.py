@@ -22,7 +22,10 @@ class Installation:
     tuning: Tuning = field(default_factory=Tuning)
 
     def new_estimator(self) -> Estimator:
-        return Estimator(self.scenario.network, self.scenario.junctions, self.loops, self.tuning)
+        network, junctions = self.scenario.network, self.scenario.junctions
+        return Estimator(
+            network, junctions, self.loops, self.tuning, is_coupled=self.settings.coupling
+        )
 
     def rehearse(self) -> None:
         """Takes one decision on empty roads, so that every kernel is compiled and cached."""
@@ -31,6 +34,8 @@ class Installation:
         control.take_over(junctions[0].signal, 0, 0.0)
         list(control.states_due(0.0))
         estimator.update(1000.0, records(0, PULSE))
+        estimator.couple(1000.0)
+        control.decide(0.0)
         control.decide(1000.0)
 
 

@@ -7,9 +7,10 @@ from typing import Any
 
 from sumo_lookahead._model.junction import Junction
 from sumo_lookahead._model.tuning import Tuning
+from sumo_lookahead._sensing.arrays import MOVING, QUEUED
 from sumo_lookahead._simulation.loops import WITH_TRANSPONDER
 
-TrueArrival = tuple[float, float, float, bool, bool]  # the fields of an ARRIVAL
+TrueArrival = tuple[float, float, float, int, bool]  # the fields of an ARRIVAL
 
 
 class TrueTraffic:
@@ -42,11 +43,9 @@ class TrueTraffic:
                 time_s = now_s + self._travel_s(
                     distance_m, speed_mps, vehicles.getAllowedSpeed(vehicle)
                 )
-                is_moving = speed_mps > self._tuning.crawl_mps
+                status = MOVING if speed_mps > self._tuning.crawl_mps else QUEUED
                 is_transit = vehicles.getVehicleClass(vehicle) in WITH_TRANSPONDER
-                found[line].append(
-                    (time_s, 1.0, vehicles.getLength(vehicle), is_moving, is_transit)
-                )
+                found[line].append((time_s, 1.0, vehicles.getLength(vehicle), status, is_transit))
         return found
 
     def _travel_s(self, distance_m: float, speed_mps: float, limit_mps: float) -> float:

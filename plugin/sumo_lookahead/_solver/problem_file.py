@@ -1,6 +1,7 @@
 """Reads a problem from JSON."""
 
 import json
+import unicodedata
 from collections.abc import Collection
 from pathlib import Path
 from typing import Any
@@ -16,7 +17,8 @@ _LIMIT_BYTES = 2_000_000
 
 def read_problem(path: str | Path) -> Problem:
     """Raises `InputError`, naming the file and the key, if the file cannot be used."""
-    text = read_text(Path(path), limit_bytes=_LIMIT_BYTES)
+    # An accent may be one character in one place of a file, and two in another.
+    text = unicodedata.normalize("NFC", read_text(Path(path), limit_bytes=_LIMIT_BYTES))
     try:
         problem = _problem(json.loads(text, object_pairs_hook=_without_repeats))
         validate(problem)
@@ -29,7 +31,9 @@ def read_problem(path: str | Path) -> Problem:
 
 def _problem(data: Any) -> Problem:
     if isinstance(data, dict) and data.get("format", PROBLEM_FORMAT) != PROBLEM_FORMAT:
-        raise InputError(f"format is {data['format']!r}; this version reads {PROBLEM_FORMAT}")
+        raise InputError(
+            f"format is {data['format']!r}; this version reads the number {PROBLEM_FORMAT}"
+        )
     required = ("queues", "stages", "headway", "intergreen")
     _check_keys("the problem", data, required, ("min_green", "format"))
     _check_type("queues", data["queues"], dict)

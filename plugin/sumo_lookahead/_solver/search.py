@@ -23,10 +23,10 @@ _ROOT = 0
 
 
 @kernel
-def search(task: Task, tree: Tree) -> tuple[int, int, bool]:
+def search(task: Task, tree: Tree) -> tuple[int, int, int, bool]:
     """Leaves the best plan in `tree.plan`, and how good it is in `tree.tally`.
 
-    Returns the stage to head for at time 0, the nodes used, and whether the plan is optimal.
+    Returns the stage to head for at time 0, the steps, the nodes, and whether it is optimal.
     Some stage that can be reached must serve each queue that has customers.
     """
     derive(task)
@@ -35,7 +35,7 @@ def search(task: Task, tree: Tree) -> tuple[int, int, bool]:
     _branch_and_bound(task, tree)
     tally = tree.tally[0]
     changes_now = tally.steps > 1 and tree.plan[0].end_s <= 0
-    return tree.plan[1 if changes_now else 0].stage, tally.nodes, tally.is_optimal
+    return tree.plan[1 if changes_now else 0].stage, tally.steps, tally.nodes, tally.is_optimal
 
 
 @kernel
