@@ -72,6 +72,12 @@ def test_vehicles_that_end_their_trip_before_the_line_do_not_hold_the_green(home
     assert sum(int(t["waitingCount"]) for t in late) <= 0.1 * len(late)
 
 
+@pytest.mark.parametrize("seed", [8, 9, 10])
+def test_turners_from_two_sides_do_not_lock_a_junction_without_all_red(out, seed):
+    summary = control("tram", out, seed=seed)
+    assert summary["teleports"] == 0 and summary["p99_delay_s"] < 60
+
+
 def test_declared_minimum_greens_are_kept(home, out):
     phases = [(30, NS, 'minDur="12" maxDur="50"'), (4, NS_AMBER), (30, EW), (4, EW_AMBER)]
     control(crossroads(home, additional=program(*phases)), out)

@@ -21,7 +21,7 @@ def play(program, wishes, step_s=1.0):
     sequencer.take_over(0, 0.0)
     for stage, steps, stride in wishes:
         for _ in range(steps):
-            sequencer.request(stage % len(stages), step * step_s)
+            sequencer.request(stage % len(stages), step * step_s, extra_red_s=2 * (stage > 3))
             if state := sequencer.advance(step * step_s):
                 shown.append((step * step_s, state))
             step += stride

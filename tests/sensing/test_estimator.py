@@ -80,7 +80,7 @@ def test_the_reader_counts_each_visit_once(home, out, backend, step):
     scenario = model(crossroads(home, edge='numLanes="2"'), "--step-length", step)
     loops, file = install(scenario, Settings()).loops, home / "loops.xml"
     write_loops(loops, file)
-    file.write_text(file.read_text().replace("NUL", "counts.xml"))
+    file.write_text(file.read_text().replace("NUL", str(home / "counts.xml")))
     began, ended = Counter(), Counter()
 
     class Counting(LoopReader):

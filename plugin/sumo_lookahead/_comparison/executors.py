@@ -15,7 +15,7 @@ def run_locally(jobs: Sequence[Job], bundles: Mapping[str, Bundle], processes: i
     pool = ThreadPoolExecutor(processes)  # each thread only waits for its job's process
     try:
         futures = {
-            pool.submit(execute, job, bundles[job.scenario], software()): job for job in jobs
+            pool.submit(execute, job, bundles[job.scenario], job.software): job for job in jobs
         }
         for future in as_completed(futures):
             yield futures.pop(future), future.result()

@@ -18,6 +18,8 @@ from sumo_lookahead._model.settings import Launch, Settings
 
 RESULT = "result.json"
 REQUEST = "request.pickle"
+_NO_RUN_USES = ("_cli/", "_drawing/", "_report/")
+_NO_BASELINE_USES = ("_control/", "_sensing/", "_solver/", "_model/tuning.py")
 _running: set[Popen[bytes]] = set()
 
 
@@ -34,11 +36,18 @@ class Job:
     def parameters(self) -> Mapping[str, str]:
         return self.contender.variants[self.variant]
 
+    @property
+    def software(self) -> str:
+        """That of the machine that asks."""
+        return software(self.contender.is_baseline)
+
     def key(self, bundle: Bundle) -> str:
         """Changes with anything that could change the result."""
         settings = self.settings.signals if self.contender.is_baseline else self.settings
         facts = (bundle.fingerprint, self.contender.logic, self.parameters, self.launch, settings)
-        return hashlib.sha256(repr((*facts, self.is_traced, software())).encode()).hexdigest()[:16]
+        return hashlib.sha256(repr((*facts, self.is_traced, self.software)).encode()).hexdigest()[
+            :16
+        ]
 
 
 @dataclass(frozen=True)
@@ -48,11 +57,13 @@ class Outcome:
 
 
 @cache
-def software() -> str:
+def software(is_baseline: bool) -> str:
     """SUMO's version, and a digest of the code that a run depends on."""
     package, digest = Path(__file__).parents[1], hashlib.sha256()
+    unused = _NO_RUN_USES + _NO_BASELINE_USES if is_baseline else _NO_RUN_USES
     for path in sorted(package.rglob("*.py")):
-        if path.parent.name not in ("_cli", "_drawing", "_report"):
+        name = path.relative_to(package).as_posix()
+        if name == "_control/sequencer.py" or not name.startswith(unused):
             digest.update(path.read_bytes().replace(b"\r\n", b"\n"))
     return f"{version('eclipse-sumo')}+{digest.hexdigest()[:12]}"
 
@@ -64,8 +75,8 @@ def stop_running() -> None:
 
 def execute(job: Job, bundle: Bundle, wanted_software: str) -> Outcome:
     """Needs nothing but its arguments, so it can be sent to another machine."""
-    if software() != wanted_software:
-        return Outcome(error=f"the worker has software {software()}, not {wanted_software}")
+    if job.software != wanted_software:
+        return Outcome(error=f"the worker has software {job.software}, not {wanted_software}")
     with tempfile.TemporaryDirectory(prefix="sumo-lookahead-") as name:
         folder = Path(name)
         (folder / REQUEST).write_bytes(pickle.dumps((job, bundle)))

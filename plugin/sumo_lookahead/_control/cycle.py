@@ -2,7 +2,7 @@
 
 from math import inf
 
-from sumo_lookahead._control.arrays import Site
+from sumo_lookahead._control.arrays import DECISION_S, RED, YIELDING, Site
 from sumo_lookahead._control.fairness import fair_stage, note_demand
 from sumo_lookahead._control.learning import learn
 from sumo_lookahead._control.posing import pose
@@ -36,12 +36,33 @@ def prepare(
 
 @kernel
 def conclude(
-    site: Site, lines: Records, task: Task, plan: Records, steps: int, wish: int, now_s: float
-) -> int:
-    """Returns the stage to head for."""
+    tuning: Tuning,
+    site: Site,
+    lines: Records,
+    task: Task,
+    plan: Records,
+    steps: int,
+    wish: int,
+    now_s: float,
+) -> tuple[int, float]:
+    """Returns the stage to head for, and how much all-red to add on the way."""
     for queue in range(len(site.lanes)):
         _publish(task, plan, steps, queue, lines[site.lanes[queue].line], now_s)
-    return fair_stage(site, task, task.setup[0].stage, wish, now_s)
+    stage = task.setup[0].stage
+    fair = fair_stage(site, task, stage, wish, now_s, DECISION_S + tuning.clearing_s)
+    return fair, tuning.clearing_s * _leaves_turners_inside(tuning, site, lines, stage, fair, now_s)
+
+
+@kernel
+def _leaves_turners_inside(
+    tuning: Tuning, site: Site, lines: Records, stage: int, successor: int, now_s: float
+) -> bool:
+    """With turners and their followers inside from two sides, cross traffic can lock them in."""
+    held_up = 0
+    for queue in range(len(site.lanes)):
+        if site.access[stage, queue].kind == YIELDING and site.access[successor, queue].kind == RED:
+            held_up += now_s - lines[site.lanes[queue].line].head_since_s > tuning.held_up_s
+    return held_up >= 2
 
 
 @kernel

@@ -33,12 +33,15 @@ def note_demand(site: Site, forecast: Forecast, stage: int, now_s: float) -> Non
 
 
 @kernel
-def fair_stage(site: Site, task: Task, stage: int, wish: int, now_s: float) -> int:
-    """The wish, if all deadlines can still be met after it; else the way to the most urgent."""
-    free_s = now_s + DECISION_S
+def fair_stage(site: Site, task: Task, stage: int, wish: int, now_s: float, slack_s: float) -> int:
+    """The wish, if all deadlines can still be met after it; else the way to the most urgent.
+
+    Each change may take `slack_s` longer than its intergreen.
+    """
+    free_s = now_s + slack_s
     if wish != stage:
-        free_s += task.changes[stage, wish].intergreen_s + task.stages[wish].min_green_s
-    if _can_meet_deadlines(site, task, wish, free_s):
+        free_s += slack_s + task.changes[stage, wish].intergreen_s + task.stages[wish].min_green_s
+    if _can_meet_deadlines(site, task, wish, free_s, slack_s):
         return wish
     _reset(site, stage)
     urgent = _most_urgent(site)
@@ -48,7 +51,7 @@ def fair_stage(site: Site, task: Task, stage: int, wish: int, now_s: float) -> i
 
 
 @kernel
-def _can_meet_deadlines(site: Site, task: Task, stage: int, free_s: float) -> bool:
+def _can_meet_deadlines(site: Site, task: Task, stage: int, free_s: float, slack_s: float) -> bool:
     """Plays through serving the needs by earliest deadline, with the shortest greens."""
     _reset(site, stage)
     need = _most_urgent(site)
@@ -57,7 +60,7 @@ def _can_meet_deadlines(site: Site, task: Task, stage: int, free_s: float) -> bo
         start_s = free_s + task.changes[stage, stage_after].intergreen_s
         if start_s > site.needs[need].deadline_s:
             return False
-        stage, free_s = stage_after, start_s + task.stages[stage_after].min_green_s + DECISION_S
+        stage, free_s = stage_after, start_s + task.stages[stage_after].min_green_s + slack_s
         for other in range(len(site.needs)):
             site.needs[other].is_planned |= site.meets[other, stage]
         need = _most_urgent(site)

@@ -55,7 +55,7 @@ class NetworkControl:
         self._decided_s = now_s
         for signal in self.active.values():
             if not signal.is_leaving:
-                signal.sequencer.request(signal.planner.wish(now_s, self.effort), now_s)
+                signal.planner.decide(now_s, self.effort)
 
     def states_due(self, now_s: float) -> Iterator[tuple[str, str]]:
         for name, signal in self.active.items():

@@ -41,21 +41,23 @@ class Planner:
         self._site.needs.met_s = now_s
         self._planned_s = None
 
-    def wish(self, now_s: float, effort: Effort) -> int:
+    def decide(self, now_s: float, effort: Effort) -> None:
         """While the stage may not end there is nothing to decide, but still something to learn."""
         site, task, forecast, tuning = self._site, self._task, self._forecast, self._tuning
         stage, start_s = self._sequencer.stage, self._sequencer.start_s
         if not self._sequencer.is_free(now_s):
             observe(tuning, site, forecast, stage, start_s, now_s)
-            return stage
+            return
         began_s = perf_counter()
         prepare(tuning, site, forecast, task, stage, start_s, now_s)
         best, steps, nodes, is_optimal = search(task, self._tree)
-        fair = conclude(site, forecast.lines, task, self._tree.plan, steps, best, now_s)
+        fair, extra_red_s = conclude(
+            tuning, site, forecast.lines, task, self._tree.plan, steps, best, now_s
+        )
         self._planned_s = now_s if fair == best else None
         time_s = perf_counter() - began_s
         effort.add(nodes=nodes, is_optimal=is_optimal, is_overruled=fair != best, time_s=time_s)
-        return fair
+        self._sequencer.request(fair, now_s, extra_red_s)
 
     def plan(self) -> Iterator[PlannedStage]:
         """The latest plan, from the stage that is showing or being changed to."""

@@ -28,7 +28,7 @@ class Sequencer:
         self._ended = {link: now for link, letter in enumerate(state) if letter not in GREEN}
         self._begin(stage, now, [(now, state)])
 
-    def request(self, stage: int, now_s: float) -> bool:
+    def request(self, stage: int, now_s: float, extra_red_s: float = 0.0) -> bool:
         """Starts the change to a stage, unless the present one must still be shown."""
         if stage == self.stage or not self.is_free(now_s):
             return False
@@ -36,6 +36,7 @@ class Sequencer:
         start = max([now + length, *self._cleared(opening)])
         ends = {link: start - lead for link, lead in closing.items()}
         self._ended.update(ends)
+        start += self._steps(max(0.0, extra_red_s))
         links = self._junction.links
         moments = {now, start, *ends.values()}
         moments |= {end + self._steps(links[link].amber_s) for link, end in ends.items()}

@@ -45,6 +45,8 @@ class Tuning(NamedTuple):
 
     # Lanes that do not move although they are green
     stall_s: float = 3.5  # standing longer on a loop is a stall, expected to last as long again
+    held_up_s: float = 2.0  # standing this long at a green line, behind a turner
+    clearing_s: float = 3.0  # more all-red after two lanes were held up, for them to clear
     yielding_headway: float = 1.5  # times the usual one, until it has been learnt
     partial_share: float = 0.7  # a stage for some of a lane's links must pass this many
 
