@@ -2,7 +2,7 @@ import gzip
 import re
 
 import pytest
-from support.scenarios import ROOT, cli, control, model
+from support.scenarios import ROOT, cli, control, crossroads, model
 
 TOWN = ROOT / "tests" / "data" / "town.osm"
 
@@ -44,6 +44,11 @@ def test_a_bad_map_leaves_nothing_behind(tmp_path, home, content, message):
     (tmp_path / "map.osm").write_text(content)
     done = cli("import-osm", "map.osm", "--out", home)
     assert done.returncode == 2 and message in done.stderr and not home.exists()
+
+
+def test_inspect_explains_a_scenario_in_which_nothing_can_be_controlled(home):
+    done = cli("inspect", crossroads(home, "--tls.default-type", "NEMA"), "--plot", "map.svg")
+    assert done.returncode == 0 and "Left alone: C, because NEMA" in done.stdout
 
 
 def test_inspect_lists_stages_queues_and_sight_and_draws_the_map(tmp_path):

@@ -1,9 +1,10 @@
 import json
 import os
+import re
 
 import pytest
 from sumo_lookahead import InputError, read_problem, solve
-from support.scenarios import cli
+from support.scenarios import ROOT, cli
 
 LEAST = {
     "queues": {"A": [{"arrival": 0}, {"arrival": 3, "weight": 20}], "B": [{"arrival": 1}]},
@@ -19,6 +20,13 @@ def file(tmp_path):
     path = tmp_path / "problem.json"
     path.write_text(json.dumps(LEAST))
     return path
+
+
+def test_the_examples_in_the_docs(file):
+    page = (ROOT / "docs" / "solver.md").read_text(encoding="utf-8")
+    examples = dict(re.findall(r"```(\w+)\n(.*?)```", page, re.DOTALL))
+    exec(examples["python"], {})
+    assert json.loads(examples["json"]) == LEAST
 
 
 def test_json_output(file):

@@ -1,7 +1,5 @@
 """Cases that can be worked out on paper, and the limits of the paper's rules."""
 
-from dataclasses import replace
-
 import pytest
 from sumo_lookahead import Customer, Green, InputError, Problem, solve
 from sumo_lookahead._model.settings import Objective, Strategy
@@ -71,15 +69,16 @@ def test_counter_example_never_breaking_a_queue_loses_once_headways_differ():
     assert solve(uneven, strategy="queue").cost == 5
 
 
-def test_counter_example_time_is_a_vector():
-    """Two paths reach stage AC with B and one of C served, at the same time and cost...
+@pytest.mark.parametrize("stages", ["A AC BC", "AC A BC"])
+def test_counter_example_time_is_a_vector(stages):
+    """By way of A or of AC, stage BC begins at 6 with one customer served at no cost.
 
-    ...but on one C has been green all along. Comparing only the start of the stage could keep
-    the other, on which C's second customer waits for the intergreen.
+    With one number for time the two would tie, and either could be dropped. But only by way of
+    AC is C green when its customer comes.
     """
-    overlapping = problem("AC BC B", A=[6], B=[0], C=[3])
-    assert solve(overlapping).cost == best_cost(overlapping) == 0
-    assert solve(replace(overlapping, stages=[["A", "C"], ["B"]])).cost == 3
+    queues = {"A": [0], "B": [6], "C": [3]}
+    assert solve(problem(stages, **queues)).cost == 0
+    assert best_cost(problem("A BC", **queues)) == 3
 
 
 def test_counter_example_a_trial_bend_is_unsound_where_never_breaking_is_not_optimal():
