@@ -11,7 +11,7 @@ from sumo_lookahead._solver.solve import RULES, answer, pack
 
 from benchmarks.tables import print_table
 
-_BUDGET = 300_000
+_BUDGET = 200_000
 
 
 def random_problem(
@@ -90,17 +90,18 @@ def gap(cases: dict[str, Sequence[Problem]]) -> None:
 
 def main() -> None:
     junction = [random_problem(seed, 8, 60, 60) for seed in range(100)]
+    light = [random_problem(seed, 8, 24, 60) for seed in range(100)]
     plain = [random_problem(seed, 3, 24, 60, min_green_s=0) for seed in range(100)]
     solve(junction[0])  # loads the kernels
     sizes()
     savings(
         {
             "junction, queue": (junction[:20], Strategy.QUEUE),
-            "junction, exhaustive": (junction[:20], Strategy.EXHAUSTIVE),
+            "light, exhaustive": (light[:20], Strategy.EXHAUSTIVE),
             "plain, queue": (plain[:20], Strategy.QUEUE),
         }
     )
-    gap({"junction": junction, "plain": plain})
+    gap({"light": light, "plain": plain})
     times_ms = []
     for problem in junction:
         began_s = perf_counter()

@@ -8,6 +8,7 @@ import numpy as np
 from sumo_lookahead._jit import Floats, Integers, Records, fields, records
 
 NONE = -1
+_MOST_BUCKETS = 30_000  # more take longer to clear than a usual search takes
 TOLERANCE = 1e-9  # sums of the same times, taken in another order, differ by less
 
 CUSTOMER = fields(
@@ -142,7 +143,7 @@ def new_tree(task: Task, most_customers: int) -> Tree:
         records((size, queues), MARK),
         records(queues, MARK),
         np.zeros(size, np.int64),
-        np.zeros(1 << (budget // 8).bit_length(), np.int64),
+        np.zeros(1 << min(budget // 8, _MOST_BUCKETS).bit_length(), np.int64),
         np.zeros(len(task.stages), np.int64),
         records(longest_plan, STEP),
         records(1, TALLY),

@@ -123,21 +123,24 @@ def _expand(task: Task, tree: Tree, parent: int) -> bool:
         if remaining == 0:
             _offer_plan(tree, parent, end_s, cost)
             break
-        if not is_shortest and _is_bounded(
-            task, tree, lower_bound(task, stage, end_s, tree.cursor, cost)
-        ):
-            break
+        is_worth_holding = is_shortest
         for successor in range(len(task.stages)):
-            if generating_rule(task, stage, successor, tree.cursor) and (
-                is_shortest or waiting_has_paid(task, stage, successor, tree.cursor)
-            ):
-                is_allowed = generating_strategy(task, stage, successor, tree.cursor, end_s)
-                if is_allowed or task.setup[0].trial_bends:
-                    if tally.nodes >= task.setup[0].budget:
-                        return False
-                    tally.nodes += 1
-                    _bend(task, tree, parent, tally.stored, successor, end_s, cost, remaining)
-                    _admit(task, tree, first_child, is_allowed)
+            if not generating_rule(task, stage, successor, tree.cursor):
+                continue
+            if not (is_shortest or waiting_has_paid(task, stage, successor, tree.cursor)):
+                continue
+            is_allowed = generating_strategy(task, stage, successor, tree.cursor, end_s)
+            if not (is_allowed or task.setup[0].trial_bends):
+                continue
+            if not is_worth_holding:  # asked only where there is a branch, as it takes time
+                if _is_bounded(task, tree, lower_bound(task, stage, end_s, tree.cursor, cost)):
+                    return True
+                is_worth_holding = True
+            if tally.nodes >= task.setup[0].budget:
+                return False
+            tally.nodes += 1
+            _bend(task, tree, parent, tally.stored, successor, end_s, cost, remaining)
+            _admit(task, tree, first_child, is_allowed)
         end_s, is_shortest = _on_grid(task, next_clear_s), False
     return True
 
