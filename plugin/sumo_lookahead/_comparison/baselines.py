@@ -32,7 +32,9 @@ def write_programs(
         element = ET.SubElement(root, "tlLogic", id=junction.signal, type=PROGRAM_TYPES[logic])
         element.set("programID", BASELINE)
         phases = list(program.phases) if logic is Logic.STATIC else _adaptive(program, junction)
-        if logic is Logic.SKIPPING and len(junction.stages) > 2:
+        # Given a choice of stages with crossings, SUMO leaves some lanes red until they teleport.
+        has_crossings = any(queue.is_crossing for queue in junction.queues)
+        if logic is Logic.SKIPPING and len(junction.stages) > 2 and not has_crossings:
             phases = _in_any_order(phases, junction, step_s)
         else:
             element.set("offset", program.offset)
