@@ -10,7 +10,17 @@ import psutil
 import pytest
 from sumo_lookahead._model.errors import SimulationError
 from sumo_lookahead._scenario import tools
-from support.scenarios import PROGRAM, cli, control, copy_of, crossroads, states, summary_in, trips
+from support.scenarios import (
+    PROGRAM,
+    cli,
+    control,
+    copy_of,
+    crossroads,
+    started,
+    states,
+    summary_in,
+    trips,
+)
 
 
 def contents(folder):
@@ -138,7 +148,7 @@ def test_a_missing_system_library_names_the_packages(tmp_path, monkeypatch):
 
 def long_run(out, backend):
     words = ["run", "cross", "--out", out, "--end", "1e9", "--backend", backend]
-    process = subprocess.Popen([*PROGRAM, *words], stderr=subprocess.PIPE, text=True)
+    process = started(*words)
     while not (out / "sumo.log").exists() and process.poll() is None:
         time.sleep(0.05)
     time.sleep(1)

@@ -24,6 +24,7 @@ from support.scenarios import (
     copy_of,
     crossroads,
     program,
+    started,
 )
 
 NASTY = "=1+<img src=x onerror=alert(1)>"
@@ -98,15 +99,15 @@ def test_results_are_reused_only_while_their_inputs_stand(home, out):
 
 
 def test_an_interrupted_comparison_resumes_to_the_result_of_one_in_series(out, tmp_path):
-    command = [*PROGRAM, "compare", "cross", *QUICK, "--out", out, "--jobs", "2"]
-    process = subprocess.Popen(command, stderr=subprocess.PIPE, text=True)
+    words = ["compare", "cross", *QUICK, "--out", out, "--jobs", "2"]
+    process = started(*words)
     while not finished(out) and process.poll() is None:
         time.sleep(0.02)
     children = psutil.Process(process.pid).children(recursive=True)
     process.send_signal(signal.SIGINT)
     assert "Traceback" not in process.communicate()[1] and process.returncode == 130
     assert not any(child.is_running() for child in children)
-    assert re.search("Reused [1-5] of 6", cli(*command[len(PROGRAM) :]).stdout)
+    assert re.search("Reused [1-5] of 6", cli(*words).stdout)
     cli("compare", "cross", *QUICK, "--out", "series", "--jobs", 1)
     assert rows(out) == rows(tmp_path / "series")
 

@@ -2,9 +2,11 @@
 
 import json
 import shutil
+import signal
 import subprocess
 import sys
 import xml.etree.ElementTree as ET
+from functools import partial
 from itertools import groupby, pairwise
 from pathlib import Path
 
@@ -110,6 +112,12 @@ def cli(*words, cwd=None, env=None):
     )
     assert "Traceback" not in done.stderr, done.stderr
     return done
+
+
+def started(*words):
+    """The program in the background. It heeds Ctrl-C even if the shell above us ignores it."""
+    heed = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    return subprocess.Popen([*PROGRAM, *words], stderr=subprocess.PIPE, text=True, preexec_fn=heed)
 
 
 def summary_in(folder):
