@@ -4,7 +4,7 @@ from collections.abc import Generator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
 
 from sumo_lookahead._comparison.bundle import Bundle
-from sumo_lookahead._comparison.jobs import Job, Outcome, execute, software, stop_running
+from sumo_lookahead._comparison.jobs import Job, Outcome, execute, stop_running
 from sumo_lookahead._model.errors import InputError
 
 Finished = Generator[tuple[Job, Outcome], None, None]
@@ -38,7 +38,7 @@ def run_on_dask(jobs: Sequence[Job], bundles: Mapping[str, Bundle], address: str
         # Scattered data dies with its worker. A task's result is made again.
         sent = {name: client.submit(_same, bundle, pure=False) for name, bundle in bundles.items()}
         futures = {
-            client.submit(execute, job, sent[job.scenario], software(), pure=False): job
+            client.submit(execute, job, sent[job.scenario], job.software, pure=False): job
             for job in jobs
         }
         for future in distributed.as_completed(list(futures), loop=client.loop):
