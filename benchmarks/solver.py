@@ -7,7 +7,8 @@ from time import perf_counter
 
 from sumo_lookahead import Customer, Plan, Problem, solve
 from sumo_lookahead._model.settings import Objective, Strategy
-from sumo_lookahead._solver.solve import RULES, answer, pack
+from sumo_lookahead._solver.packing import RULES, pack
+from sumo_lookahead._solver.solve import answer
 
 from benchmarks.tables import print_table
 

@@ -24,7 +24,7 @@ MAY_IMPORT = {
 
 
 def imported_by(part):
-    for path in (PACKAGE / part).glob("*.py"):
+    for path in (PACKAGE / part).rglob("*.py"):
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
             if isinstance(node, ast.ImportFrom):
                 yield node.module.split(".")
@@ -41,7 +41,7 @@ def test_a_part_imports_only_those_below_it(part):
 
 def test_the_public_names_are_the_promised_ones():
     promised = {"Arrival", "Controller", "Customer", "Green", "InputError", "LookaheadError"}
-    promised |= {"Plan", "PlannedStage", "Problem", "read_problem", "solve"}
+    promised |= {"Plan", "PlannedStage", "Problem", "Road", "read_problem", "solve"}
     assert set(sumo_lookahead.__all__) == promised
     assert all(callable(getattr(sumo_lookahead, name)) for name in promised)
 

@@ -7,7 +7,7 @@ from importlib import import_module as _import_module
 from typing import TYPE_CHECKING as _TYPE_CHECKING
 
 from sumo_lookahead._model.errors import InputError, LookaheadError
-from sumo_lookahead._model.problem import Customer, Green, Plan, Problem
+from sumo_lookahead._model.problem import Customer, Green, Plan, Problem, Road
 from sumo_lookahead._model.views import Arrival, PlannedStage
 
 __all__ = [
@@ -20,6 +20,7 @@ __all__ = [
     "Plan",
     "PlannedStage",
     "Problem",
+    "Road",
     "read_problem",
     "solve",
 ]

@@ -39,6 +39,22 @@ def kernel(function: _Function) -> _Function:
         numba.config.CACHE_DIR = default
 
 
+def direct(function: _Function) -> _Function:
+    """A kernel for one call site, whose arguments always have the types of its first call.
+
+    Numba would otherwise look at every field of every array on each call, which takes longer
+    than most kernels run.
+    """
+    entry = None
+
+    def call(*arguments: Any) -> Any:
+        nonlocal entry
+        entry = entry or cast(Any, function).compile(tuple(map(numba.typeof, arguments)))
+        return entry(*arguments)
+
+    return function if numba.config.DISABLE_JIT else cast(_Function, call)
+
+
 @cache
 def _fingerprint() -> str:
     """Numba misses a change to a kernel that another file calls, so each edit gets a new cache."""

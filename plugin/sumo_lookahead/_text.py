@@ -1,11 +1,14 @@
 """Reads the text files that users write, however their editor saved them."""
 
 import codecs
+import tomllib
 import warnings
 from pathlib import Path
+from typing import Any
 
 from sumo_lookahead._model.errors import InputError
 
+_TOML_BYTES = 1_000_000
 # UTF-32's mark begins with UTF-16's, so it is tried first.
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -13,6 +16,19 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
+
+
+def read_toml(path: Path, format_version: int) -> dict[str, Any]:
+    """The table, less its optional key `format`."""
+    try:
+        table = tomllib.loads(read_text(path, limit_bytes=_TOML_BYTES))
+    except (tomllib.TOMLDecodeError, RecursionError) as error:
+        raise InputError(f"{path} is not valid TOML: {error}") from error
+    if (found := table.pop("format", format_version)) != format_version:
+        raise InputError(
+            f"{path} has format {found!r}; this version reads the number {format_version}"
+        )
+    return table
 
 
 def read_text(path: Path, *, limit_bytes: int) -> str:

@@ -10,7 +10,7 @@ from sumo_lookahead._model.settings import Backend, Launch, Settings
 from sumo_lookahead._sensing.arrays import PULSE
 from sumo_lookahead._sensing.layout import write_loops
 from sumo_lookahead._simulation.installation import install
-from sumo_lookahead._simulation.loops import LoopReader
+from sumo_lookahead._simulation.loops import LoopReader, as_pulses
 from sumo_lookahead._simulation.session import simulate
 from support.scenarios import crossroads, model
 
@@ -40,7 +40,7 @@ class Street:
         while self.now_s < time_s:
             self.now_s += 1
             due = [p for at_s, p in sorted(self.reports) if self.now_s - 1 < at_s <= self.now_s]
-            self.estimator.update(float(self.now_s), np.array(due, PULSE).view(np.recarray))
+            self.estimator.update(float(self.now_s), np.array(due, PULSE))
         return self.estimator.arrivals(self.line)
 
 
@@ -86,8 +86,8 @@ def test_the_reader_counts_each_visit_once(home, out, backend, step):
     class Counting(LoopReader):
         def step(self, _):
             self.read_step()
-            for pulse in self.take_pulses():
-                (began if pulse.off_s == inf else ended)[loops[pulse.loop].id] += 1
+            for pulse in as_pulses(self.take_reports()):
+                (began if pulse["off_s"] == inf else ended)[loops[pulse["loop"]].id] += 1
 
     out.mkdir()
     launch = Launch(backend=Backend(backend))

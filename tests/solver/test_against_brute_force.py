@@ -6,8 +6,9 @@ import pytest
 from sumo_lookahead import solve
 from sumo_lookahead._model.settings import Objective, Strategy
 from sumo_lookahead._solver.arrays import new_task, new_tree
+from sumo_lookahead._solver.packing import RULES, pack
 from sumo_lookahead._solver.search import search
-from sumo_lookahead._solver.solve import RULES, answer, pack
+from sumo_lookahead._solver.solve import answer
 from support.brute_force import best_cost, checked_cost
 from support.problems import random_problem
 
@@ -66,7 +67,9 @@ def controller_task(seed, rules):
         task.queues[queue] = (random.randint(1, 2), random.uniform(0, 6), 0)
         for place, arrival_s in enumerate(sorted(random.uniform(-3, 15) for _ in range(2))):
             share = random.choice([1, 1, 0.3])
-            task.customers[queue, place] = (arrival_s, share, 2 * share, -0.5, 2, share == 1, False)
+            customer = task.customers[queue, place]
+            customer.arrival_s, customer.weight, customer.hold_s = arrival_s, share, 2 * share
+            customer.clear_s, customer.stop_cost, customer.binding = -0.5, 2, share == 1
     task.setup.grid_s, task.setup.braking_s, task.setup.budget = 1, 2, 300_000
     for rule in rules:
         task.setup[f"use_{rule}"] = True

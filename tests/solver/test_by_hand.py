@@ -3,7 +3,8 @@
 import pytest
 from sumo_lookahead import Customer, Green, InputError, Problem, solve
 from sumo_lookahead._model.settings import Objective, Strategy
-from sumo_lookahead._solver.solve import answer, never_breaking_is_optimal, pack
+from sumo_lookahead._solver.packing import never_breaking_is_optimal, pack
+from sumo_lookahead._solver.solve import answer
 from support.brute_force import best_cost
 
 

@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from sumo_lookahead._cli import compare, import_osm, inspect, run, solve
+from sumo_lookahead._cli import compare, detectors, import_osm, inspect, run, solve
 from sumo_lookahead._model.errors import InputError, LookaheadError
 
 _BAD_INPUT, _FAILED = 2, 1
@@ -23,6 +23,7 @@ app.command("run")(run.command)
 app.command("compare")(compare.command)
 app.command("solve")(solve.command)
 app.command("import-osm")(import_osm.command)
+app.command("detectors")(detectors.command)
 app.command("inspect")(inspect.command)
 
 

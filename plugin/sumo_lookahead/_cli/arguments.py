@@ -25,6 +25,20 @@ NoPriority = Annotated[bool, Option("--no-priority", help="Treat buses and trams
 NoCoupling = Annotated[
     bool, Option("--no-coupling", help="Keep each signal's plan from its neighbours.")
 ]
+Detectors = Annotated[
+    str | None,
+    Option(
+        metavar="LAYOUT_OR_FILE",
+        help="minimal, standard (the default), redundant, a layout file, or a SUMO file of loops.",
+    ),
+]
+Faults = Annotated[
+    str | None,
+    Option(
+        metavar="miss=P,false=P,dead=P,stuck=P",
+        help="Spoil the loops, by the run's seed. from=T and until=T count from the begin.",
+    ),
+]
 Config = Annotated[
     Path | None, Option(metavar="FILE", help="A TOML file of options, for all signals or for one.")
 ]

@@ -45,6 +45,8 @@ def command(
     ] = None,
     end: arguments.End = None,
     signals: arguments.Signals = None,
+    detectors: arguments.Detectors = None,
+    faults: arguments.Faults = None,
     no_coupling: arguments.NoCoupling = False,
     no_priority: arguments.NoPriority = False,
     config: arguments.Config = None,
@@ -64,6 +66,8 @@ def command(
     given = {
         "end": end,
         "signals": signals,
+        "detectors": detectors,
+        "faults": faults,
         "priority": False if no_priority else None,
         "coupling": False if no_coupling else None,
     }

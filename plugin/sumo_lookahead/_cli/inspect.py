@@ -10,12 +10,14 @@ from sumo_lookahead._model.junction import Junction, Queue, freedom
 
 if TYPE_CHECKING:
     from sumo_lookahead._sensing.estimator import Estimator
+    from sumo_lookahead._simulation.installation import Installation
 
 
 def command(
     context: Context,
     scenario: arguments.Scenario,
     signals: arguments.Signals = None,
+    detectors: arguments.Detectors = None,
     config: arguments.Config = None,
     plot: Annotated[
         Path | None, Option(metavar="FILE", help="For the map. Default: runs/NAME-map.png.")
@@ -28,12 +30,13 @@ def command(
     from sumo_lookahead._scenario.reader import read_scenario
     from sumo_lookahead._simulation.installation import install
 
-    settings = read_options(config, {"signals": signals}).settings
+    settings = read_options(config, {"signals": signals, "detectors": detectors}).settings
     installation = install(read_scenario(locate(scenario, (), context.obj)), settings)
     model, estimator = installation.scenario, installation.new_estimator()
     for number, junction in enumerate(model.junctions, 1):
         echo(f"{number}. Signal {junction.signal}, program {junction.program}\n")
         _print_junction(junction, estimator)
+    _print_couplings(installation, estimator)
     for signal, reason in model.left_alone.items():
         echo(f"Left alone: {signal}, because {reason}.")
     if plot is None:
@@ -55,11 +58,36 @@ def _print_junction(junction: Junction, estimator: "Estimator") -> None:
     for queue, line in zip(junction.queues, estimator.lines_of[junction.signal], strict=True):
         distances_m = estimator.sight_m(line)
         sight = f"{max(distances_m):.0f} m" if distances_m else "-"
-        loops = "button" if queue.is_crossing else str(len(distances_m))
+        loops = "timer" if estimator.is_blind(line) else str(len(distances_m))
+        loops = "button" if queue.is_crossing else loops
         links = " ".join(map(str, queue.links))
         rows.append((queue.lane, links, _green_in(junction, queue), loops, sight))
     print_table(("Queue", "Links", "Green in", "Loops", "Sees"), rows, text_columns=3)
     echo()
+
+
+def _print_couplings(installation: "Installation", estimator: "Estimator") -> None:
+    from sumo_lookahead._cli.terminal import print_table
+    from sumo_lookahead._control.network import joint_pairs
+
+    lanes = [
+        queue.lane for junction in installation.scenario.junctions for queue in junction.queues
+    ]
+    rows = [
+        (
+            *(c.upstream, lanes[c.feeder], c.downstream, lanes[c.line]),
+            *(f"{c.travel_s:.0f} s", f"{c.storage:.0f} cars"),
+        )
+        for c in sorted(estimator.couplings, key=lambda c: (c.feeder, c.line))
+        if c.share >= estimator.tuning.fed_share
+    ]
+    if rows:
+        echo("Coupled signals\n")
+        header = ("Signal", "Queue", "Feeds signal", "Queue", "Travel", "Road holds")
+        print_table(header, rows, text_columns=4)
+        echo()
+    for one, other in joint_pairs(estimator, installation.settings):
+        echo(f"Planned in one search: {one} and {other}.")
 
 
 def _green_in(junction: Junction, queue: Queue) -> str:

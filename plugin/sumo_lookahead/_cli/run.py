@@ -37,6 +37,8 @@ def command(
     fixed_order: Annotated[
         bool | None, Option("--fixed-order", help="Keep each program's order of stages.")
     ] = None,
+    detectors: arguments.Detectors = None,
+    faults: arguments.Faults = None,
     no_coupling: arguments.NoCoupling = False,
     no_priority: arguments.NoPriority = False,
     config: arguments.Config = None,
@@ -55,6 +57,8 @@ def command(
         "seed": seed,
         "end": end,
         "signals": signals,
+        "detectors": detectors,
+        "faults": faults,
         "gui": gui,
         "backend": backend,
         "objective": objective,

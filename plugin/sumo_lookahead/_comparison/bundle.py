@@ -9,7 +9,7 @@ from functools import cached_property
 from pathlib import Path
 
 from sumo_lookahead._scenario.configuration import Configuration
-from sumo_lookahead._scenario.xml import elements, reading
+from sumo_lookahead._scenario.xml import elements, is_packed, reading
 
 _INPUTS = ("net-file", "route-files", "additional-files", "weight-files", "load-state")
 _LOGS = ("log", "message-log", "error-log", "netstate-dump", "gui-settings-file")
@@ -49,7 +49,7 @@ def pack(name: str, configuration: Configuration) -> Bundle:
             names.append(f"{option}-{number}.xml")
             with reading(path):
                 content = path.read_bytes()
-                plain = gzip.decompress(content) if content[:2] == b"\x1f\x8b" else content
+                plain = gzip.decompress(content) if is_packed(content) else content
             is_whole = option != "additional-files" and b"<include" not in plain
             files[names[-1]] = content if is_whole else _self_contained(path, files)
         options[option] = ",".join(names)

@@ -30,6 +30,11 @@ LANE = fields(
     has_full_stage=bool,
     headway_s=float,  # learnt, with right of way
     departures=int,  # already learnt from
+    waiting_places=float,  # for turners inside the junction
+    queued=float,  # vehicles
+    blocked_until_s=float,  # its exit, as it has stood still with right of way
+    inside=float,  # turners that have crossed the line, and have had no gap since
+    opposed_s=float,  # when the traffic that it yields to last crossed
     wanted_since_s=float,  # infinite while nobody is expected
 )
 # A lane, or one link of a lane that no stage serves whole, which must get green in time.

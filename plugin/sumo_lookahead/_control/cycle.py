@@ -2,7 +2,8 @@
 
 from math import inf
 
-from sumo_lookahead._control.arrays import DECISION_S, RED, YIELDING, Site
+from sumo_lookahead._control.arrays import DECISION_S, Site
+from sumo_lookahead._control.clearing import extra_red_s
 from sumo_lookahead._control.fairness import fair_stage, note_demand
 from sumo_lookahead._control.learning import learn
 from sumo_lookahead._control.posing import pose
@@ -50,19 +51,7 @@ def conclude(
         _publish(task, plan, steps, queue, lines[site.lanes[queue].line], now_s)
     stage = task.setup[0].stage
     fair = fair_stage(site, task, stage, wish, now_s, DECISION_S + tuning.clearing_s)
-    return fair, tuning.clearing_s * _leaves_turners_inside(tuning, site, lines, stage, fair, now_s)
-
-
-@kernel
-def _leaves_turners_inside(
-    tuning: Tuning, site: Site, lines: Records, stage: int, successor: int, now_s: float
-) -> bool:
-    """With turners and their followers inside from two sides, cross traffic can lock them in."""
-    held_up = 0
-    for queue in range(len(site.lanes)):
-        if site.access[stage, queue].kind == YIELDING and site.access[successor, queue].kind == RED:
-            held_up += now_s - lines[site.lanes[queue].line].head_since_s > tuning.held_up_s
-    return held_up >= 2
+    return fair, extra_red_s(tuning, site, lines, task, stage, fair, now_s)
 
 
 @kernel

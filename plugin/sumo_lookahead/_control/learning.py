@@ -2,7 +2,7 @@
 
 from math import inf
 
-from sumo_lookahead._control.arrays import PARTIAL, PROTECTED, RED, YIELDING, Site
+from sumo_lookahead._control.arrays import DECISION_S, PARTIAL, PROTECTED, RED, YIELDING, Site
 from sumo_lookahead._jit import Record, Records, kernel
 from sumo_lookahead._model.tuning import Tuning
 
@@ -22,16 +22,35 @@ def learn(
             line.open_since_s = inf
         elif line.open_since_s == inf:
             line.open_since_s = max(start_s, now_s - 1.0)
+        _count_turners(tuning, site, lines, stage, queue, now_s)
         if line.departures > lane.departures:
-            lane.departures = line.departures
+            lane.departures, lane.blocked_until_s = line.departures, -inf
             for other in range(len(site.access)):
                 site.access[other, queue].is_refused = False
             if now_s > start_s:
                 _learn_from_departure(tuning, lane, access, line.queued_gap_s)
         is_stalled = now_s - max(line.head_since_s, start_s) > tuning.stall_s
+        if is_stalled and access.kind == PROTECTED:
+            lane.blocked_until_s = now_s + tuning.blocked_s
         if is_stalled and access.kind != RED and not access.is_refused:
             access.is_refused = True
             access.halted += 1
+
+
+@kernel
+def _count_turners(
+    tuning: Tuning, site: Site, lines: Records, stage: int, queue: int, now_s: float
+) -> None:
+    """Turners cross the line, and stay inside the junction until the opposing traffic has a gap."""
+    lane, access = site.lanes[queue], site.access[stage, queue]
+    for foe in range(len(site.lanes)):
+        if access.kind == YIELDING and site.foes[stage, queue, foe]:
+            lane.opposed_s = max(lane.opposed_s, lines[site.lanes[foe].line].last_departure_s)
+    if now_s - lane.opposed_s > tuning.gap_s:
+        lane.inside = max(0.0, lane.inside - DECISION_S / tuning.headway_s)
+    if access.kind == YIELDING:
+        entered = access.yielding_share * (lines[lane.line].departures - lane.departures)
+        lane.inside = min(lane.inside + entered, lane.waiting_places)
 
 
 @kernel

@@ -11,6 +11,7 @@ from sumo_lookahead._control.cycle import conclude, observe, prepare
 from sumo_lookahead._control.effort import Effort
 from sumo_lookahead._control.sequencer import Sequencer
 from sumo_lookahead._control.site import new_site
+from sumo_lookahead._jit import direct
 from sumo_lookahead._model.junction import Junction
 from sumo_lookahead._model.settings import Objective, SignalSettings, Strategy
 from sumo_lookahead._model.tuning import Tuning
@@ -18,6 +19,13 @@ from sumo_lookahead._model.views import PlannedStage
 from sumo_lookahead._sensing.arrays import ARRIVALS_PER_QUEUE, Forecast
 from sumo_lookahead._solver.arrays import Task, new_task, new_tree
 from sumo_lookahead._solver.search import search
+
+_observe, _prepare, _search, _conclude = (
+    direct(observe),
+    direct(prepare),
+    direct(search),
+    direct(conclude),
+)
 
 
 class Planner:
@@ -30,43 +38,54 @@ class Planner:
         settings: SignalSettings,
         tuning: Tuning,
     ) -> None:
-        self._junction, self._sequencer = junction, sequencer
+        self._junction, self.sequencer = junction, sequencer
         self._forecast, self._tuning = forecast, tuning
-        self._site = new_site(junction, first_line, settings, tuning)
-        self._task = _new_task(junction, sequencer, settings, tuning)
-        self._tree = new_tree(self._task, self._task.customers.size)
-        self._planned_s: float | None = None
+        self.site = new_site(junction, first_line, settings, tuning)
+        self.task = _new_task(junction, sequencer, settings, tuning)
+        self._tree = new_tree(self.task, self.task.customers.size)
+        self.steps = self._tree.plan
+        self._planned_s, self._planned_steps = 0.0, 0
 
     def start(self, now_s: float) -> None:
-        self._site.needs.met_s = now_s
-        self._planned_s = None
+        self.site.needs.met_s = now_s
+        self._planned_steps = 0
 
     def decide(self, now_s: float, effort: Effort) -> None:
         """While the stage may not end there is nothing to decide, but still something to learn."""
-        site, task, forecast, tuning = self._site, self._task, self._forecast, self._tuning
-        stage, start_s = self._sequencer.stage, self._sequencer.start_s
-        if not self._sequencer.is_free(now_s):
-            observe(tuning, site, forecast, stage, start_s, now_s)
+        sequencer = self.sequencer
+        if not sequencer.is_free(now_s):
+            _observe(
+                self._tuning, self.site, self._forecast, sequencer.stage, sequencer.start_s, now_s
+            )
             return
         began_s = perf_counter()
-        prepare(tuning, site, forecast, task, stage, start_s, now_s)
-        best, steps, nodes, is_optimal = search(task, self._tree)
-        fair, extra_red_s = conclude(
-            tuning, site, forecast.lines, task, self._tree.plan, steps, best, now_s
-        )
-        self._planned_s = now_s if fair == best else None
+        self.pose(now_s)
+        wish, steps, nodes, is_optimal = _search(self.task, self._tree)
+        is_overruled = self.carry_out(wish, steps, now_s)
         time_s = perf_counter() - began_s
-        effort.add(nodes=nodes, is_optimal=is_optimal, is_overruled=fair != best, time_s=time_s)
-        self._sequencer.request(fair, now_s, extra_red_s)
+        effort.add(nodes=nodes, is_optimal=is_optimal, is_overruled=is_overruled, time_s=time_s)
+
+    def pose(self, now_s: float) -> None:
+        stage, start_s = self.sequencer.stage, self.sequencer.start_s
+        _prepare(self._tuning, self.site, self._forecast, self.task, stage, start_s, now_s)
+
+    def carry_out(self, wish: int, steps: int, now_s: float) -> bool:
+        """Begins the plan in `self.steps`, unless the longest wait overrules it. True if so."""
+        fair, extra_red_s = _conclude(
+            self._tuning, self.site, self._forecast.lines, self.task, self.steps, steps, wish, now_s
+        )
+        self._planned_s, self._planned_steps = now_s, steps if fair == wish else 0
+        self.sequencer.request(fair, now_s, extra_red_s)
+        return fair != wish
 
     def plan(self) -> Iterator[PlannedStage]:
         """The latest plan, from the stage that is showing or being changed to."""
-        stages, sequencer = self._junction.stages, self._sequencer
+        stages, sequencer = self._junction.stages, self.sequencer
         stage, start_s = sequencer.stage, sequencer.start_s
-        if self._planned_s is None:
+        if not self._planned_steps:
             yield PlannedStage(stages[stage].state, start_s, sequencer.earliest_end_s)
             return
-        steps = self._tree.plan[: self._tree.tally[0].steps].tolist()
+        steps = self.steps[: self._planned_steps].tolist()
         end_s = None
         for following, planned_end_s in steps[steps[0][0] != stage :]:
             if end_s is not None:

@@ -3,7 +3,7 @@
 from math import inf
 
 from sumo_lookahead._control.arrays import PARTIAL, PROTECTED, RED, YIELDING, Site
-from sumo_lookahead._control.customers import list_customers
+from sumo_lookahead._control.customers import count_queued, list_customers
 from sumo_lookahead._jit import Record, kernel
 from sumo_lookahead._model.tuning import Tuning
 from sumo_lookahead._sensing.arrays import Forecast
@@ -25,8 +25,12 @@ def pose(
 ) -> None:
     """`stage` has been showing since `start_s`, and is free to end."""
     task.setup[0].stage = stage
+    longest = 0.0
+    for lane in site.lanes:
+        lane.queued = count_queued(forecast.lines[lane.line], forecast.arrivals[lane.line])
+        longest = max(longest, lane.queued)
     for queue in range(len(site.lanes)):
-        list_customers(tuning, site, forecast, task, queue, now_s)
+        list_customers(tuning, site, forecast, task, queue, longest > tuning.saturated, now_s)
     for queue in range(len(site.lanes)):
         _rate_stages(tuning, site, task, queue)
         line = forecast.lines[site.lanes[queue].line]
@@ -83,6 +87,10 @@ def _ready_s(
     ready_s = min(line.open_since_s, start_s) + tuning.start_up_s - now_s
     standing_s = now_s - max(line.head_since_s, min(line.open_since_s, start_s))
     if standing_s > tuning.stall_s:
+        # A lone turner gets away during the amber. A queue of them needs the gap that is to come.
+        is_yielding = now_s - site.lanes[queue].opposed_s < tuning.gap_s + tuning.stall_s
+        if is_yielding and site.lanes[queue].queued > tuning.gap_queue:
+            return float(service.lag_s)
         for place in range(task.queues[queue].length):
             task.customers[queue, place].binding = False
         return float(standing_s + service.lag_s)

@@ -30,6 +30,8 @@ def new_site(junction: Junction, first_line: int, settings: SignalSettings, tuni
     lanes = records(len(queues), arrays.LANE)
     lanes.line = first_line + np.arange(len(queues))
     lanes.is_crossing = [queue.is_crossing for queue in queues]
+    lanes.waiting_places = [queue.waiting_m / (tuning.car_m + tuning.gap_m) for queue in queues]
+    lanes.opposed_s = lanes.blocked_until_s = -inf
     lanes.has_full_stage = (access.kind >= YIELDING).any(axis=0)
     lanes.headway_s, lanes.wanted_since_s = tuning.headway_s, inf
     # A protected turn can free a shared lane only if the turners wait in some other stage.

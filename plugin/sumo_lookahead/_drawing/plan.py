@@ -7,6 +7,7 @@ from matplotlib.ticker import MaxNLocator
 
 from sumo_lookahead._drawing.canvas import BLUE, GREEN, INK, RED, new_figure, save
 from sumo_lookahead._model.problem import Plan, Problem
+from sumo_lookahead._solver.coupled.solve import arrivals_s
 from sumo_lookahead._solver.solve import green_spans_s
 
 
@@ -42,13 +43,13 @@ def _draw_timing(axes: Axes, problem: Problem, plan: Plan) -> None:
     for row, (name, customers) in enumerate(problem.queues.items()):
         spans = [(start, end - start) for start, end in green_spans_s(problem, name, plan.greens)]
         axes.broken_barh(spans, (row + 0.1, 0.25), color=GREEN)
-        for customer, departure_s in zip(customers, plan.departures_s[name], strict=True):
-            color = RED if departure_s > customer.arrival_s else INK
-            axes.plot(
-                [customer.arrival_s, departure_s], [row - 0.3, row + 0.1], color=color, lw=0.9
-            )
-        sizes = [12 * min(customer.weight, 25) ** 0.5 for customer in customers]
-        axes.scatter([c.arrival_s for c in customers], [row - 0.3] * len(customers), sizes, INK)
+        times_s = arrivals_s(problem, name, plan.departures_s)
+        for arrival_s, departure_s in zip(times_s, plan.departures_s[name], strict=True):
+            color = RED if departure_s > arrival_s else INK
+            axes.plot([arrival_s, departure_s], [row - 0.3, row + 0.1], color=color, lw=0.9)
+        weights = [c.weight for c in customers] + [1.0] * (len(times_s) - len(customers))
+        sizes = [12 * min(weight, 25) ** 0.5 for weight in weights]
+        axes.scatter(times_s, [row - 0.3] * len(times_s), sizes, INK)
     axes.set_yticks(range(len(problem.queues)), list(problem.queues))
     axes.invert_yaxis()
     axes.set(xlabel="time (s)", title="Arrivals (dots), waits (red) and greens")

@@ -33,6 +33,10 @@ class Lane:
     stop_offset_m: float = 0.0  # how far before the lane's end the stop line lies
     shape: str = ""  # "x,y x,y ...", as in the network file
 
+    @property
+    def line_m(self) -> float:
+        return self.length_m - self.stop_offset_m
+
 
 @dataclass(frozen=True, slots=True)
 class Connection:
@@ -47,6 +51,7 @@ class Connection:
     link: int = -1
     second_link: int = -1  # a second stop line on the way, or a crossing's other direction
     yields_to: frozenset[int] = frozenset()  # links of the same signal
+    waiting_m: float = 0.0  # how far inside the junction its turners wait for a gap
 
     @property
     def is_u_turn(self) -> bool:
@@ -69,6 +74,7 @@ class Network:
     lanes: Mapping[str, Lane]
     connections: tuple[Connection, ...]
     stops: tuple[TransitStop, ...] = ()
+    loop_ids: frozenset[str] = frozenset()  # those that the scenario itself loads
 
     @cached_property
     def carriageways(self) -> Mapping[str, list[Lane]]:

@@ -14,6 +14,19 @@ class Customer:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Road:
+    """Whoever departs from one of `sources` joins the queue `target` after `travel_s`.
+
+    The road holds `storage` customers, moving or waiting. While it is full, nobody is sent.
+    """
+
+    sources: Sequence[str]
+    target: str
+    travel_s: float
+    storage: int
+
+
+@dataclass(frozen=True, kw_only=True)
 class Problem:
     """Queues of customers, and the stages that give them green.
 
@@ -24,6 +37,9 @@ class Problem:
 
     `headway_s` may differ by queue, `min_green_s` by stage, and `intergreen_s` by pair of stages
     (a row for each stage that ends, a column for each that follows).
+
+    A coupled problem lists the stages of each of its `signals`, and the `roads` between them.
+    Its signals decide at whole seconds: nobody more departs from the queues that then stop.
     """
 
     queues: Mapping[str, Sequence[Customer]]
@@ -31,6 +47,8 @@ class Problem:
     headway_s: float | Mapping[str, float]
     intergreen_s: float | Sequence[Sequence[float]]
     min_green_s: float | Sequence[float] = 0.0
+    signals: Sequence[Sequence[int]] = ()
+    roads: Sequence[Road] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,7 +67,8 @@ class Plan:
     """
 
     greens: tuple[Green, ...]
-    departures_s: Mapping[str, tuple[float, ...]]  # in the order of `Problem.queues`
+    # In the order of `Problem.queues`; then those whom a road brought, as they were sent.
+    departures_s: Mapping[str, tuple[float, ...]]
     cost: float
     lower_bound: float
     optimal: bool

@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 
+from sumo_lookahead._model.detectors import Faults, Layout, LoopFile
+
 
 class Objective(StrEnum):
     WAITING = "waiting"
@@ -43,6 +45,8 @@ class Settings:
 
     signals: tuple[str, ...] | None = None  # all that can be controlled
     sensing: Sensing = Sensing.LOOPS
+    detectors: Layout | LoopFile | None = None  # the standard layout
+    faults: Faults | None = None
     coupling: bool = True
     default: SignalSettings = field(default_factory=SignalSettings)
     by_signal: Mapping[str, SignalSettings] = field(default_factory=dict)

@@ -24,6 +24,26 @@ class Tuning(NamedTuple):
     queue_memory_s: float = 2.5  # a loop stays part of a queue this long after a crawl
     doubt_s: float = 3.0  # unexplained lateness at which a track is probably gone
 
+    # The health of loops
+    conviction: float = 4.0  # a loop is left out once it seems to have missed this many in a row
+    miss_share: float = 0.05  # of vehicles, which even a sound loop may miss
+    silence_s: float = 10.0
+    h_watched: float = 0.9
+    h_cross: float = 1.0
+    h_cross2: float = 4.0
+    h_acquit: float = 0.1
+    s_open: float = 0.5
+    s_expected: float = 0.5
+    stuck_s: float = 120.0  # of standing on a loop with the way ahead free
+    patience_s: float = 60.0  # a signal whose loops are all silent waits at least this long,
+    longest_silence_s: float = 600.0  # and at most this, before it goes back to its program
+
+    # Stop lines without a sound loop
+    sighted_share: float = 0.05  # a loop upstream tells about a line that gets this much of it
+    blind_per_s: float = 0.08  # presumed where no loop tells anything
+    unwatched_per_s: float = 0.01  # presumed beyond what the loops upstream tell
+    unwatched_headway_s: float = 2.3  # on the slow side, as nobody checks who has left
+
     # Learning
     prior_count: float = 4.0  # how many vehicles a first guess is worth
     memory_count: float = 100.0  # shares follow about this many of the latest vehicles
@@ -37,6 +57,10 @@ class Tuning(NamedTuple):
     crowd: float = 4.0  # each vehicle queued beyond this many makes the whole queue weigh...
     crowding: float = 0.12  # ...this much more, as it gets in the way of other traffic
     binding_share: float = 0.5  # a less certain customer does not hold a green
+    queue_lead_s: float = 4.0  # a queued vehicle holds the green from this long before the line
+    saturated: float = 12.0  # vehicles in one queue, from which lost time costs capacity...
+    platoon_lead_s: float = 1.5  # ...so that a moving one holds it too, from this long before
+    priority_places: int = 3  # no queue is broken for a bus that is farther back in its own
     least_share: float = 0.05  # a less certain one is left out
     unseen_slots: int = 3  # traffic not yet seen is planned for in this many batches
     unseen_slot_s: float = 8.0
@@ -47,11 +71,26 @@ class Tuning(NamedTuple):
     stall_s: float = 3.5  # standing longer on a loop is a stall, expected to last as long again
     held_up_s: float = 2.0  # standing this long at a green line, behind a turner
     clearing_s: float = 3.0  # more all-red after two lanes were held up, for them to clear
+    blocked_s: float = 10.0  # a lane that stalls with right of way has its exit blocked this long
+    gap_s: float = 4.0  # in the opposing traffic, which a turner takes
+    gap_queue: float = 6.0  # more turners than this hold their green until there is a gap
+    deep: float = 1.5  # places for turners inside a junction, from which they can lock it
+    inside_s: float = 1.5  # more all-red for each turner there,
+    inside_start_s: float = 1.0  # and for the first to move off
     yielding_headway: float = 1.5  # times the usual one, until it has been learnt
     partial_share: float = 0.7  # a stage for some of a lane's links must pass this many
 
     # Between neighbouring signals
-    relay_delay_s: float = 2.0  # lost crossing the junction before
+    relay_delay_s: float = 4.0  # lost crossing the junction before
     relay_sight_s: float = 8.0  # the departures of about this long are known from its plan
     relay_horizon_s: float = 30.0  # a plan says little about later times
+    close_s: float = 8.0  # signals nearer than this in travel time are planned as one
+    fed_share: float = 0.1  # a joint plan follows no rarer turn
+    joint_delay_s: float = 1.0
+    joint_grace_s: float = 0.5
+    restart_s: float = 2.5
+    trust: float = 1.0
+    joint_fill: float = 0.5  # ...while a road between them is this full
+    joint_width: int = 8  # paths
+    joint_horizon_s: float = 40.0
     blocking_share: float = 0.3  # a full lane blocks those that send it this much of their traffic

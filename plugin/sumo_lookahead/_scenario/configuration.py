@@ -10,9 +10,7 @@ from urllib.parse import quote, unquote
 
 from sumo_lookahead._model.errors import InputError
 from sumo_lookahead._scenario.tools import run_tool
-from sumo_lookahead._scenario.xml import elements, reading, seconds
-
-_TRUE = ("true", "1", "yes", "on", "x", "t")
+from sumo_lookahead._scenario.xml import elements, is_true, reading, seconds
 
 
 @dataclass(frozen=True)
@@ -35,7 +33,7 @@ class Configuration:
         return [Path(unquote(name.strip())) for name in names if name.strip()]
 
     def is_set(self, option: str) -> bool:
-        return self.options.get(option, "").lower() in _TRUE
+        return is_true(self.options.get(option, ""))
 
     def time_s(self, option: str, default_s: float) -> float:
         with reading(self.source):

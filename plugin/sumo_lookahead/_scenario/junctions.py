@@ -64,7 +64,8 @@ def _lane_queues(
         shares = tuple(share / sum(odds.values()) for share in odds.values())
         yields_to = frozenset().union(*(way.yields_to for way in own))
         second = {way.second_link for way in own if _is_ever_open(way.second_link, stages)}
-        queues.append(Queue(lane, tuple(odds), shares, yields_to, tuple(sorted(second))))
+        waiting_m = max(way.waiting_m for way in own)
+        queues.append(Queue(lane, tuple(odds), shares, yields_to, waiting_m, tuple(sorted(second))))
     return queues
 
 

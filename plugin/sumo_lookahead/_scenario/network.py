@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 from sumo_lookahead._model.network import Connection, Lane, Network, TransitStop, Use
+from sumo_lookahead._scenario.detectors import LOOP_TAGS
 
 _Attributes = dict[str, str]
 _RAIL = {"tram", "rail", "rail_urban", "rail_electric", "rail_fast", "subway", "cable_car"}
@@ -22,6 +23,7 @@ class NetworkBuilder:
     connections: dict[str, list[_Attributes]] = field(default_factory=lambda: defaultdict(list))
     right_of_way: list[tuple[list[str], list[str]]] = field(default_factory=list)
     stops: list[TransitStop] = field(default_factory=list)
+    loop_ids: set[str] = field(default_factory=set)
 
     def add(self, element: ET.Element) -> None:
         if element.tag == "edge":
@@ -32,6 +34,8 @@ class NetworkBuilder:
         elif element.tag == "junction" and "traffic_light" in element.get("type", ""):
             responses = [request.attrib["response"] for request in element.iter("request")]
             self.right_of_way.append((element.attrib["incLanes"].split(), responses))
+        elif element.tag in LOOP_TAGS:
+            self.loop_ids.add(element.attrib["id"])
         elif element.tag in _STOP_TAGS:
             lane = self.lanes[element.attrib["lane"]]
             end_m = float(element.get("endPos", lane.length_m))
@@ -45,7 +49,7 @@ class NetworkBuilder:
             if self.lanes[source].use is not Use.INTERNAL
             for way in ways
         )
-        return Network(self.lanes, connections, tuple(self.stops))
+        return Network(self.lanes, connections, tuple(self.stops), frozenset(self.loop_ids))
 
     def _connection(
         self, source: str, way: _Attributes, priorities: dict[tuple[str, str], frozenset[int]]
@@ -63,6 +67,7 @@ class NetworkBuilder:
             link=int(way.get("linkIndex", -1)),
             second_link=int(way.get("linkIndex2", second[0] if second else -1)),
             yields_to=priorities.get((source, _target(way)), frozenset()),
+            waiting_m=inside[0].length_m if len(inside) > 1 else 0.0,
         )
 
     def _inside(self, way: _Attributes) -> Iterator[Lane]:

@@ -1,6 +1,5 @@
 """Checks options, from a TOML file or the command line, and turns them into settings."""
 
-import tomllib
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, fields, replace
 from enum import StrEnum
@@ -8,6 +7,7 @@ from math import isfinite
 from pathlib import Path
 from typing import Any
 
+from sumo_lookahead._model.detectors import Faults
 from sumo_lookahead._model.errors import InputError, unknown
 from sumo_lookahead._model.settings import (
     Backend,
@@ -18,11 +18,13 @@ from sumo_lookahead._model.settings import (
     SignalSettings,
     Strategy,
 )
+from sumo_lookahead._scenario.detectors import LAYOUTS, read_detectors
 from sumo_lookahead._scenario.xml import seconds
-from sumo_lookahead._text import read_text
+from sumo_lookahead._text import read_toml
 
 CONFIG_FORMAT = 1
-_LIMIT_BYTES = 1_000_000
+_SHARES = ("miss", "false", "dead", "stuck")
+_LONGEST_S = 1e9
 _MOST_NODES = 100_000  # for each signal, memory grows with the budget
 
 
@@ -81,6 +83,36 @@ def _path(value: Any) -> Path:
     return Path(value)
 
 
+def _layout_or_path(value: Any) -> str | Path:
+    name = value.strip().lower() if isinstance(value, str) else None
+    return name if name in LAYOUTS else _path(value)
+
+
+def _faults(value: Any) -> Faults:
+    """From "miss=0.05,dead=0.1", or from a table with the same keys."""
+    items = (item.partition("=")[::2] for item in str(value).split(",") if item.strip())
+    found: dict[str, float] = {}
+    for written, number in value.items() if isinstance(value, dict) else items:
+        key = written.strip().lower()
+        if key not in (*_SHARES, "from", "until"):
+            raise ValueError(f"has an {unknown('key', written, [*_SHARES, 'from', 'until'])}")
+        try:
+            amount = float(str(number)) if key in _SHARES else seconds(str(number))
+        except ValueError:
+            amount = -1.0
+        if not 0 <= amount <= (1 if key in _SHARES else _LONGEST_S):
+            raise ValueError(
+                f"needs {'a share from 0 to 1' if key in _SHARES else 'a time'} for {key}"
+            )
+        found[key if key in _SHARES else f"{key}_s"] = amount
+    faults = Faults(**found)
+    if faults.dead + faults.stuck > 1 + 1e-9:
+        raise ValueError("must not make more than all loops dead or stuck")
+    if faults.until_s is not None and faults.until_s <= faults.from_s:
+        raise ValueError("must have `until` after `from`")
+    return faults
+
+
 # For each key: the field that it sets, and the check of its value.
 _KEYS: dict[str, tuple[str, Callable[[Any], Any]]] = {
     "objective": ("objective", _one_of(Objective)),
@@ -91,6 +123,8 @@ _KEYS: dict[str, tuple[str, Callable[[Any], Any]]] = {
     "budget": ("budget", _whole(0, _MOST_NODES)),
     "signals": ("signals", _names),
     "sensing": ("sensing", _one_of(Sensing)),
+    "detectors": ("detectors", _layout_or_path),
+    "faults": ("faults", _faults),
     "coupling": ("coupling", _flag),
     "seed": ("seed", _whole(0, 2**31 - 1)),
     "end": ("end_s", _time),
@@ -102,7 +136,7 @@ _KEYS: dict[str, tuple[str, Callable[[Any], Any]]] = {
 
 def read_options(config: Path | None, given: Mapping[str, Any]) -> Options:
     """What is `given`, and not None, overrides the top level of the config file."""
-    table = _load(config) if config else {}
+    table = read_toml(config, CONFIG_FORMAT) if config else {}
     by_signal = table.pop("signal", {})
     if not isinstance(by_signal, dict) or not all(isinstance(t, dict) for t in by_signal.values()):
         raise InputError(f'{config}: settings for one signal go in a table, as in [signal."J1"]')
@@ -110,6 +144,8 @@ def read_options(config: Path | None, given: Mapping[str, Any]) -> Options:
     if config:  # as in SUMO, a path in a file starts from that file
         values |= {name: config.parent / v for name, v in values.items() if isinstance(v, Path)}
     values |= _checked({key: value for key, value in given.items() if value is not None}, "")
+    if "detectors" in values:
+        values["detectors"] = read_detectors(values["detectors"])
     default = SignalSettings(**_fields_of(SignalSettings, values))
     special = {
         signal: replace(default, **_for_one_signal(own, f"{config}: signal '{signal}': "))
@@ -117,18 +153,6 @@ def read_options(config: Path | None, given: Mapping[str, Any]) -> Options:
     }
     settings = Settings(default=default, by_signal=special, **_fields_of(Settings, values))
     return Options(settings, Launch(**_fields_of(Launch, values)), values.get("out"))
-
-
-def _load(path: Path) -> dict[str, Any]:
-    try:
-        table = tomllib.loads(read_text(path, limit_bytes=_LIMIT_BYTES))
-    except (tomllib.TOMLDecodeError, RecursionError) as error:
-        raise InputError(f"{path} is not valid TOML: {error}") from error
-    if (found := table.pop("format", CONFIG_FORMAT)) != CONFIG_FORMAT:
-        raise InputError(
-            f"{path} has format {found!r}; this version reads the number {CONFIG_FORMAT}"
-        )
-    return table
 
 
 def _checked(table: Mapping[str, Any], where: str) -> dict[str, Any]:

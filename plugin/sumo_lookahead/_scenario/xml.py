@@ -30,6 +30,21 @@ def elements(path: Path, _depth: int = 0) -> Iterator[ET.Element]:
                 root.clear()
 
 
+def is_xml(path: Path) -> bool:
+    """Or packed. In every encoding, XML's first character past the blanks is `<`."""
+    with reading(path), path.open("rb") as file:
+        head = file.read(4096)
+    return is_packed(head) or head.lstrip(b"\x00\t\n\r \xef\xbb\xbf\xfe\xff").startswith(b"<")
+
+
+def is_packed(head: bytes) -> bool:
+    return head.startswith(_GZIP_MAGIC)
+
+
+def is_true(text: str) -> bool:
+    return text.lower() in ("true", "1", "yes", "on", "x", "t")
+
+
 def root_tag(path: Path) -> str:
     with _parsing(path) as events:
         return next(events)[1].tag
@@ -38,8 +53,8 @@ def root_tag(path: Path) -> str:
 @contextmanager
 def _parsing(path: Path) -> Iterator[Iterator[tuple[str, ET.Element]]]:
     with reading(path), path.open("rb") as raw:
-        is_packed = raw.peek(2)[:2] == _GZIP_MAGIC
-        yield ET.iterparse(gzip.GzipFile(fileobj=raw) if is_packed else raw, ("start", "end"))
+        file = gzip.GzipFile(fileobj=raw) if is_packed(raw.peek(2)) else raw
+        yield ET.iterparse(file, ("start", "end"))
 
 
 @contextmanager

@@ -18,7 +18,11 @@ PULSE = fields(
     is_transit=bool,
 )
 
+SOUND, DEAD, STUCK, LACKING = range(4)
 LOOP = fields(
+    state=int,
+    suspicion=float,  # in vehicles that it should have seen
+    last_off_s=float,
     length_m=float,
     row=int,
     line=int,  # the queue whose stop line it watches, or NONE
@@ -35,7 +39,15 @@ LOOP = fields(
     queued_since_s=float,  # without a break
     is_farthest=bool,  # no loop lies before it, but for another signal's stop line
 )
-HOP = fields(source=int, target=int, distance_m=float, travel_s=float, has_stop=bool, prior=float)
+HOP = fields(
+    source=int,
+    target=int,
+    distance_m=float,
+    travel_s=float,
+    has_stop=bool,
+    prior=float,
+    is_on_one_road=bool,
+)
 HABIT = fields(count=float, share=float, dwell_s=float)
 TRACK = fields(
     on_s=float,
@@ -46,7 +58,7 @@ TRACK = fields(
     was_held=bool,  # it came later than it could have
 )
 # A loop from which vehicles can reach a given stop line without passing another.
-SOURCE = fields(loop=int, distance_m=float, travel_s=float, share=float)
+SOURCE = fields(loop=int, distance_m=float, travel_s=float, share=float, is_joint=bool)
 # What lies ahead of a loop on the way to the stop line being forecast.
 PROSPECT = fields(share=float, dwell_s=float, travel_s=float)
 
@@ -54,6 +66,7 @@ LINE = fields(
     loop=int,  # NONE at a crossing
     first_source=int,
     end_source=int,
+    presumed=float,  # vehicles taken to wait where no loop at the line can tell
     is_stub=bool,  # so short that vehicles wait before its loop
     open_since_s=float,  # infinite while it is red; set by the controller
     head_since_s=float,  # when the vehicle now on the loop reached it; infinite if there is none

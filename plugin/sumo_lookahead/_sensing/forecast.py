@@ -1,6 +1,6 @@
 """From tracks to expected arrivals at each stop line."""
 
-from math import exp, inf
+from math import ceil, inf
 
 from sumo_lookahead._jit import Record, kernel
 from sumo_lookahead._model.tuning import Tuning
@@ -11,18 +11,21 @@ from sumo_lookahead._sensing.arrays import (
     NONE,
     PRIVATE,
     QUEUED,
+    SOUND,
     TRANSIT,
     Forecast,
     Roads,
 )
-from sumo_lookahead._sensing.motion import due_s, lateness_s
+from sumo_lookahead._sensing.motion import due_s, lateness_s, likelihood
 
 _STRAY = 0.01  # the chance of vanishing, even where none has been seen to
 _STANDING_S = 2.0  # on one loop
 
 
 @kernel
-def predict(tuning: Tuning, roads: Roads, forecast: Forecast, now_s: float) -> None:
+def predict(
+    tuning: Tuning, roads: Roads, forecast: Forecast, now_s: float, elapsed_s: float
+) -> None:
     for number in range(len(forecast.lines)):
         line = forecast.lines[number]
         if line.loop != NONE:
@@ -31,6 +34,32 @@ def predict(tuning: Tuning, roads: Roads, forecast: Forecast, now_s: float) -> N
             for kind in KINDS:
                 if kind == PRIVATE or _has_transit(roads, line):
                     _predict_line(tuning, roads, forecast, number, kind, now_s)
+            _presume(tuning, roads, forecast, number, now_s, elapsed_s)
+
+
+@kernel
+def _presume(
+    tuning: Tuning, roads: Roads, forecast: Forecast, number: int, now_s: float, elapsed_s: float
+) -> None:
+    """The timer of a line with no sound loop of its own: a queue is taken to grow while it is red."""
+    line = forecast.lines[number]
+    if roads.loops[line.loop].state == SOUND:
+        line.presumed = 0.0
+        return
+    is_blind = True
+    for source in roads.sources[line.first_source : line.end_source]:
+        is_sound = roads.loops[source.loop].state == SOUND
+        is_blind &= not (is_sound and source.share >= tuning.sighted_share)
+    per_s = tuning.blind_per_s if is_blind else tuning.unwatched_per_s
+    if now_s > line.open_since_s + tuning.start_up_s:
+        per_s -= 1.0 / tuning.unwatched_headway_s
+    line.presumed = min(max(0.0, line.presumed + per_s * elapsed_s), tuning.most_backlog)
+    for place in range(ceil(line.presumed - tuning.least_share)):
+        arrival = new_arrival(forecast, number, now_s)
+        arrival.share, arrival.status = min(1.0, line.presumed - place), QUEUED
+        arrival.length_m, arrival.is_transit = tuning.car_m, False
+    if is_blind:
+        forecast.unseen[number, :] = tuning.blind_per_s * tuning.unseen_slot_s
 
 
 @kernel
@@ -94,11 +123,11 @@ def _expect(
     for hop in range(loop.first_hop, loop.end_hop):
         share, target = roads.habits[track.kind, hop].share, roads.hops[hop].target
         late_s = lateness_s(tuning, roads, forecast.lines, hop, track, now_s)
-        likelihood = exp(-((late_s / tuning.doubt_s) ** 2)) if late_s > 0 else 1.0
-        anywhere -= share * (1.0 - likelihood)
+        chance = likelihood(tuning, late_s)
+        anywhere -= share * (1.0 - chance)
         ahead = roads.prospects[target]
         if ahead.share > 0:
-            towards += share * likelihood * ahead.share
+            towards += share * chance * ahead.share
             soonest_s = min(soonest_s, now_s + ahead.travel_s + ahead.dwell_s + late_s)
     share = min(1.0, (1.0 + _STRAY) * towards / anywhere)
     if share >= tuning.least_share:
@@ -140,6 +169,8 @@ def _expect_unseen(
 ) -> None:
     """The vehicles that this loop will be the first to report."""
     rate, lead_s = source.share * loop.new_per_s, source.travel_s
+    if source.is_joint:
+        return  # they are expected at the partner, whose plan sends them on
     if loop.line != NONE and loop.line != number:
         rate, lead_s = source.share * loop.passing_per_s, lead_s + tuning.relay_sight_s
     elif loop.is_farthest:

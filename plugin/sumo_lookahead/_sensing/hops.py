@@ -9,7 +9,7 @@ from sumo_lookahead._model.network import Lane, Loop, Network
 _LANE_CHANGE_ODDS = 0.1  # for each lane crossed, against keeping one's own
 _LEAST_SHARE = 0.002
 _FARTHEST_M = 400.0
-_SAME_ROW_M = 5.0
+SAME_ROW_M = 5.0
 
 _Shares = dict[str, float]  # by lane
 
@@ -37,7 +37,7 @@ class LoopMap:
         """A number that a loop shares with those beside it."""
         loop = self._loops[number]
         edge = self._network.lanes[loop.lane].edge
-        return self._row_after(edge, loop.position_m - _SAME_ROW_M)[0]
+        return self._row_after(edge, loop.position_m - SAME_ROW_M)[0]
 
     def hops_from(self, number: int, *, keeps_lane: bool) -> list[Hop]:
         loop = self._loops[number]
@@ -54,7 +54,7 @@ class LoopMap:
         self, shares: _Shares, from_m: float, so_far: Hop, passed: tuple[str, ...], keeps_lane: bool
     ) -> Iterator[Hop]:
         lane = self._network.lanes[max(shares, key=shares.__getitem__)]
-        row = self._row_after(lane.edge, -1.0 if passed else from_m + _SAME_ROW_M)
+        row = self._row_after(lane.edge, -1.0 if passed else from_m + SAME_ROW_M)
         to_m = self._loops[row[0]].position_m if row else lane.length_m
         stops = self._network.stops_on(lane.edge)
         has_stop = any(from_m < stop.end_m <= to_m for stop in stops)
@@ -96,7 +96,7 @@ class LoopMap:
     def _row_after(self, edge: str, position_m: float) -> list[int]:
         ahead = [n for n in self._on_edge.get(edge, []) if self._loops[n].position_m > position_m]
         first_m = self._loops[ahead[0]].position_m if ahead else 0.0
-        return [n for n in ahead if self._loops[n].position_m < first_m + _SAME_ROW_M]
+        return [n for n in ahead if self._loops[n].position_m < first_m + SAME_ROW_M]
 
 
 def _change_odds(source: Lane, target: Lane) -> float:

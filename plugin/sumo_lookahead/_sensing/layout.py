@@ -1,38 +1,27 @@
 """Where the loops go: at each stop line, and in rows upstream of it."""
 
 import heapq
-import tomllib
 import xml.etree.ElementTree as ET
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import replace
 from pathlib import Path
 
+from sumo_lookahead._model.detectors import Layout
 from sumo_lookahead._model.junction import Junction
 from sumo_lookahead._model.network import Lane, Loop, Network
-from sumo_lookahead._paths import data_folder
 
 LOOP_PREFIX = "lookahead:"
 _LOOP_M = 3.0  # longer than the gap between standing cars, so a queue always covers it
-_STOP_LOOP_M = 4.0  # from the loop's start to the line; the first car halts 1 m short of it
+STOP_LOOP_M = 4.0  # from the loop's start to the line; the first car halts 1 m short of it
 _ENTRY_M = 7.0  # clear of a car that is being inserted at the start of the road
 _ROW_GAP_M = 12.0  # closer rows would tell the same thing twice
 _CRAMPED_M = 12.0  # behind so short a road, vehicles also wait before the junction upstream
 
 
-@dataclass(frozen=True)
-class Layout:
-    rows_m: tuple[float, ...]  # distances before the stop line, nearest first
-
-
-def standard_layout() -> Layout:
-    text = (data_folder("detectors") / "standard.toml").read_text(encoding="utf-8")
-    return Layout(tuple(tomllib.loads(text)["rows_m"]))
-
-
 def place_loops(network: Network, junctions: Sequence[Junction], layout: Layout) -> list[Loop]:
     lanes = [network.lanes[q.lane] for j in junctions for q in j.queues if not q.is_crossing]
-    loops = [_loop(lane, _line_m(lane) - _STOP_LOOP_M) for lane in lanes]
+    loops = [_loop(lane, lane.line_m - STOP_LOOP_M) for lane in lanes]
     taken = defaultdict(list)
     for lane, loop in zip(lanes, loops, strict=True):
         taken[lane.edge].append(loop.position_m)
@@ -44,11 +33,22 @@ def place_loops(network: Network, junctions: Sequence[Junction], layout: Layout)
     return loops
 
 
+def with_unique_ids(loops: Sequence[Loop], network: Network) -> Iterator[Loop]:
+    """The scenario may itself load a file that we once wrote, and SUMO takes no id twice."""
+    taken = set(network.loop_ids)
+    for loop in loops:
+        name = loop.id
+        while name in taken:
+            name += "+"
+        taken.add(name)
+        yield replace(loop, id=name)
+
+
 def write_loops(loops: Sequence[Loop], path: Path) -> None:
     root = ET.Element("additional")
     root.append(ET.Comment(" Loops placed by sumo-lookahead, format 1 "))
     for loop in loops:
-        # Without a period a loop remembers every vehicle, and reading it gets ever slower.
+        # A loop remembers every vehicle of its period, and reading it takes longer with each.
         ET.SubElement(
             root,
             "inductionLoop",
@@ -56,19 +56,16 @@ def write_loops(loops: Sequence[Loop], path: Path) -> None:
             lane=loop.lane,
             pos=f"{loop.position_m:.2f}",
             length=f"{loop.length_m:.2f}",
-            period="60",
+            friendlyPos="true",
+            period="10",
             file="NUL",
         )
     ET.indent(root)
     ET.ElementTree(root).write(path, encoding="utf-8", xml_declaration=True)
 
 
-def _line_m(lane: Lane) -> float:
-    return lane.length_m - lane.stop_offset_m
-
-
 def _loop(lane: Lane, position_m: float) -> Loop:
-    position_m = round(max(0.0, min(position_m, lane.length_m - _STOP_LOOP_M)), 2)
+    position_m = round(max(0.0, min(position_m, lane.length_m - STOP_LOOP_M)), 2)
     length_m = round(max(0.0, min(_LOOP_M, lane.length_m - position_m - 0.02)), 2)
     return Loop(f"{LOOP_PREFIX}{lane.id}@{position_m:.0f}", lane.id, position_m, length_m)
 
@@ -83,12 +80,12 @@ def _rows_upstream(network: Network, approach: str, layout: Layout) -> Iterator[
             continue
         visited.add(edge)
         length_m = network.carriageways[edge][0].length_m
-        start_m, last_m = end_m + length_m, max(0.0, length_m - _STOP_LOOP_M)
+        start_m, last_m = end_m + length_m, max(0.0, length_m - STOP_LOOP_M)
         feeders, is_entry = _feeders(network, edge)
         for stop in network.stops_on(edge):
-            if end_m + length_m - stop.end_m < layout.rows_m[-1]:
+            if end_m + length_m - stop.end_m < max(layout.rows_m, default=0.0):
                 yield edge, min(stop.end_m + 1.0, last_m)  # tells when the dwell is over
-        if 0 < end_m < _CRAMPED_M + _STOP_LOOP_M:
+        if 0 < end_m < _CRAMPED_M + STOP_LOOP_M:
             yield edge, last_m
         for row_m in rows_m:
             if row_m <= start_m or is_entry:

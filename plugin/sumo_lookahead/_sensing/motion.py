@@ -1,10 +1,10 @@
 """When a track is due at the next loop, and what it means if it has not come."""
 
-from math import inf, sqrt
+from math import exp, inf, sqrt
 
 from sumo_lookahead._jit import Record, Records, kernel
 from sumo_lookahead._model.tuning import Tuning
-from sumo_lookahead._sensing.arrays import NONE, Roads
+from sumo_lookahead._sensing.arrays import NONE, SOUND, Roads
 
 _BICYCLE_M = 2.0  # a motorcycle is longer
 _LONGEST_DWELL_S = 90.0
@@ -44,17 +44,27 @@ def due_s(
 
 
 @kernel
+def likelihood(tuning: Tuning, late_s: float) -> float:
+    """That a track which is this late still comes."""
+    return exp(-((late_s / tuning.doubt_s) ** 2)) if late_s > 0 else 1.0
+
+
+@kernel
 def lateness_s(
     tuning: Tuning, roads: Roads, lines: Records, number: int, track: Record, now_s: float
 ) -> float:
     """How long a track has been overdue at the end of a hop with no queue there to explain it."""
     hop = roads.hops[number]
     target = roads.loops[hop.target]
+    if target.state != SOUND:
+        return 0.0
     due = due_s(tuning, roads.loops[hop.source], track, hop.distance_m, hop.travel_s, now_s)
     due += 0.2 * hop.travel_s  # drivers differ
     if roads.habits[track.kind, number].dwell_s > 0:
         due += _LONGEST_DWELL_S
     explained_s = target.queued_until_s
-    if target.line != NONE and lines[target.line].is_stub:
+    # One that the stop line's loop has missed waits there all the same, with all who follow it.
+    is_expected = roads.habits[track.kind, number].share > tuning.s_expected
+    if target.line != NONE and (is_expected or lines[target.line].is_stub):
         explained_s = max(explained_s, lines[target.line].open_since_s + tuning.queue_memory_s)
     return max(0.0, now_s - float(max(due, explained_s)))

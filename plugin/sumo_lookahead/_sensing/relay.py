@@ -21,7 +21,8 @@ def relay(tuning: Tuning, roads: Roads, forecast: Forecast, now_s: float) -> Non
         for index in range(line.first_source, line.end_source):
             source = roads.sources[index]
             feeder = roads.loops[source.loop].line
-            if feeder != NONE and feeder != number and source.share >= tuning.least_share:
+            is_neighbour = feeder != NONE and feeder != number and not source.is_joint
+            if is_neighbour and source.share >= tuning.least_share:
                 _pass_departures_down(tuning, forecast, feeder, number, source, now_s)
                 if source.share >= tuning.blocking_share:
                     _pass_storage_up(tuning, forecast, feeder, number, source, now_s)

@@ -4,7 +4,8 @@ from math import inf, log
 
 from sumo_lookahead._jit import Record, Records, kernel
 from sumo_lookahead._model.tuning import Tuning
-from sumo_lookahead._sensing.arrays import NONE, TRACKS_PER_LOOP, Roads
+from sumo_lookahead._sensing.arrays import NONE, SOUND, TRACKS_PER_LOOP, Roads
+from sumo_lookahead._sensing.health import note_arrival, note_pulse, note_vanished, take_back
 from sumo_lookahead._sensing.motion import due_s, lateness_s
 
 _HELD_S = 1.5  # later than this, a vehicle was following a queue
@@ -21,9 +22,12 @@ def follow(
     """Takes in the pulses reported since the last call, in the order of their events."""
     for number in range(len(pulses)):
         pulse = pulses[number]
+        is_sound = roads.loops[pulse.loop].state == SOUND
+        if not is_sound:
+            take_back(roads, pulse.loop)
         if pulse.off_s == inf:
             _begin(tuning, roads, lines, pulse)
-        else:
+        elif is_sound:
             _end(tuning, roads, lines, pulse)
     fading = 1.0 - elapsed_s / tuning.rate_memory_s
     for number in range(len(roads.loops)):
@@ -43,9 +47,7 @@ def follow(
 @kernel
 def _begin(tuning: Tuning, roads: Roads, lines: Records, pulse: Record) -> None:
     loop, kind = roads.loops[pulse.loop], int(pulse.is_transit)
-    if loop.tracks == TRACKS_PER_LOOP:
-        _remove(roads, pulse.loop, 0)
-    track = roads.tracks[pulse.loop, loop.tracks]
+    track = _next_track(roads, pulse.loop)
     track.on_s, track.off_s, track.length_m, track.kind = pulse.on_s, inf, pulse.length_m, kind
     track.speed_mps, track.was_held = tuning.crawl_mps, False
     beside, place = _lane_changer(roads, pulse)
@@ -54,6 +56,7 @@ def _begin(tuning: Tuning, roads: Roads, lines: Records, pulse: Record) -> None:
         _remove(roads, beside, place)
     else:
         number, place = _best_match(tuning, roads, lines, pulse)
+        note_arrival(tuning, roads, pulse.loop, number, pulse.on_s)
         if number == NONE:
             loop.new_per_s += 1.0 / tuning.rate_memory_s
         else:
@@ -62,6 +65,34 @@ def _begin(tuning: Tuning, roads: Roads, lines: Records, pulse: Record) -> None:
     loop.tracks += 1
     loop.occupants += 1
     loop.last_on_s = pulse.on_s
+    note_pulse(tuning, roads, pulse.loop)
+
+
+@kernel
+def carry_over(tuning: Tuning, roads: Roads, number: int, place: int, on_s: float) -> None:
+    """Takes a track over a hop without a pulse."""
+    hop = roads.hops[number]
+    before, loop = roads.tracks[hop.source, place], roads.loops[hop.target]
+    track = _next_track(roads, hop.target)
+    track.on_s, track.length_m, track.kind = on_s, before.length_m, before.kind
+    _advance(tuning, roads, number, place, track)
+    track.speed_mps = max(track.speed_mps, tuning.crawl_mps)
+    track.off_s = on_s + (track.length_m + loop.length_m) / track.speed_mps
+    loop.passing_per_s += 1.0 / tuning.rate_memory_s
+    loop.tracks += 1
+
+
+@kernel
+def forget(tuning: Tuning, roads: Roads, number: int, place: int) -> None:
+    _count(tuning, roads, number, roads.tracks[number, place].kind)
+    _remove(roads, number, place)
+
+
+@kernel
+def _next_track(roads: Roads, number: int) -> Record:
+    if roads.loops[number].tracks == TRACKS_PER_LOOP:
+        _remove(roads, number, 0)
+    return roads.tracks[number, roads.loops[number].tracks]
 
 
 @kernel
@@ -119,14 +150,13 @@ def _advance(tuning: Tuning, roads: Roads, number: int, place: int, track: Recor
     if habit.dwell_s > 0:
         habit.dwell_s += _DWELL_GAIN * (max(delay_s, 1.0) - habit.dwell_s)
     habit.count += 1
-    _count(tuning, roads, hop.source, track.kind)
-    _remove(roads, hop.source, place)
+    forget(tuning, roads, hop.source, place)
 
 
 @kernel
 def _end(tuning: Tuning, roads: Roads, lines: Records, pulse: Record) -> None:
     loop = roads.loops[pulse.loop]
-    loop.occupants = max(loop.occupants - 1, 0)
+    loop.occupants, loop.last_off_s = max(loop.occupants - 1, 0), pulse.off_s
     speed_mps = (pulse.length_m + loop.length_m) / max(pulse.off_s - pulse.on_s, 0.01)
     was_held = speed_mps < tuning.crawl_mps
     for place in range(loop.tracks):
@@ -163,8 +193,9 @@ def _drop_phantoms(tuning: Tuning, roads: Roads, lines: Records, number: int, no
                 else:
                     is_gone = now_s > track.off_s + 1.2 * roads.hops[hop].travel_s + tuning.doubt_s
         if is_gone:
-            _count(tuning, roads, number, track.kind)
-            _remove(roads, number, place)
+            if loop.state == SOUND:
+                note_vanished(tuning, roads, number, track)
+            forget(tuning, roads, number, place)
 
 
 @kernel

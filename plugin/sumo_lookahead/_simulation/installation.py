@@ -3,37 +3,55 @@
 from dataclasses import dataclass, field
 
 from sumo_lookahead._control.network import NetworkControl
-from sumo_lookahead._jit import records
+from sumo_lookahead._model.detectors import Layout, LoopFile
 from sumo_lookahead._model.network import Loop
 from sumo_lookahead._model.settings import Settings
 from sumo_lookahead._model.tuning import Tuning
+from sumo_lookahead._scenario.detectors import read_detectors
 from sumo_lookahead._scenario.reader import Scenario
-from sumo_lookahead._sensing.arrays import PULSE
 from sumo_lookahead._sensing.estimator import Estimator
-from sumo_lookahead._sensing.layout import Layout, place_loops, standard_layout
+from sumo_lookahead._sensing.fitting import find_gaps, fit_loops
+from sumo_lookahead._sensing.layout import STOP_LOOP_M, place_loops, with_unique_ids
+from sumo_lookahead._simulation.loops import as_pulses
+
+_STANDARD_SIGHT_M = 150.0
 
 
 @dataclass(frozen=True)
 class Installation:
     scenario: Scenario
     settings: Settings
-    layout: Layout
+    detectors: Layout | LoopFile
     loops: tuple[Loop, ...]
     tuning: Tuning = field(default_factory=Tuning)
 
+    @property
+    def sight_m(self) -> float:
+        """How far perfect sensing may see: as far as the layout, or else as the standard one."""
+        layout = self.detectors if isinstance(self.detectors, Layout) else None
+        return max(layout.rows_m, default=STOP_LOOP_M) if layout else _STANDARD_SIGHT_M
+
     def new_estimator(self) -> Estimator:
         network, junctions = self.scenario.network, self.scenario.junctions
+        is_own = isinstance(self.detectors, LoopFile)
+        gaps = find_gaps(network, junctions, self.loops) if is_own else []
         return Estimator(
-            network, junctions, self.loops, self.tuning, is_coupled=self.settings.coupling
+            network,
+            junctions,
+            self.loops,
+            self.tuning,
+            gaps=gaps,
+            is_coupled=self.settings.coupling,
         )
 
     def rehearse(self) -> None:
         """Takes one decision on empty roads, so that every kernel is compiled and cached."""
         estimator, junctions = self.new_estimator(), self.scenario.junctions
-        control = NetworkControl(junctions[:1], estimator, self.settings, step_s=1.0)
-        control.take_over(junctions[0].signal, 0, 0.0)
+        control = NetworkControl(junctions, estimator, self.settings, step_s=1.0)
+        for junction in junctions:
+            control.take_over(junction.signal, 0, 0.0)
         list(control.states_due(0.0))
-        estimator.update(1000.0, records(0, PULSE))
+        estimator.update(1000.0, as_pulses([]))
         estimator.couple(1000.0)
         control.decide(0.0)
         control.decide(1000.0)
@@ -43,6 +61,9 @@ def install(scenario: Scenario, settings: Settings) -> Installation:
     scenario.check_signals(settings.by_signal)
     if settings.signals is not None:
         scenario = scenario.restricted_to(settings.signals)
-    layout = standard_layout()
-    loops = place_loops(scenario.network, scenario.junctions, layout)
-    return Installation(scenario, settings, layout, tuple(loops))
+    network, detectors = scenario.network, settings.detectors or read_detectors("standard")
+    if isinstance(detectors, Layout):
+        loops = place_loops(network, scenario.junctions, detectors)
+    else:
+        loops = fit_loops(network, detectors)
+    return Installation(scenario, settings, detectors, tuple(with_unique_ids(loops, network)))

@@ -1,10 +1,11 @@
 """Reads SUMO's induction loops as field equipment would report them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cache
 from itertools import compress
 from math import inf
-from typing import Any
+from operator import itemgetter
+from typing import Any, cast
 
 import numpy as np
 
@@ -14,17 +15,20 @@ from sumo_lookahead._sensing.arrays import PULSE
 
 _VEHICLE_DATA = 0x17  # TraCI's LAST_STEP_VEHICLE_DATA
 WITH_TRANSPONDER = ("bus", "tram")
+Report = tuple[float, tuple[int, float, float, float, bool]]  # its time, and the fields of a PULSE
 
 
 class LoopReader:
     """Vehicle ids end here: they only tell one visit of one loop from the next."""
 
     def __init__(self, sumo: Any, loops: Sequence[Loop]) -> None:
-        self._sumo, self._ids = sumo, [loop.id for loop in loops]
+        """A pulse names its loop by its place in `loops`. Those without an id are not real."""
+        self._sumo, self._ids = sumo, [loop.id for loop in loops if loop.id]
+        self._numbers = [number for number, loop in enumerate(loops) if loop.id]
         # Subscriptions save round trips on a socket; libsumo cannot unpack them.
         self._subscribed = not getattr(sumo, "isLibsumo", bool)()
         self._visits: dict[tuple[int, str, float], bool] = {}  # whether each has ended
-        self._reports: list[tuple[float, tuple[int, float, float, float, bool]]] = []
+        self._reports: list[Report] = []
         self._is_transit = cache(self._has_transponder)
         if self._subscribed:
             for loop in self._ids:
@@ -38,8 +42,8 @@ class LoopReader:
         else:
             data = list(map(self._sumo.inductionloop.getVehicleData, self._ids))
         before, self._visits = self._visits, {}
-        for loop in compress(range(len(data)), data):
-            for vehicle, length_m, on_s, off_s, kind in data[loop]:
+        for loop, visits in compress(zip(self._numbers, data, strict=True), data):
+            for vehicle, length_m, on_s, off_s, kind in visits:
                 visit = (loop, vehicle, on_s)
                 had_ended = before.get(visit)
                 self._visits[visit] = off_s >= 0
@@ -53,10 +57,16 @@ class LoopReader:
     def are_loaded(self) -> bool:
         return bool(self._sumo.inductionloop.getIDCount() >= len(self._ids))
 
-    def take_pulses(self) -> Records:
-        """What was read since the last call, in the order in which it happened."""
-        reports, self._reports = sorted(self._reports, key=lambda report: report[0]), []
-        return np.array([pulse for _, pulse in reports], PULSE).view(np.recarray)
+    def take_reports(self) -> list[Report]:
+        """What was read since the last call."""
+        reports, self._reports = self._reports, []
+        return reports
 
     def _has_transponder(self, kind: str) -> bool:
         return self._sumo.vehicletype.getVehicleClass(kind) in WITH_TRANSPONDER
+
+
+def as_pulses(reports: Iterable[Report]) -> Records:
+    """In the order in which they happened."""
+    in_order = [pulse for _, pulse in sorted(reports, key=itemgetter(0))]
+    return cast(Records, np.array(in_order, PULSE))

@@ -3,7 +3,7 @@
 import json
 import platform
 from collections.abc import Iterator
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from importlib.metadata import version
 from pathlib import Path
 from time import perf_counter
@@ -13,6 +13,7 @@ from sumo_lookahead._model.settings import Launch, Sensing
 from sumo_lookahead._sensing.layout import write_loops
 from sumo_lookahead._simulation.backends import choose_backend
 from sumo_lookahead._simulation.driver import Driver
+from sumo_lookahead._simulation.health import about_health, health_notes
 from sumo_lookahead._simulation.installation import Installation
 from sumo_lookahead._simulation.measures import measure, read_trips
 from sumo_lookahead._simulation.session import Progress, Session, simulate
@@ -41,7 +42,7 @@ def run(
         "format": SUMMARY_FORMAT,
         "scenario": str(installation.scenario.configuration.source),
         **measure(folder, *read_trips(folder, session.vehicle_classes)),
-        **_about_control(installation, session.stepper),
+        **_about_control(installation, session.stepper, session.end_s),
         **_about_run(installation, launch, session),
     }
     summary["timing"]["wall_s"] = round(perf_counter() - began_s, 2)
@@ -50,19 +51,24 @@ def run(
     return summary
 
 
-def _about_control(installation: Installation, driver: Driver) -> dict[str, Any]:
-    effort = driver.control.effort
+def _about_control(installation: Installation, driver: Driver, end_s: float) -> dict[str, Any]:
+    effort, health = driver.control.effort, about_health(installation, driver, end_s)
     never_seen = dict.fromkeys(driver.awaited, "it never showed a stage of its program")
+    for name in driver.control.signals:
+        if not driver.estimator.watch.has_loops(name):
+            never_seen[name] = "no loop tells about any of its lanes"
     return {
         "signals": {
             "controlled": [name for name in driver.control.signals if name not in never_seen],
             "left_alone": {**installation.scenario.left_alone, **never_seen},
         },
-        "notes": list(_notes(installation, driver)),
+        "notes": [*_notes(installation, driver), *health_notes(health)],
         "loops": len(installation.loops),
+        **health,
         "solver": {
             "decisions": effort.decisions,
             "within_budget": effort.within_budget,
+            "joint": effort.joint,
             "overruled_by_max_wait": effort.overruled,
             "mean_nodes": round(effort.nodes / max(effort.decisions, 1), 1),
         },
@@ -96,7 +102,8 @@ def _about_run(
             "end_s": session.end_s,
             "step_s": session.step_s,
             "backend": choose_backend(launch),
-            **asdict(installation.settings),
+            **asdict(replace(installation.settings, detectors=None)),
+            "detectors": installation.detectors.name,
             "tuning": installation.tuning._asdict(),
         },
         "versions": {

@@ -13,11 +13,13 @@ TOLERANCE = 1e-9  # sums of the same times, taken in another order, differ by le
 
 CUSTOMER = fields(
     arrival_s=float,
+    share=float,  # of a whole customer, in the room that it takes on a road
     weight=float,
     hold_s=float,  # how long it holds the line against the next customer
     clear_s=float,  # how long the green must last after it departs
     stop_cost=float,  # the price of stopping it, on top of its wait
     binding=bool,  # whether leaving it to wait counts as breaking its queue
+    lead_s=float,  # it is part of that queue this long before it arrives
     is_heavy=bool,  # whether other queues may be broken for it
 )
 QUEUE = fields(

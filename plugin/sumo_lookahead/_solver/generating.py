@@ -26,15 +26,32 @@ def generating_strategy(
     if task.stages[stage].may_break:
         return True
     for queue in range(len(marks)):
-        is_at_best = task.service[stage, queue].pace == task.queues[queue].best_pace
-        if is_at_best and is_stopped(task, stage, successor, queue):
-            for place in range(marks[queue].served, task.queues[queue].length):
-                customer = task.customers[queue, place]
-                if customer.arrival_s >= end_s - TOLERANCE:
-                    break
-                if customer.binding:
-                    return False
+        if is_stopped(task, stage, successor, queue) and _is_waiting(
+            task, stage, queue, marks, end_s
+        ):
+            return False
     return True
+
+
+@kernel
+def is_emptied(task: Task, stage: int, marks: Records, end_s: float) -> bool:
+    """Stricter than the strategy: even the queues that could stay green are empty."""
+    for queue in range(len(marks)):
+        if _is_waiting(task, stage, queue, marks, end_s):
+            return False
+    return True
+
+
+@kernel
+def _is_waiting(task: Task, stage: int, queue: int, marks: Records, end_s: float) -> bool:
+    if task.service[stage, queue].pace == task.queues[queue].best_pace:
+        for place in range(marks[queue].served, task.queues[queue].length):
+            customer = task.customers[queue, place]
+            if customer.arrival_s - customer.lead_s >= end_s - TOLERANCE:
+                break
+            if customer.binding:
+                return True
+    return False
 
 
 @kernel

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from sumo_lookahead._model.errors import InputError, unknown
-from sumo_lookahead._model.problem import Customer, Problem
+from sumo_lookahead._model.problem import Customer, Problem, Road
 from sumo_lookahead._solver.validation import validate
 from sumo_lookahead._text import read_text
 
@@ -35,15 +35,27 @@ def _problem(data: Any) -> Problem:
             f"format is {data['format']!r}; this version reads the number {PROBLEM_FORMAT}"
         )
     required = ("queues", "stages", "headway", "intergreen")
-    _check_keys("the problem", data, required, ("min_green", "format"))
+    _check_keys("the problem", data, required, ("min_green", "signals", "roads", "format"))
     _check_type("queues", data["queues"], dict)
     _check_type("stages", data["stages"], list)
+    for key in ("signals", "roads"):
+        _check_type(key, data.get(key, []), list)
     return Problem(
         queues={name: _customers(name, queue) for name, queue in data["queues"].items()},
         stages=data["stages"],
         headway_s=data["headway"],
         intergreen_s=data["intergreen"],
         min_green_s=data.get("min_green", 0.0),
+        signals=data.get("signals", ()),
+        roads=[_road(f"roads[{n}]", road) for n, road in enumerate(data.get("roads", ()))],
+    )
+
+
+def _road(key: str, road: Any) -> Road:
+    _check_keys(key, road, ("from", "to", "travel", "storage"), ())
+    sources = [road["from"]] if isinstance(road["from"], str) else road["from"]
+    return Road(
+        sources=sources, target=road["to"], travel_s=road["travel"], storage=road["storage"]
     )
 
 

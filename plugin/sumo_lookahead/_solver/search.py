@@ -16,10 +16,12 @@ from sumo_lookahead._solver.generating import (
     generating_rule,
     generating_strategy,
     has_customers,
+    is_emptied,
     waiting_has_paid,
 )
 
 _ROOT = 0
+_MANY = 25  # customers: with fewer, the search finishes from any first plan
 
 
 @kernel
@@ -31,7 +33,9 @@ def search(task: Task, tree: Tree) -> tuple[int, int, int, bool]:
     """
     derive(task)
     _plant(task, tree)
-    _dive(task, tree)
+    _dive(task, tree, False)
+    if tree.nodes[_ROOT].remaining >= _MANY:
+        _dive(task, tree, True)
     _branch_and_bound(task, tree)
     tally = tree.tally[0]
     changes_now = tally.steps > 1 and tree.plan[0].end_s <= 0
@@ -72,15 +76,19 @@ def _plant(task: Task, tree: Tree) -> None:
 
 
 @kernel
-def _dive(task: Task, tree: Tree) -> None:
-    """Follows the most promising child to the end, so that there is a plan whatever the budget."""
+def _dive(task: Task, tree: Tree, is_patient: bool) -> None:
+    """Follows the most promising child to the end, so that there is a plan whatever the budget.
+
+    The bound knows no rivals, so it favours an early change. With long queues that is a poor guide,
+    and a patient dive, which empties every green queue first, often gives the better plan.
+    """
     parent = _ROOT
-    while _choose_child(task, tree, parent):
+    while _choose_child(task, tree, parent, is_patient):
         parent += 1
 
 
 @kernel
-def _choose_child(task: Task, tree: Tree, parent: int) -> bool:
+def _choose_child(task: Task, tree: Tree, parent: int, is_patient: bool) -> bool:
     """Puts the best child right after its parent. False if the stage serves all who are left."""
     stage, child, trial = tree.nodes[parent].stage, parent + 1, parent + 2
     # So that the dive ends: below the root, a stage that has customers must serve one.
@@ -94,9 +102,10 @@ def _choose_child(task: Task, tree: Tree, parent: int) -> bool:
             _offer_plan(tree, parent, end_s, cost)
             return best[1] < cost
         must_serve &= served == 0
+        must_stay = is_patient and not is_emptied(task, stage, tree.cursor, end_s)
         for successor in range(len(task.stages)):
             if (
-                not must_serve
+                not (must_serve or must_stay)
                 and generating_rule(task, stage, successor, tree.cursor)
                 and generating_strategy(task, stage, successor, tree.cursor, end_s)
             ):

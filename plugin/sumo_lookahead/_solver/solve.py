@@ -1,22 +1,19 @@
 """Solves a `Problem` with the search that the controller runs."""
 
 from collections import deque
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Sequence
 from itertools import groupby, pairwise
-from math import inf
 from typing import Literal
 
-import numpy as np
-
 from sumo_lookahead._model.errors import InputError
-from sumo_lookahead._model.problem import Customer, Green, Plan, Problem
+from sumo_lookahead._model.problem import Green, Plan, Problem
 from sumo_lookahead._model.settings import Objective, Strategy
-from sumo_lookahead._solver.arrays import TOLERANCE, Task, new_task, new_tree
+from sumo_lookahead._solver.arrays import TOLERANCE, Task, new_tree
+from sumo_lookahead._solver.coupled.solve import answer_jointly
+from sumo_lookahead._solver.packing import DEFAULT_BUDGET, RULES, headway_s, pack, stages_by_signal
 from sumo_lookahead._solver.search import search
-from sumo_lookahead._solver.validation import validate
+from sumo_lookahead._solver.validation import is_coupled, validate
 
-RULES = ("bound", "shared", "crossing", "skew")
-DEFAULT_BUDGET = 1_000_000
 _LARGEST_BUDGET = 5_000_000
 
 
@@ -41,65 +38,8 @@ def solve(
     if not 0 <= budget <= _LARGEST_BUDGET:
         raise InputError(f"the budget must be from 0 to {_LARGEST_BUDGET:,} nodes, not {budget}")
     validate(problem)
-    return answer(problem, pack(problem, goal, method, fixed_order=fixed_order, budget=budget))
-
-
-def pack(
-    problem: Problem,
-    objective: Objective,
-    strategy: Strategy,
-    *,
-    fixed_order: bool = False,
-    budget: int = DEFAULT_BUDGET,
-    rules: Collection[str] = RULES,
-) -> Task:
-    """The root is one more stage, all red, that any other may follow at once."""
-    all_red = len(problem.stages)
-    intergreen_s = np.full((all_red + 1, all_red + 1), inf)
-    intergreen_s[:all_red, :all_red] = problem.intergreen_s
-    if fixed_order:
-        intergreen_s[:all_red, :all_red][~np.roll(np.eye(all_red, dtype=bool), 1, axis=1)] = inf
-    intergreen_s[all_red, :all_red] = 0.0
-    min_green_s = [*np.broadcast_to(problem.min_green_s, all_red), 0.0]
-    places = max(len(queue) for queue in problem.queues.values())
-    task = new_task(len(problem.queues), places, min_green_s, intergreen_s)
-    task.service.pace[:all_red] = [[q in stage for q in problem.queues] for stage in problem.stages]
-    task.queues.length = [len(queue) for queue in problem.queues.values()]
-    lightest = min((c.weight for queue in problem.queues.values() for c in queue), default=0.0)
-    for number, (name, queue) in enumerate(problem.queues.items()):
-        task.customers[number, : len(queue)] = [
-            (
-                c.arrival_s,
-                c.weight,
-                *[headway_s(problem, name, c)] * 2,
-                0.0,
-                True,
-                c.weight > lightest,
-            )
-            for c in sorted(queue, key=lambda customer: customer.arrival_s)
-        ]
-    setup = task.setup
-    setup.stage, setup.budget = all_red, budget
-    setup.throughput = objective is Objective.THROUGHPUT
-    setup.exhaustive = strategy is Strategy.EXHAUSTIVE
-    for rule in rules:
-        setup[f"use_{rule}"] = True
-    may_try = "crossing" in rules and objective is Objective.WAITING
-    setup.trial_bends = may_try and never_breaking_is_optimal(problem)
-    return task
-
-
-def never_breaking_is_optimal(problem: Problem) -> bool:
-    """Whether serving a waiting customer now, rather than in a later green, can never lose.
-
-    It delays each customer in between by one headway, and gains at least one headway for each.
-    That needs equal customers, one queue for each stage, and no minimum green to push back.
-    """
-    kinds = {
-        (c.weight, headway_s(problem, q, c)) for q, queue in problem.queues.items() for c in queue
-    }
-    is_simple = all(len(stage) == 1 for stage in problem.stages)
-    return len(kinds) == 1 and is_simple and not np.any(problem.min_green_s)
+    task = pack(problem, goal, method, fixed_order=fixed_order, budget=budget)
+    return answer_jointly(problem, task) if is_coupled(problem) else answer(problem, task)
 
 
 def answer(problem: Problem, task: Task) -> Plan:
@@ -121,16 +61,15 @@ def answer(problem: Problem, task: Task) -> Plan:
     )
 
 
-def headway_s(problem: Problem, queue: str, customer: Customer) -> float:
-    if customer.headway_s is not None:
-        return customer.headway_s
-    return problem.headway_s[queue] if isinstance(problem.headway_s, Mapping) else problem.headway_s
-
-
 def green_spans_s(
     problem: Problem, queue: str, greens: Sequence[Green]
 ) -> list[tuple[float, float]]:
     """When a queue is green, without a gap between stages that both serve it."""
+    stages = next(
+        (own for own in stages_by_signal(problem) if any(queue in problem.stages[s] for s in own)),
+        [],
+    )
+    greens = [green for green in greens if green.stage in stages]
     runs = groupby(greens, key=lambda green: queue in problem.stages[green.stage])
     spans = (list(run) for is_green, run in runs if is_green)
     return [(span[0].start_s, span[-1].end_s) for span in spans]

@@ -1,8 +1,9 @@
 """The one check that every problem passes. Faults are named by their keys in a problem file."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from graphlib import CycleError, TopologicalSorter
 from itertools import islice
-from numbers import Real
+from numbers import Integral, Real
 from typing import Any
 
 import numpy as np
@@ -11,14 +12,23 @@ from sumo_lookahead._model.errors import InputError, unknown
 from sumo_lookahead._model.problem import Problem
 
 _MOST = {"queues": 32, "stages": 32, "customers": 2000}
+_MOST_COUPLED = _MOST | {"customers": 200, "signals": 4}
+COUPLED_HORIZON_S = 3600.0
 _LARGEST_NUMBER = 1e6
 _FAULTS_SHOWN = 5
 
 
 def validate(problem: Problem) -> None:
     faults = list(_size_faults(problem)) or list(islice(_faults(problem), _FAULTS_SHOWN))
+    if not faults and is_coupled(problem):
+        faults = list(islice(_signal_faults(problem), _FAULTS_SHOWN))
+        faults = faults or list(islice(_coupling_faults(problem), _FAULTS_SHOWN))
     if faults:
         raise InputError("; ".join(faults))
+
+
+def is_coupled(problem: Problem) -> bool:
+    return len(problem.signals) > 0 or len(problem.roads) > 0
 
 
 def is_list(value: Any) -> bool:
@@ -28,10 +38,11 @@ def is_list(value: Any) -> bool:
 def _size_faults(problem: Problem) -> Iterator[str]:
     customers = sum(len(queue) for queue in problem.queues.values())
     sizes = {"queues": len(problem.queues), "stages": len(problem.stages), "customers": customers}
-    for what, size in sizes.items():
-        if size > _MOST[what]:
-            yield f"there are {size} {what}, and the limit is {_MOST[what]}"
-        elif size == 0 and what != "customers":
+    sizes["signals"] = len(problem.signals)
+    for what, most in (_MOST_COUPLED if is_coupled(problem) else _MOST).items():
+        if sizes[what] > most:
+            yield f"there are {sizes[what]} {what}, and the limit is {most}"
+        elif sizes[what] == 0 and what != "customers":
             yield f"{what} must not be empty"
 
 
@@ -63,6 +74,48 @@ def _stage_faults(problem: Problem) -> Iterator[str]:
     for name, customers in problem.queues.items():
         if len(customers) and name not in served:
             yield f"stages: none gives green to the queue '{name}'"
+
+
+def _signal_faults(problem: Problem) -> Iterator[str]:
+    listed = [stage for own in problem.signals if is_list(own) and len(own) for stage in own]
+    count = len(problem.stages)
+    are_lists = all(is_list(own) and len(own) for own in problem.signals)
+    are_numbers = all(isinstance(s, Integral) and not isinstance(s, bool) for s in listed)
+    if not (are_lists and are_numbers and sorted(listed) == list(range(count))):
+        yield f"signals must be lists that share out the stages 0 to {count - 1}, each once"
+        return
+    for name in problem.queues:
+        if sum(any(name in problem.stages[s] for s in own) for own in problem.signals) > 1:
+            yield f"signals: the queue '{name}' gets green from more than one"
+
+
+def _coupling_faults(problem: Problem) -> Iterator[str]:
+    for name, customers in problem.queues.items():
+        for place, customer in enumerate(customers):
+            if customer.weight == 0 or customer.arrival_s >= COUPLED_HORIZON_S:
+                yield (
+                    f"queues.{name}[{place}] needs a weight above 0 and an arrival before "
+                    f"{COUPLED_HORIZON_S:g}, as the problem is coupled"
+                )
+    served = [name for stage in problem.stages for name in stage]
+    onward: dict[str, str] = {}
+    for number, road in enumerate(problem.roads):
+        key = f"roads[{number}]"
+        yield from _number(f"{key}.travel", road.travel_s)
+        yield from _number(f"{key}.storage", road.storage, least=1)
+        names = [*road.sources, road.target] if is_list(road.sources) else [None]
+        if len(names) < 2 or not all(isinstance(name, str) for name in names):
+            yield f"{key} must lead from the names of queues to the name of one"
+        elif strangers := [name for name in names if name not in served]:
+            yield f"{key}: {unknown('queue with a green', str(strangers[0]), served)}"
+        elif road.target in onward.values() or onward.keys() & set(road.sources):
+            yield f"{key}: a queue may begin one road and end one, no more"
+        else:
+            onward |= dict.fromkeys(road.sources, road.target)
+    try:
+        TopologicalSorter({source: [target] for source, target in onward.items()}).prepare()
+    except CycleError as error:
+        yield f"roads: they lead in a circle through '{error.args[1][0]}'"
 
 
 def _headway_faults(problem: Problem) -> Iterator[str]:

@@ -1,0 +1,37 @@
+"""`sumo-lookahead detectors`"""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Context, Option, echo
+
+from sumo_lookahead._cli import arguments
+from sumo_lookahead._model.errors import InputError
+
+
+def command(
+    context: Context,
+    scenario: arguments.Scenario,
+    out: Annotated[Path, Option(metavar="FILE", help="A new SUMO additional file.")],
+    detectors: arguments.Detectors = None,
+    signals: arguments.Signals = None,
+    config: arguments.Config = None,
+) -> None:
+    """Write the loops as a SUMO additional file, to edit and to give back with --detectors."""
+    from sumo_lookahead._scenario.locate import locate
+    from sumo_lookahead._scenario.options import read_options
+    from sumo_lookahead._scenario.reader import read_scenario
+    from sumo_lookahead._sensing.layout import write_loops
+    from sumo_lookahead._simulation.installation import install
+
+    if out.exists():
+        raise InputError(f"{out} exists, and may hold your edits: remove it, or choose another")
+    settings = read_options(config, {"signals": signals, "detectors": detectors}).settings
+    installation = install(read_scenario(locate(scenario, (), context.obj)), settings)
+    installation.scenario.require_junctions()
+    try:
+        out.parent.mkdir(parents=True, exist_ok=True)
+        write_loops(installation.loops, out)
+    except OSError as error:
+        raise InputError(f"cannot write {out}: {error.strerror}") from error
+    echo(f"{len(installation.loops)} loops written to {out}")

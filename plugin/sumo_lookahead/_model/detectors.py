@@ -1,0 +1,32 @@
+"""Which loops a scenario gets, and what goes wrong with them."""
+
+from dataclasses import dataclass
+
+from sumo_lookahead._model.network import Loop
+
+
+@dataclass(frozen=True)
+class Layout:
+    """A loop at each stop line, and a row across each approach at each of these distances."""
+
+    name: str
+    rows_m: tuple[float, ...]  # nearest first
+
+
+@dataclass(frozen=True)
+class LoopFile:
+    """Loops as a SUMO file lists them: a negative position counts from the end of the lane."""
+
+    name: str
+    loops: tuple[Loop, ...]
+    friendly: tuple[str, ...] = ()  # these may be moved onto their lane if they miss it
+
+
+@dataclass(frozen=True, kw_only=True)
+class Faults:
+    miss: float = 0.0  # the chance that a vehicle leaves no pulse
+    false: float = 0.0  # pulses of no vehicle, for each true one
+    dead: float = 0.0  # the share of loops that report nothing
+    stuck: float = 0.0  # and of those that report one endless pulse
+    from_s: float = 0.0  # after the begin of the simulation
+    until_s: float | None = None

@@ -1,0 +1,61 @@
+"""Reads a layout, or a SUMO file of induction loops."""
+
+from math import isfinite
+from pathlib import Path
+
+from sumo_lookahead._model.detectors import Layout, LoopFile
+from sumo_lookahead._model.errors import InputError, unknown
+from sumo_lookahead._model.network import Loop
+from sumo_lookahead._paths import data_folder
+from sumo_lookahead._scenario.xml import elements, is_true, is_xml, reading
+from sumo_lookahead._text import read_toml
+
+LAYOUT_FORMAT = 1
+LAYOUTS = ("minimal", "standard", "redundant")
+LOOP_TAGS = ("inductionLoop", "e1Detector")
+_MOST_ROWS = 12
+_NEAREST_M, _FARTHEST_M = 16, 400
+
+
+def read_detectors(source: str | Path) -> Layout | LoopFile:
+    """`source` is the name of one of our layouts, or a file."""
+    if isinstance(source, str):
+        return _read_layout(data_folder("detectors") / f"{source}.toml", source)
+    if not source.exists():
+        raise InputError(f"{source} is no file; {unknown('layout', source.name, LAYOUTS)}")
+    return _read_loops(source) if is_xml(source) else _read_layout(source, str(source))
+
+
+def _read_layout(path: Path, name: str) -> Layout:
+    table = read_toml(path, LAYOUT_FORMAT)
+    rows_m = table.pop("rows_m", None)
+    if table:
+        raise InputError(f"{path}: {unknown('key', next(iter(table)), ['format', 'rows_m'])}")
+    is_valid = isinstance(rows_m, list) and all(
+        type(row) in (int, float) and _NEAREST_M <= row <= _FARTHEST_M for row in rows_m
+    )
+    if not is_valid or len(rows_m) > _MOST_ROWS:
+        raise InputError(
+            f"{path}: rows_m must list up to {_MOST_ROWS} distances from {_NEAREST_M} to "
+            f"{_FARTHEST_M} m, not {rows_m!r:.60}"
+        )
+    return Layout(name, tuple(sorted(set(map(float, rows_m)))))
+
+
+def _read_loops(path: Path) -> LoopFile:
+    loops, friendly = {}, []
+    with reading(path):
+        for element in elements(path):
+            if element.tag not in LOOP_TAGS:
+                continue
+            name, lane = element.attrib["id"], element.attrib["lane"]
+            position_m, length_m = float(element.attrib["pos"]), float(element.get("length", 0))
+            if name in loops:
+                raise InputError(f"{path}: two loops have the id '{name}'")
+            if not isfinite(position_m + length_m) or length_m < 0:
+                raise InputError(f"{path}: the loop '{name}' needs a pos, and a length from 0")
+            loops[name] = Loop(name, lane, position_m, length_m)
+            friendly += [name] * is_true(element.get("friendlyPos", ""))
+    if not loops:
+        raise InputError(f"{path} has no inductionLoop or e1Detector")
+    return LoopFile(str(path), tuple(loops.values()), tuple(friendly))

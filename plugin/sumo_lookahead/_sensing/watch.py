@@ -1,0 +1,84 @@
+"""Keeps the record of which loops are suspect, and tells which signals have none to go by."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from sumo_lookahead._model.network import Loop
+from sumo_lookahead._model.tuning import Tuning
+from sumo_lookahead._sensing.arrays import DEAD, NONE, SOUND, STUCK, Forecast, Roads
+
+_FAULTS = {DEAD: "dead", STUCK: "stuck"}
+
+
+@dataclass
+class Suspect:
+    loop: str
+    lane: str
+    fault: str
+    since_s: float
+    until_s: float | None = None  # when it was taken back
+
+
+class Watch:
+    def __init__(
+        self,
+        loops: Sequence[Loop],
+        roads: Roads,
+        forecast: Forecast,
+        lines_of: Mapping[str, range],
+        tuning: Tuning,
+    ) -> None:
+        self._loops, self._tuning = loops, tuning
+        self._fields = roads.loops.view(np.ndarray)  # quicker to read than records
+        self._states = self._fields["state"].copy()
+        self._open: dict[int, Suspect] = {}
+        self._own = {s: _own_loops(roads, forecast, lines) for s, lines in lines_of.items()}
+        self._began_s: float | None = None
+        self.suspects: list[Suspect] = []
+
+    def note_changes(self, now_s: float) -> None:
+        self._began_s = now_s if self._began_s is None else self._began_s
+        states = self._fields["state"]
+        for number in np.flatnonzero(states != self._states).tolist():
+            state = self._states[number] = int(states[number])
+            if number in self._open:
+                self._open.pop(number).until_s = now_s
+            if state != SOUND:
+                loop = self._loops[number]
+                self._open[number] = Suspect(loop.id, loop.lane, _FAULTS[state], now_s)
+                self.suspects.append(self._open[number])
+
+    def has_loops(self, signal: str) -> bool:
+        return len(self._own[signal]) > 0
+
+    def is_usable(self, signal: str, now_s: float) -> bool:
+        """With no neighbour to judge by, silence tells only against the traffic seen before."""
+        own, tuning = self._own[signal], self._tuning
+        heard_s = self._fields["last_off_s"][own].max(initial=-np.inf)
+        if heard_s == -np.inf:
+            return self._began_s is None or now_s - self._began_s < tuning.patience_s
+        silence_s = float(now_s - heard_s)
+        if silence_s < tuning.patience_s:
+            return True
+        missing = silence_s * self._fields["passing_per_s"][own].max()
+        return bool(missing < tuning.conviction and silence_s < tuning.longest_silence_s)
+
+    def unheard(self, now_s: float) -> Iterator[Suspect]:
+        """The loops of each signal at which no loop has ever seen a vehicle pass."""
+        if self._began_s is None or now_s - self._began_s < self._tuning.longest_silence_s:
+            return
+        for own in self._own.values():
+            if not np.isfinite(self._fields["last_off_s"][own]).any():
+                silent = (self._loops[number] for number in own if number not in self._open)
+                yield from (Suspect(o.id, o.lane, "silent", self._began_s) for o in silent)
+
+
+def _own_loops(roads: Roads, forecast: Forecast, lines: range) -> list[int]:
+    """The real loops that tell about a signal's queues, less those at another's stop lines."""
+    first, last = forecast.lines[lines[0]], forecast.lines[lines[-1]]
+    told = roads.sources.loop[first.first_source : last.end_source]
+    at = roads.loops.line[told]
+    is_own = (at == NONE) | ((at >= lines.start) & (at < lines.stop))
+    return sorted(set(told[is_own & (roads.loops.state[told] == SOUND)].tolist()))

@@ -1,0 +1,47 @@
+"""What a run's summary says about its loops."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import asdict
+from typing import Any
+
+from sumo_lookahead._model.detectors import LoopFile
+from sumo_lookahead._simulation.driver import Driver
+from sumo_lookahead._simulation.installation import Installation
+
+
+def about_health(installation: Installation, driver: Driver, end_s: float) -> dict[str, Any]:
+    estimator, detectors = driver.estimator, installation.detectors
+    timed = {
+        junction.signal: [
+            queue.lane
+            for queue, line in zip(
+                junction.queues, estimator.lines_of[junction.signal], strict=True
+            )
+            if estimator.is_blind(line)
+        ]
+        for junction in installation.scenario.junctions
+        if estimator.watch.has_loops(junction.signal)
+    }
+    listed = detectors.loops if isinstance(detectors, LoopFile) else installation.loops
+    broken = driver.faults.broken if driver.faults else {}
+    suspects = [*estimator.watch.suspects, *estimator.watch.unheard(end_s)]
+    return {
+        "unused_loops": len(listed) - estimator.loops_in_use(),
+        "on_timer": {signal: lanes for signal, lanes in timed.items() if lanes},
+        "suspects": [asdict(suspect) for suspect in suspects],
+        "fallbacks": [asdict(fallback) for fallback in driver.fallbacks],
+        "broken_loops": {estimator.loops[number].id: broken[number] for number in sorted(broken)},
+    }
+
+
+def health_notes(health: Mapping[str, Any]) -> Iterator[str]:
+    for signal, lanes in health["on_timer"].items():
+        yield f"no sound loop tells about {', '.join(lanes)}, so {signal} serves that on a timer."
+    if suspects := {s["loop"] for s in health["suspects"] if s["until_s"] is None}:
+        yield f"loops that were suspect at the end: {len(suspects)}. summary.json lists them."
+    for fallback in health["fallbacks"]:
+        if fallback["until_s"] is None:
+            yield (
+                f"the loops of {fallback['signal']} fell silent, so it went back to its own "
+                f"program after {fallback['since_s']:g} s."
+            )
