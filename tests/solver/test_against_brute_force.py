@@ -7,7 +7,7 @@ from sumo_lookahead import solve
 from sumo_lookahead._model.settings import Objective, Strategy
 from sumo_lookahead._solver.arrays import new_task, new_tree
 from sumo_lookahead._solver.packing import RULES, pack
-from sumo_lookahead._solver.search import search
+from sumo_lookahead._solver.search import compiled_search
 from sumo_lookahead._solver.solve import answer
 from support.brute_force import best_cost, checked_cost
 from support.problems import random_problem
@@ -82,6 +82,6 @@ def test_the_rules_keep_the_optimum_of_the_controllers_richer_problems():
         for rules in CHOICES_OF_RULES:
             task = controller_task(seed, rules)
             tree = new_tree(task, 8)
-            assert search(task, tree)[-1]
+            assert compiled_search(task, tree)[-1]
             costs.append(tree.tally[0].cost)
         assert costs == pytest.approx([costs[0]] * len(costs)), seed

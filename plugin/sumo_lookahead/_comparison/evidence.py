@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from sumo_lookahead._comparison.audit import Timeline, audit, read_signal_log
 from sumo_lookahead._comparison.baselines import BASELINE
@@ -18,6 +18,9 @@ from sumo_lookahead._simulation.measures import measure, read_trips
 from sumo_lookahead._simulation.observer import QUEUE_SAMPLE_S, Observer
 from sumo_lookahead._simulation.outputs import SIGNALS
 from sumo_lookahead._simulation.session import Session, Stepper
+
+if TYPE_CHECKING:
+    from sumo_lookahead._simulation.accuracy import Accuracy
 
 RESULT_FORMAT = 1
 QUANTILES = [*range(0, 99), 99, 99.5]
@@ -46,11 +49,12 @@ class Watched:
     controller: Stepper | None
     observer: Observer
     arrivals: Arrivals | None
+    accuracy: "Accuracy | None"
     corridor: Corridor | None
     window_s: tuple[float, float]
 
     def step(self, now_s: float) -> None:
-        for part in (self.controller, self.observer, self.arrivals):
+        for part in (self.controller, self.observer, self.arrivals, self.accuracy):
             if part:
                 part.step(now_s)
 
@@ -78,6 +82,7 @@ def gather(job: Job, scenario: Scenario, session: Session[Watched], folder: Path
         ],
         "queued": {"step_s": QUEUE_SAMPLE_S, "vehicles": watched.observer.queued},
         "lost_s": watched.observer.lost_s,
+        "estimator": watched.accuracy and watched.accuracy.by_approach(),
         "timeline": _timeline(watched, scenario.junctions, log),
         "corridor": _corridor(watched, log),
     }

@@ -45,8 +45,9 @@ def carry_out(job: Job, bundle: Bundle, folder: Path) -> None:
         controller = new_controller(sumo)
         is_own = job.is_traced and job.contender.logic is Logic.LOOKAHEAD
         arrivals = Arrivals(controller, window_s) if is_own else None
+        accuracy = _accuracy(sumo, controller) if is_own else None
         observer = Observer(sumo, scenario, corridor, window_s)
-        return Watched(controller, observer, arrivals, corridor, window_s)
+        return Watched(controller, observer, arrivals, accuracy, corridor, window_s)
 
     out.mkdir()
     session = simulate(configuration, job.launch, [own] if own.exists() else [], out, watch)
@@ -55,6 +56,12 @@ def carry_out(job: Job, bundle: Bundle, folder: Path) -> None:
     for path in list(out.glob("*.xml")):
         path.with_suffix(".xml.gz").write_bytes(gzip.compress(path.read_bytes(), 3))
         path.unlink()
+
+
+def _accuracy(sumo: Any, driver: Any) -> Any:
+    from sumo_lookahead._simulation.accuracy import Accuracy
+
+    return Accuracy(sumo, driver.installation, driver.estimator)
 
 
 def _prepare(job: Job, scenario: Scenario, additional: Path) -> Callable[[Any], Stepper | None]:

@@ -27,8 +27,10 @@ def extra_red_s(
         is_deep = lane.waiting_places >= tuning.deep
         has_rival_turners |= is_deep and before.kind == RED and after.kind == YIELDING
         if before.kind == YIELDING and after.kind == RED:
-            held_up += now_s - lines[lane.line].head_since_s > tuning.held_up_s
+            is_held_up = now_s - lines[lane.line].head_since_s > tuning.held_up_s
+            held_up += is_held_up
             turners = lane.inside + before.yielding_share * _crossing_on_amber(task, queue)
+            turners += is_held_up * tuning.held_inside
             inside = max(inside, is_deep * min(turners, lane.waiting_places))
     red_s = tuning.clearing_s * (held_up >= 2)  # their followers are inside too, from two sides
     if has_rival_turners and inside >= _LIKELY:

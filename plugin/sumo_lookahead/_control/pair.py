@@ -10,15 +10,15 @@ import numpy as np
 from sumo_lookahead._control.effort import Effort
 from sumo_lookahead._control.joining import embed, extract, fullest_road, update_feeds
 from sumo_lookahead._control.planner import Planner
-from sumo_lookahead._jit import direct
+from sumo_lookahead._jit import compiled
 from sumo_lookahead._sensing.couplings import Coupling
 from sumo_lookahead._sensing.estimator import Estimator
 from sumo_lookahead._solver.arrays import Task, new_task
 from sumo_lookahead._solver.coupled.arrays import TICK_S, new_front, new_group
-from sumo_lookahead._solver.coupled.search import search_jointly
+from sumo_lookahead._solver.coupled.search import compiled_joint_search
 
-_embed, _update_feeds, _extract = direct(embed), direct(update_feeds), direct(extract)
-_fullest_road, _search_jointly = direct(fullest_road), direct(search_jointly)
+_embed, _update_feeds, _extract = compiled(embed), compiled(update_feeds), compiled(extract)
+_fullest_road = compiled(fullest_road)
 
 
 class PairPlanner:
@@ -78,7 +78,7 @@ class PairPlanner:
             for planner in planners:
                 planner.decide(now_s, effort)
             return
-        began_s, tuning = perf_counter(), self._estimator.tuning
+        began_s, tuning = perf_counter(), self._estimator.constants
         for signal, planner in enumerate(planners):
             planner.pose(now_s)
             first = self._first_queues[signal], self._first_stages[signal]
@@ -87,7 +87,7 @@ class PairPlanner:
             )
             _embed(group, planner.site, planner.task, signal, *first, end_s)
         _update_feeds(tuning, group.feeds, self._estimator.roads.sources, self._sources)
-        _search_jointly(group, front)
+        compiled_joint_search(group, front)
         is_overruled = False
         for signal, planner in enumerate(planners):
             wish, steps = _extract(group, front, signal, self._first_stages[signal], planner.steps)

@@ -11,21 +11,16 @@ from sumo_lookahead._control.cycle import conclude, observe, prepare
 from sumo_lookahead._control.effort import Effort
 from sumo_lookahead._control.sequencer import Sequencer
 from sumo_lookahead._control.site import new_site
-from sumo_lookahead._jit import direct
+from sumo_lookahead._jit import as_record, compiled
 from sumo_lookahead._model.junction import Junction
 from sumo_lookahead._model.settings import Objective, SignalSettings, Strategy
 from sumo_lookahead._model.tuning import Tuning
 from sumo_lookahead._model.views import PlannedStage
 from sumo_lookahead._sensing.arrays import ARRIVALS_PER_QUEUE, Forecast
 from sumo_lookahead._solver.arrays import Task, new_task, new_tree
-from sumo_lookahead._solver.search import search
+from sumo_lookahead._solver.search import compiled_search
 
-_observe, _prepare, _search, _conclude = (
-    direct(observe),
-    direct(prepare),
-    direct(search),
-    direct(conclude),
-)
+_observe, _prepare, _conclude = compiled(observe), compiled(prepare), compiled(conclude)
 
 
 class Planner:
@@ -39,7 +34,7 @@ class Planner:
         tuning: Tuning,
     ) -> None:
         self._junction, self.sequencer = junction, sequencer
-        self._forecast, self._tuning = forecast, tuning
+        self._forecast, self._tuning = forecast, as_record(tuning)
         self.site = new_site(junction, first_line, settings, tuning)
         self.task = _new_task(junction, sequencer, settings, tuning)
         self._tree = new_tree(self.task, self.task.customers.size)
@@ -60,7 +55,7 @@ class Planner:
             return
         began_s = perf_counter()
         self.pose(now_s)
-        wish, steps, nodes, is_optimal = _search(self.task, self._tree)
+        wish, steps, nodes, is_optimal = compiled_search(self.task, self._tree)
         is_overruled = self.carry_out(wish, steps, now_s)
         time_s = perf_counter() - began_s
         effort.add(nodes=nodes, is_optimal=is_optimal, is_overruled=is_overruled, time_s=time_s)

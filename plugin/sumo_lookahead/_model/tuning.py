@@ -24,21 +24,23 @@ class Tuning(NamedTuple):
     queue_memory_s: float = 2.5  # a loop stays part of a queue this long after a crawl
     doubt_s: float = 3.0  # unexplained lateness at which a track is probably gone
 
-    # The health of loops
-    conviction: float = 4.0  # a loop is left out once it seems to have missed this many in a row
+    # The health of loops. Suspicion is counted in vehicles that a loop should have seen
+    quick_conviction: float = 30.0  # leaves a loop out at once. As its silence lasts, it takes...
+    conviction: float = 9.0  # ...no more than this,
+    unheard_conviction: float = 1.5  # or this, if it has never reported anything
     miss_share: float = 0.05  # of vehicles, which even a sound loop may miss
-    silence_s: float = 10.0
-    h_watched: float = 0.9
-    h_cross: float = 1.0
-    h_cross2: float = 4.0
-    h_acquit: float = 0.1
-    s_open: float = 0.5
-    s_expected: float = 0.5
+    turning_off: float = 0.6  # the odds that one which vanished beyond a junction just turned off
+    turning_in: float = 3.0  # and that one which appeared there came from out of sight
+    acquittal: float = 0.02  # of that blame, for each vehicle that the loops beside it do see
+    silence_s: float = 10.0  # a loop that has reported since then is above suspicion
     stuck_s: float = 120.0  # of standing on a loop with the way ahead free
+    longest_stand_s: float = 300.0  # on a loop, whatever lies ahead
     patience_s: float = 60.0  # a signal whose loops are all silent waits at least this long,
     longest_silence_s: float = 600.0  # and at most this, before it goes back to its program
+    expected_share: float = 0.5  # a track that is so sure to reach a red line is taken to wait there
 
     # Stop lines without a sound loop
+    open_odds: float = 0.5  # below these odds of turning up at a sound loop, a track is stood in for
     sighted_share: float = 0.05  # a loop upstream tells about a line that gets this much of it
     blind_per_s: float = 0.08  # presumed where no loop tells anything
     unwatched_per_s: float = 0.01  # presumed beyond what the loops upstream tell
@@ -75,6 +77,7 @@ class Tuning(NamedTuple):
     gap_s: float = 4.0  # in the opposing traffic, which a turner takes
     gap_queue: float = 6.0  # more turners than this hold their green until there is a gap
     deep: float = 1.5  # places for turners inside a junction, from which they can lock it
+    held_inside: float = 0.0
     inside_s: float = 1.5  # more all-red for each turner there,
     inside_start_s: float = 1.0  # and for the first to move off
     yielding_headway: float = 1.5  # times the usual one, until it has been learnt

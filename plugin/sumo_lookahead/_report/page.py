@@ -45,6 +45,7 @@ def write_report(
             {
                 "standing": standing,
                 "differences": list(_differences(standing)),
+                "approaches": _traced(standing.ours, "estimator") if standing.ours else None,
                 "pictures": list(_pictures(standing, networks[standing.scenario])),
             }
             for standing in standings
@@ -97,7 +98,7 @@ def _pictures(standing: Standing, network: Network) -> Iterator[Picture]:
 
 
 def _traced(entry: Entry, key: str) -> Any:
-    return next((result[key] for result in entry.results.values() if result[key]), None)
+    return next((result[key] for result in entry.results.values() if result.get(key)), None)
 
 
 def _gains_min(ours: Entry, best: Entry) -> dict[str, float]:

@@ -22,6 +22,7 @@ SOUND, DEAD, STUCK, LACKING = range(4)
 LOOP = fields(
     state=int,
     suspicion=float,  # in vehicles that it should have seen
+    silence_s=float,  # since a pulse last began
     last_off_s=float,
     length_m=float,
     row=int,

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from sumo_lookahead._jit import Records, direct
+from sumo_lookahead._jit import Records, as_record, compiled
 from sumo_lookahead._model.junction import Junction
 from sumo_lookahead._model.network import Loop, Network
 from sumo_lookahead._model.tuning import Tuning
@@ -21,7 +21,7 @@ from sumo_lookahead._sensing.relay import relay
 from sumo_lookahead._sensing.sense import sense
 from sumo_lookahead._sensing.watch import Watch
 
-_sense, _relay = direct(sense), direct(relay)
+_sense, _relay = compiled(sense), compiled(relay)
 
 
 class Estimator:
@@ -45,6 +45,7 @@ class Estimator:
             key=lambda loop: (lanes[loop.lane].edge, loop.position_m, lanes[loop.lane].index),
         )
         self.tuning = tuning if is_coupled else tuning._replace(relay_sight_s=0.0)
+        self.constants = as_record(self.tuning)
         self._is_coupled = is_coupled
         queues = [queue.lane for junction in junctions for queue in junction.queues]
         ends = list(accumulate((len(junction.queues) for junction in junctions), initial=0))
@@ -61,13 +62,13 @@ class Estimator:
 
     def update(self, now_s: float, pulses: Records) -> None:
         elapsed_s, self._now_s = max(0.0, now_s - self._now_s), now_s
-        _sense(self.tuning, self.roads, self.forecast, pulses, now_s, elapsed_s)
+        _sense(self.constants, self.roads, self.forecast, pulses, now_s, elapsed_s)
         self.watch.note_changes(now_s)
 
     def couple(self, now_s: float) -> None:
         """Adds what the neighbours' plans and queues mean for each line."""
         if self._is_coupled:
-            _relay(self.tuning, self.roads, self.forecast, now_s)
+            _relay(self.constants, self.roads, self.forecast, now_s)
 
     def replace_arrivals(self, known: Mapping[int, Sequence[tuple[Any, ...]]]) -> None:
         """Puts better knowledge in place of the estimate for every lane."""

@@ -71,8 +71,8 @@ def _on_its_lane(network: Network, loop: Loop, file: LoopFile) -> Loop:
     position_m = loop.position_m + lane_m * (loop.position_m < 0)
     if not 0 <= position_m <= lane_m - loop.length_m + 1e-9 and loop.id not in file.friendly:
         raise InputError(
-            f"{file.name}: the loop '{loop.id}', {loop.length_m:g} m long at {loop.position_m:g} m, "
-            f"does not fit on the {lane_m:g} m of the lane '{loop.lane}'"
+            f"{file.name}: the loop '{loop.id}', {loop.length_m:g} m long at "
+            f"{loop.position_m:g} m, does not fit on the {lane_m:g} m of the lane '{loop.lane}'"
         )
     length_m = min(loop.length_m, lane_m)
     position_m = round(max(0.0, min(position_m, lane_m - length_m)), 2)

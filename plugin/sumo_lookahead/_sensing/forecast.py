@@ -41,7 +41,7 @@ def predict(
 def _presume(
     tuning: Tuning, roads: Roads, forecast: Forecast, number: int, now_s: float, elapsed_s: float
 ) -> None:
-    """The timer of a line with no sound loop of its own: a queue is taken to grow while it is red."""
+    """The timer of a line with no sound loop: a queue is taken to grow while it is red."""
     line = forecast.lines[number]
     if roads.loops[line.loop].state == SOUND:
         line.presumed = 0.0

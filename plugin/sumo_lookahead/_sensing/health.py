@@ -13,46 +13,44 @@ from sumo_lookahead._sensing.arrays import DEAD, KINDS, NONE, SOUND, STUCK, Road
 
 @kernel
 def note_vanished(tuning: Tuning, roads: Roads, number: int, track: Record) -> None:
-    loop, silent, watched = roads.loops[number], 0.0, 0.0
+    loop, silent = roads.loops[number], 0.0
     for hop in roads.hops[loop.first_hop : loop.end_hop]:
-        watched += hop.prior
         silent += hop.prior * _is_silent(roads.loops[hop.target], track.on_s)
     for hop in roads.hops[loop.first_hop : loop.end_hop]:
         target = roads.loops[hop.target]
-        # Beyond a junction it may also have turned off, or ended its trip.
-        if _is_silent(target, track.on_s) and (hop.is_on_one_road or watched > tuning.h_watched):
-            innocence = tuning.miss_share if hop.is_on_one_road else tuning.h_cross
-            target.suspicion += hop.prior / (silent + innocence)
+        if _is_silent(target, track.on_s):
+            target.suspicion += _blame(tuning, hop, silent, tuning.turning_off)
 
 
 @kernel
-def note_arrival(tuning: Tuning, roads: Roads, number: int, came_by: int, now_s: float) -> None:
-    """A pulse has continued a track over the hop `came_by`, or begun one if that is NONE."""
-    loop, silent = roads.loops[number], 0.0
-    since_s = now_s - tuning.silence_s
+def note_unannounced(tuning: Tuning, roads: Roads, number: int, now_s: float) -> None:
+    loop, silent, since_s = roads.loops[number], 0.0, now_s - tuning.silence_s
+    for inflow in roads.inflows[loop.first_inflow : loop.end_inflow]:
+        hop = roads.hops[inflow]
+        silent += hop.prior * _is_silent(roads.loops[hop.source], since_s - hop.travel_s)
     for inflow in roads.inflows[loop.first_inflow : loop.end_inflow]:
         hop = roads.hops[inflow]
         source = roads.loops[hop.source]
-        if came_by != NONE:
-            _acquit(tuning, source)
-        silent += hop.prior * _is_silent(source, since_s - hop.travel_s)
-    if came_by != NONE:
-        _note_passage(tuning, roads, roads.loops[roads.hops[came_by].source])
-        return
-    for inflow in roads.inflows[loop.first_inflow : loop.end_inflow]:
+        if _is_silent(source, since_s - hop.travel_s):
+            source.suspicion += _blame(tuning, hop, silent, tuning.turning_in)
+
+
+@kernel
+def note_passage(tuning: Tuning, roads: Roads, number: int) -> None:
+    """A track has made a hop. That makes up for the blame which chance misses cast on others."""
+    source, target = roads.loops[roads.hops[number].source], roads.loops[roads.hops[number].target]
+    for hop in roads.hops[source.first_hop : source.end_hop]:
+        _acquit(tuning, roads.loops[hop.target], _blame(tuning, hop, hop.prior, tuning.turning_off))
+    for inflow in roads.inflows[target.first_inflow : target.end_inflow]:
         hop = roads.hops[inflow]
-        source = roads.loops[hop.source]
-        if source.line == NONE and _is_silent(source, since_s - hop.travel_s):
-            # Beyond a junction it may also have begun its trip.
-            innocence = tuning.miss_share if hop.is_on_one_road else tuning.h_cross2
-            source.suspicion += hop.prior / (silent + innocence)
+        _acquit(tuning, roads.loops[hop.source], _blame(tuning, hop, hop.prior, tuning.turning_in))
 
 
 @kernel
 def note_pulse(tuning: Tuning, roads: Roads, number: int) -> None:
     """If more drive towards an occupied loop than the road can hold, nobody stands on it."""
     loop = roads.loops[number]
-    loop.suspicion = 0.0
+    loop.suspicion = loop.silence_s = 0.0
     for hop in roads.hops[loop.first_hop : loop.end_hop]:
         target = roads.loops[hop.target]
         if target.occupants > 0 and hop.is_on_one_road and hop.prior > 0.5:
@@ -64,18 +62,28 @@ def note_pulse(tuning: Tuning, roads: Roads, number: int) -> None:
 def judge(tuning: Tuning, roads: Roads, lines: Records, elapsed_s: float, now_s: float) -> None:
     for number in range(len(roads.loops)):
         loop = roads.loops[number]
+        loop.silence_s += elapsed_s
         if loop.state != SOUND:
             continue
         if loop.occupants > 0 and _is_free_to_go(roads, lines, loop, now_s):
             loop.suspicion += tuning.conviction * elapsed_s / tuning.stuck_s
-        if loop.suspicion >= tuning.conviction:
-            _leave_out(roads, number, now_s)
+        if loop.suspicion >= _needed(tuning, loop):
+            _leave_out(roads, number)
+
+
+@kernel
+def _needed(tuning: Tuning, loop: Record) -> float:
+    """A quiet lane is often silent while its neighbours lose count, but seldom for long."""
+    if loop.occupants > 0:
+        return 0.0 if loop.silence_s > tuning.longest_stand_s else tuning.conviction
+    least = tuning.conviction if loop.last_on_s > -inf else tuning.unheard_conviction
+    return max(least, tuning.quick_conviction * (1 - float(loop.silence_s) / tuning.longest_silence_s))
 
 
 @kernel
 def take_back(roads: Roads, number: int) -> None:
     loop = roads.loops[number]
-    loop.state, loop.suspicion, loop.occupants = SOUND, 0.0, 0
+    loop.state, loop.suspicion, loop.silence_s, loop.occupants = SOUND, 0.0, 0.0, 0
 
 
 @kernel
@@ -84,16 +92,16 @@ def _is_silent(loop: Record, since_s: float) -> bool:
 
 
 @kernel
-def _note_passage(tuning: Tuning, roads: Roads, source: Record) -> None:
-    for hop in roads.hops[source.first_hop : source.end_hop]:
-        _acquit(tuning, roads.loops[hop.target])
+def _blame(tuning: Tuning, hop: Record, silent: float, at_junction: float) -> float:
+    """This hop's part among the silent ways, against an innocent cause."""
+    innocent = tuning.miss_share if hop.is_on_one_road else at_junction
+    return float(hop.prior / (silent + innocent))
 
 
 @kernel
-def _acquit(tuning: Tuning, loop: Record) -> None:
-    """For each vehicle that the loops beside it see, so that their misses do not add up on it."""
+def _acquit(tuning: Tuning, loop: Record, blame: float) -> None:
     if loop.occupants == 0:
-        loop.suspicion = max(0.0, loop.suspicion - tuning.h_acquit)
+        loop.suspicion = max(0.0, loop.suspicion - tuning.acquittal * blame)
 
 
 @kernel
@@ -108,7 +116,7 @@ def _is_free_to_go(roads: Roads, lines: Records, loop: Record, now_s: float) -> 
 
 
 @kernel
-def _leave_out(roads: Roads, number: int, now_s: float) -> None:
+def _leave_out(roads: Roads, number: int) -> None:
     loop = roads.loops[number]
     loop.state = STUCK if loop.occupants > 0 else DEAD
     loop.tracks, loop.occupants, loop.new_per_s, loop.queued_until_s = 0, 0, 0.0, -inf

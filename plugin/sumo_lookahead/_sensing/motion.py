@@ -64,7 +64,7 @@ def lateness_s(
         due += _LONGEST_DWELL_S
     explained_s = target.queued_until_s
     # One that the stop line's loop has missed waits there all the same, with all who follow it.
-    is_expected = roads.habits[track.kind, number].share > tuning.s_expected
+    is_expected = roads.habits[track.kind, number].share > tuning.expected_share
     if target.line != NONE and (is_expected or lines[target.line].is_stub):
         explained_s = max(explained_s, lines[target.line].open_since_s + tuning.queue_memory_s)
     return max(0.0, now_s - float(max(due, explained_s)))

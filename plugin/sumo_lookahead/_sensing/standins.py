@@ -47,7 +47,7 @@ def _presumed_hop(
             sound_share += share
         else:
             gap_share += share
-    if track.off_s == inf or open_share > tuning.s_open * gap_share:
+    if track.off_s == inf or open_share > tuning.open_odds * gap_share:
         return _UNDECIDED
     # The time of its pulse is as good as a dice, and gives the same answer each second.
     lot = (track.on_s * 1e3 * _GOLDEN) % 1.0 * (1.0 - sound_share)

@@ -5,7 +5,7 @@ from math import inf, log
 from sumo_lookahead._jit import Record, Records, kernel
 from sumo_lookahead._model.tuning import Tuning
 from sumo_lookahead._sensing.arrays import NONE, SOUND, TRACKS_PER_LOOP, Roads
-from sumo_lookahead._sensing.health import note_arrival, note_pulse, note_vanished, take_back
+from sumo_lookahead._sensing.health import note_passage, note_pulse, note_unannounced, note_vanished, take_back
 from sumo_lookahead._sensing.motion import due_s, lateness_s
 
 _HELD_S = 1.5  # later than this, a vehicle was following a queue
@@ -56,10 +56,11 @@ def _begin(tuning: Tuning, roads: Roads, lines: Records, pulse: Record) -> None:
         _remove(roads, beside, place)
     else:
         number, place = _best_match(tuning, roads, lines, pulse)
-        note_arrival(tuning, roads, pulse.loop, number, pulse.on_s)
         if number == NONE:
             loop.new_per_s += 1.0 / tuning.rate_memory_s
+            note_unannounced(tuning, roads, pulse.loop, pulse.on_s)
         else:
+            note_passage(tuning, roads, number)
             _advance(tuning, roads, number, place, track)
     loop.passing_per_s += 1.0 / tuning.rate_memory_s
     loop.tracks += 1

@@ -30,7 +30,7 @@ class Driver:
     def __init__(self, sumo: Any, installation: Installation) -> None:
         """`sumo` is the libsumo or traci module, or a traci connection."""
         network, junctions = installation.scenario.network, installation.scenario.junctions
-        self._sumo = sumo
+        self._sumo, self.installation = sumo, installation
         self.estimator = installation.new_estimator()
         self.control = NetworkControl(
             junctions, self.estimator, installation.settings, sumo.simulation.getDeltaT()

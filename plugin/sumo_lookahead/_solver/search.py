@@ -6,7 +6,7 @@ begins there. Its children are the ways to end that stage.
 
 from math import ceil, inf
 
-from sumo_lookahead._jit import kernel
+from sumo_lookahead._jit import compiled, kernel
 from sumo_lookahead._solver.arrays import NONE, TOLERANCE, Task, Tree
 from sumo_lookahead._solver.comparison import is_outdone, store
 from sumo_lookahead._solver.cost import lower_bound, serve_until
@@ -33,9 +33,8 @@ def search(task: Task, tree: Tree) -> tuple[int, int, int, bool]:
     """
     derive(task)
     _plant(task, tree)
-    _dive(task, tree, False)
-    if tree.nodes[_ROOT].remaining >= _MANY:
-        _dive(task, tree, True)
+    for dive in range(2 if tree.nodes[_ROOT].remaining >= _MANY else 1):
+        _dive(task, tree, dive > 0)
     _branch_and_bound(task, tree)
     tally = tree.tally[0]
     changes_now = tally.steps > 1 and tree.plan[0].end_s <= 0
@@ -245,3 +244,6 @@ def _give_up(tree: Tree, unfinished: int) -> None:
 def _on_grid(task: Task, time_s: float) -> float:
     grid_s = float(task.setup[0].grid_s)
     return time_s if grid_s == 0 or time_s == inf else grid_s * ceil(time_s / grid_s - TOLERANCE)
+
+
+compiled_search = compiled(search)

@@ -11,7 +11,7 @@ from sumo_lookahead._model.settings import Objective, Strategy
 from sumo_lookahead._solver.arrays import TOLERANCE, Task, new_tree
 from sumo_lookahead._solver.coupled.solve import answer_jointly
 from sumo_lookahead._solver.packing import DEFAULT_BUDGET, RULES, headway_s, pack, stages_by_signal
-from sumo_lookahead._solver.search import search
+from sumo_lookahead._solver.search import compiled_search
 from sumo_lookahead._solver.validation import is_coupled, validate
 
 _LARGEST_BUDGET = 5_000_000
@@ -44,7 +44,7 @@ def solve(
 
 def answer(problem: Problem, task: Task) -> Plan:
     tree = new_tree(task, int(task.queues.length.sum()))
-    search(task, tree)
+    compiled_search(task, tree)
     tally, greens = tree.tally[0], []
     steps = tree.plan[: tally.steps].tolist()
     intergreen_s = task.changes.intergreen_s

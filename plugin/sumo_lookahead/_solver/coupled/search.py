@@ -2,7 +2,7 @@
 
 from math import inf
 
-from sumo_lookahead._jit import kernel
+from sumo_lookahead._jit import compiled, kernel
 from sumo_lookahead._solver.arrays import NONE, TOLERANCE
 from sumo_lookahead._solver.coupled.arrays import TICK_S, Front, Group
 from sumo_lookahead._solver.coupled.comparison import drop, merge_equals, narrow
@@ -119,3 +119,6 @@ def _copy(group: Group, front: Front, slot: int, child: int) -> None:
         road = group.approaches[queue].road
         for rank in range(0 if road == NONE else front.places[slot, queue].left):
             front.roads[child, road, rank] = front.roads[slot, road, rank]
+
+
+compiled_joint_search = compiled(search_jointly)

@@ -10,7 +10,7 @@ from sumo_lookahead._model.errors import InputError
 from sumo_lookahead._model.problem import Green, Plan, Problem
 from sumo_lookahead._solver.arrays import CUSTOMER, NONE, TOLERANCE, Task
 from sumo_lookahead._solver.coupled.arrays import TICK_S, Front, Group, new_front, new_group
-from sumo_lookahead._solver.coupled.search import NARROW, plant, search_jointly
+from sumo_lookahead._solver.coupled.search import NARROW, compiled_joint_search, plant
 from sumo_lookahead._solver.coupled.traffic import change, tick
 from sumo_lookahead._solver.packing import queue_headway_s, stages_by_signal
 from sumo_lookahead._solver.validation import COUPLED_HORIZON_S
@@ -30,7 +30,7 @@ def answer_jointly(problem: Problem, task: Task) -> Plan:
     group.scope.trust = 1.0
     most_turns = budget + stages * (width + 2 * NARROW * int(COUPLED_HORIZON_S / TICK_S))
     front = new_front(group, road_places=places, most_customers=customers, most_turns=most_turns)
-    search_jointly(group, front)
+    compiled_joint_search(group, front)
     outcome = front.outcome[0]
     if not outcome.is_complete:
         raise InputError(f"no plan was found that serves everyone within {COUPLED_HORIZON_S:g} s")
@@ -94,7 +94,10 @@ def _group(problem: Problem, task: Task) -> Group:
 def _replay(
     problem: Problem, group: Group, front: Front, turns: Records
 ) -> tuple[dict[str, tuple[float, ...]], float]:
-    """Each queue's departures, with its own customers first, and when the last hold ends."""
+    """Each queue's departures, with its own customers first, and when the last hold ends.
+
+    It is one path only, so the kernels run uncompiled.
+    """
     slot, now_s = plant(group, front), 0.0
     places = front.places[slot]
     while places.left.any():
