@@ -34,7 +34,7 @@ def records(shape: int | tuple[int, ...], dtype: np.dtype[np.void]) -> Records:
 
 def as_record(values: _Tuple) -> _Tuple:
     """The same fields for a kernel, which passes a record on by address, but a tuple by value."""
-    types = {name: type(value) for name, value in values._asdict().items()}
+    types = {name: type(default) for name, default in values._field_defaults.items()}
     return cast(_Tuple, np.array([values], fields(**types))[0])
 
 

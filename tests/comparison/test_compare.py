@@ -71,6 +71,7 @@ def test_every_controller_runs_safely_and_the_headline_is_against_the_best(full,
 @pytest.mark.skipif(not shutil.which("chromium"), reason="needs a browser")
 def test_the_report_opens_offline_in_a_browser(full, tmp_path):
     page = (full[0] / "report.html").read_text(encoding="utf-8")
+    assert "Queue length error" in page
     assert not re.search(r'(src|href)="(?!data:|#)', page)
     # The probe needs a script, which the page's own policy forbids.
     probe = """<script>onload = () => document.title = JSON.stringify([

@@ -1,9 +1,13 @@
 from dataclasses import replace
 
+import pytest
 from sumo_lookahead._model.settings import Launch, Settings
+from sumo_lookahead._sensing.layout import write_loops
+from sumo_lookahead._simulation.driver import Driver
 from sumo_lookahead._simulation.installation import install
 from sumo_lookahead._simulation.run import run
-from support.scenarios import control, model, trips
+from sumo_lookahead._simulation.session import simulate
+from support.scenarios import cli, control, model, trips
 
 
 def test_sharing_plans_saves_time_along_a_corridor(out, tmp_path):
@@ -12,10 +16,51 @@ def test_sharing_plans_saves_time_along_a_corridor(out, tmp_path):
     assert coupled["mean_delay_s"] < alone["mean_delay_s"]
 
 
-def test_the_order_of_the_signals_makes_no_difference(out, tmp_path):
-    control("arterial", tmp_path / "forwards", end=600)
-    scenario = model("arterial")
+@pytest.mark.parametrize("name", ["arterial", "pair"])
+def test_the_order_of_the_signals_makes_no_difference(out, tmp_path, name):
+    forwards = control(name, tmp_path / "forwards", end=900)
+    scenario = model(name)
     out.mkdir()
     backwards = replace(scenario, junctions=scenario.junctions[::-1])
-    run(install(backwards, Settings()), Launch(end_s=600), out)
+    run(install(backwards, Settings()), Launch(end_s=900), out)
     assert trips(out) == trips(tmp_path / "forwards")
+    assert (forwards["solver"]["joint"] > 0) == (name == "pair")
+
+
+def test_inspect_lists_the_couplings(tmp_path):
+    text = cli("inspect", "pair", "--plot", tmp_path / "map.png").stdout
+    rows = [line.split() for line in text.splitlines()]
+    assert ["A", "West-A_0", "B", "A-B_0", "5", "s", "9", "cars"] in rows
+    assert "Planned in one search: A and B." in text
+
+
+class Blockages:
+    """Counts the seconds in which a vehicle stands in a junction behind the queue of the other."""
+
+    def __init__(self, sumo, installation):
+        self.sumo, self.driver, self.seconds = sumo, Driver(sumo, installation), 0
+
+    def step(self, now_s):
+        self.driver.step(now_s)
+        lanes, vehicles = self.sumo.lane, self.sumo.vehicle
+        for lane in ("A-B_0", "B-A_0"):
+            for last in lanes.getLastStepVehicleIDs(lane)[:1]:
+                reaches_back = vehicles.getLanePosition(last) < vehicles.getLength(last)
+                self.seconds += reaches_back and vehicles.getSpeed(last) < 0.1
+
+
+def blocked_s(folder, seed, *, coupling):
+    folder.mkdir()
+    installation = install(model("pair"), Settings(coupling=coupling))
+    write_loops(installation.loops, folder / "loops.xml")
+    configuration, loops = installation.scenario.configuration, [folder / "loops.xml"]
+    session = simulate(
+        configuration, Launch(seed=seed), loops, folder, lambda sumo: Blockages(sumo, installation)
+    )
+    return session.stepper.seconds
+
+
+def test_coupling_keeps_the_junction_upstream_clear(tmp_path):
+    coupled = sum(blocked_s(tmp_path / f"c{seed}", seed, coupling=True) for seed in (1, 2))
+    alone = sum(blocked_s(tmp_path / f"a{seed}", seed, coupling=False) for seed in (1, 2))
+    assert coupled < alone

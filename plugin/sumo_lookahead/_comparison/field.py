@@ -25,7 +25,8 @@ class Field:
 
     def warm_up(self) -> None:
         """Compiles the kernels here, or every process would do so for itself."""
-        next(iter(self.installations.values())).rehearse()
+        for installation in self.installations.values():
+            installation.rehearse()
 
 
 def gather_field(

@@ -45,7 +45,9 @@ NEED = fields(
     deadline_s=float,
     is_planned=bool,
 )
-RULES = fields(max_wait_s=float, recall_s=float, priority=bool, plans_for_unseen=bool)
+RULES = fields(
+    max_wait_s=float, recall_s=float, priority=bool, plans_for_unseen=bool, most_extra_red_s=float
+)
 
 
 class Site(NamedTuple):

@@ -19,23 +19,18 @@ def extra_red_s(
 ) -> float:
     held_up, inside, has_rival_turners = 0, 0.0, False
     for queue in range(len(site.lanes)):
-        lane, before, after = (
-            site.lanes[queue],
-            site.access[stage, queue],
-            site.access[successor, queue],
-        )
+        lane = site.lanes[queue]
+        before, after = site.access[stage, queue], site.access[successor, queue]
         is_deep = lane.waiting_places >= tuning.deep
         has_rival_turners |= is_deep and before.kind == RED and after.kind == YIELDING
         if before.kind == YIELDING and after.kind == RED:
-            is_held_up = now_s - lines[lane.line].head_since_s > tuning.held_up_s
-            held_up += is_held_up
+            held_up += now_s - lines[lane.line].head_since_s > tuning.held_up_s
             turners = lane.inside + before.yielding_share * _crossing_on_amber(task, queue)
-            turners += is_held_up * tuning.held_inside
-            inside = max(inside, is_deep * min(turners, lane.waiting_places))
+            inside = max(inside, is_deep * max(lane.inside, min(turners, lane.waiting_places)))
     red_s = tuning.clearing_s * (held_up >= 2)  # their followers are inside too, from two sides
     if has_rival_turners and inside >= _LIKELY:
         red_s = max(red_s, tuning.inside_start_s + tuning.inside_s * inside)
-    return red_s
+    return min(red_s, float(site.rules[0].most_extra_red_s))
 
 
 @kernel

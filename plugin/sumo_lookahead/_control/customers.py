@@ -58,6 +58,7 @@ def list_customers(
             batch.binding = batch.is_heavy = False
             length += 1
     _hold_back(lane, line, customers, length, now_s)
+    _limit_green(tuning, customers, length, max(0.0, now_s - line.open_since_s))
     task.queues[queue].length = length
 
 
@@ -97,6 +98,14 @@ def _make_room(customers: Records, length: int, arrival_s: float) -> Record:
         customers[length] = customers[length - 1]
         length -= 1
     return customers[length]
+
+
+@kernel
+def _limit_green(tuning: Tuning, customers: Records, length: int, green_s: float) -> None:
+    """Past some length, a green saves little lost time, and the other queues block their roads."""
+    for customer in customers[:length]:
+        customer.binding &= green_s < tuning.longest_green_s
+        green_s += customer.hold_s
 
 
 @kernel

@@ -50,7 +50,7 @@ def conclude(
     for queue in range(len(site.lanes)):
         _publish(task, plan, steps, queue, lines[site.lanes[queue].line], now_s)
     stage = task.setup[0].stage
-    fair = fair_stage(site, task, stage, wish, now_s, DECISION_S + tuning.clearing_s)
+    fair = fair_stage(site, task, stage, wish, now_s, DECISION_S + site.rules[0].most_extra_red_s)
     return fair, extra_red_s(tuning, site, lines, task, stage, fair, now_s)
 
 

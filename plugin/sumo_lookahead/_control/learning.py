@@ -50,7 +50,10 @@ def _count_turners(
         lane.inside = max(0.0, lane.inside - DECISION_S / tuning.headway_s)
     if access.kind == YIELDING:
         entered = access.yielding_share * (lines[lane.line].departures - lane.departures)
-        lane.inside = min(lane.inside + entered, lane.waiting_places)
+        lane.inside = max(lane.inside, min(lane.inside + entered, lane.waiting_places))
+        line = lines[lane.line]
+        if now_s - max(line.head_since_s, line.open_since_s) > tuning.stall_s:
+            lane.inside = lane.waiting_places + 1.0  # they reach back to the line
 
 
 @kernel

@@ -56,7 +56,7 @@ class NetworkControl:
         between = defaultdict(list)
         for coupling in estimator.couplings:
             between[frozenset((coupling.upstream, coupling.downstream))].append(coupling)
-        self._pairs = {
+        self.pairs = {
             pair: PairPlanner(
                 [self.signals[name].planner for name in pair], between[frozenset(pair)], estimator
             )
@@ -76,7 +76,7 @@ class NetworkControl:
     def decide(self, now_s: float) -> None:
         self._decided_s = now_s
         alone = {name: s.planner for name, s in self.active.items() if not s.is_leaving}
-        for (one, other), pair in self._pairs.items():
+        for (one, other), pair in self.pairs.items():
             if pair.review(may_join=one in alone and other in alone):
                 pair.decide(now_s, self.effort)
                 del alone[one], alone[other]

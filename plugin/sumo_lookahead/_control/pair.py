@@ -11,11 +11,12 @@ from sumo_lookahead._control.effort import Effort
 from sumo_lookahead._control.joining import embed, extract, fullest_road, update_feeds
 from sumo_lookahead._control.planner import Planner
 from sumo_lookahead._jit import compiled
+from sumo_lookahead._model.tuning import Tuning
 from sumo_lookahead._sensing.couplings import Coupling
 from sumo_lookahead._sensing.estimator import Estimator
 from sumo_lookahead._solver.arrays import Task, new_task
-from sumo_lookahead._solver.coupled.arrays import TICK_S, new_front, new_group
-from sumo_lookahead._solver.coupled.search import compiled_joint_search
+from sumo_lookahead._solver.coupled.arrays import TICK_S, Group, new_front, new_group
+from sumo_lookahead._solver.coupled.search import NARROW, compiled_joint_search
 
 _embed, _update_feeds, _extract = compiled(embed), compiled(update_feeds), compiled(extract)
 _fullest_road = compiled(fullest_road)
@@ -27,36 +28,21 @@ class PairPlanner:
     ) -> None:
         """`couplings` are those between the two signals."""
         self._planners, self._estimator = planners, estimator
-        tuning, tasks = estimator.tuning, [planner.task for planner in planners]
+        tasks = [planner.task for planner in planners]
         self._first_queues = list(accumulate((len(task.queues) for task in tasks), initial=0))
         self._first_stages = list(accumulate((len(task.stages) for task in tasks), initial=0))
         lines = [line for planner in planners for line in planner.site.lanes.line.tolist()]
-        signal_of = [number for number, task in enumerate(tasks) for _ in task.queues]
         couplings = sorted(couplings, key=lambda c: (lines.index(c.feeder), lines.index(c.line)))
-        feeds = [(lines.index(c.feeder), lines.index(c.line)) for c in couplings]
         self._lines = np.array(lines, np.int64)
         self._sources = np.array([coupling.source for coupling in couplings], np.int64)
-        self._group = group = new_group(_side_by_side(tasks), len(tasks), signal_of, feeds)
-        group.feeds.travel_s = [c.travel_s + tuning.joint_delay_s for c in couplings]
-        group.approaches.storage, group.approaches.stop_cost_s = inf, tuning.stop_cost_s
-        np.minimum.at(
-            group.approaches["storage"], group.feeds.target, [c.storage for c in couplings]
+        self._group = _new_group(tasks, lines, couplings, estimator.tuning)
+        self._front = new_front(
+            self._group,
+            road_places=tasks[0].customers.shape[1],
+            most_customers=0,
+            most_turns=self._group.task.setup[0].budget,
         )
-        group.scope[0] = (
-            tuning.joint_width,
-            tuning.joint_horizon_s,
-            tuning.joint_grace_s,
-            tuning.restart_s,
-            tuning.trust,
-            True,
-        )
-        most_turns = (
-            tuning.joint_width * len(group.task.stages) * ceil(tuning.joint_horizon_s / TICK_S)
-        )
-        group.task.setup.budget = most_turns = 2 * most_turns
-        places = tasks[0].customers.shape[1]
-        self._front = new_front(group, road_places=places, most_customers=0, most_turns=most_turns)
-        self._outcome = self._front.outcome.view(np.ndarray)
+        self._outcome = self._front.outcome.view(np.ndarray)  # quicker to read than records
         self._is_joined = False
 
     def review(self, *, may_join: bool) -> bool:
@@ -82,9 +68,8 @@ class PairPlanner:
         for signal, planner in enumerate(planners):
             planner.pose(now_s)
             first = self._first_queues[signal], self._first_stages[signal]
-            end_s = (
-                0.0 if are_free[signal] else max(TICK_S, planner.sequencer.earliest_end_s - now_s)
-            )
+            bound_s = max(TICK_S, planner.sequencer.earliest_end_s - now_s)
+            end_s = 0.0 if are_free[signal] else bound_s
             _embed(group, planner.site, planner.task, signal, *first, end_s)
         _update_feeds(tuning, group.feeds, self._estimator.roads.sources, self._sources)
         compiled_joint_search(group, front)
@@ -94,6 +79,26 @@ class PairPlanner:
             is_overruled |= planner.carry_out(wish, steps, now_s) and are_free[signal]
         nodes, time_s = int(self._outcome["turns"][0]), perf_counter() - began_s
         effort.add(nodes=nodes, is_optimal=None, is_overruled=is_overruled, time_s=time_s)
+
+
+def _new_group(
+    tasks: Sequence[Task], lines: Sequence[int], couplings: Sequence[Coupling], tuning: Tuning
+) -> Group:
+    signal_of = [number for number, task in enumerate(tasks) for _ in task.queues]
+    feeds = [(lines.index(c.feeder), lines.index(c.line)) for c in couplings]
+    group = new_group(_side_by_side(tasks), len(tasks), signal_of, feeds)
+    group.feeds.travel_s = [c.travel_s + tuning.joint_delay_s for c in couplings]
+    approaches, scope = group.approaches, group.scope
+    approaches.storage, approaches.stop_cost_s = inf, tuning.stop_cost_s
+    storages = [max(coupling.storage, 1.0) for coupling in couplings]
+    np.minimum.at(approaches["storage"], group.feeds.target, storages)
+    scope.width, scope.horizon_s, scope.is_eager = NARROW, tuning.joint_horizon_s, True
+    scope.grace_s, scope.restart_s = tuning.joint_grace_s, tuning.restart_s
+    # Enough for every path to try every change at every tick.
+    group.task.setup.budget = (
+        ceil(tuning.joint_horizon_s / TICK_S) * NARROW * len(group.task.stages)
+    )
+    return group
 
 
 def _side_by_side(tasks: Sequence[Task]) -> Task:

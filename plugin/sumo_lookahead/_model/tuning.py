@@ -31,16 +31,16 @@ class Tuning(NamedTuple):
     miss_share: float = 0.05  # of vehicles, which even a sound loop may miss
     turning_off: float = 0.6  # the odds that one which vanished beyond a junction just turned off
     turning_in: float = 3.0  # and that one which appeared there came from out of sight
-    acquittal: float = 0.02  # of that blame, for each vehicle that the loops beside it do see
+    acquittal: float = 0.02  # of such blame, for each vehicle that the loops beside it do see
     silence_s: float = 10.0  # a loop that has reported since then is above suspicion
     stuck_s: float = 120.0  # of standing on a loop with the way ahead free
-    longest_stand_s: float = 300.0  # on a loop, whatever lies ahead
+    longest_stand_s: float = 300.0  # on a loop with nobody behind, whatever lies ahead
     patience_s: float = 60.0  # a signal whose loops are all silent waits at least this long,
     longest_silence_s: float = 600.0  # and at most this, before it goes back to its program
-    expected_share: float = 0.5  # a track that is so sure to reach a red line is taken to wait there
 
-    # Stop lines without a sound loop
-    open_odds: float = 0.5  # below these odds of turning up at a sound loop, a track is stood in for
+    # Loops that miss a vehicle, are left out, or are lacking
+    expected_share: float = 0.5  # a track so sure to reach a red line is taken to wait there
+    open_odds: float = 0.5  # of turning up at a sound loop; below them a track crosses a bad one
     sighted_share: float = 0.05  # a loop upstream tells about a line that gets this much of it
     blind_per_s: float = 0.08  # presumed where no loop tells anything
     unwatched_per_s: float = 0.01  # presumed beyond what the loops upstream tell
@@ -59,9 +59,10 @@ class Tuning(NamedTuple):
     crowd: float = 4.0  # each vehicle queued beyond this many makes the whole queue weigh...
     crowding: float = 0.12  # ...this much more, as it gets in the way of other traffic
     binding_share: float = 0.5  # a less certain customer does not hold a green
-    queue_lead_s: float = 4.0  # a queued vehicle holds the green from this long before the line
+    queue_lead_s: float = 3.0  # a queued vehicle holds the green from this long before the line
     saturated: float = 12.0  # vehicles in one queue, from which lost time costs capacity...
     platoon_lead_s: float = 1.5  # ...so that a moving one holds it too, from this long before
+    longest_green_s: float = 28.0  # a queue may be broken from then on
     priority_places: int = 3  # no queue is broken for a bus that is farther back in its own
     least_share: float = 0.05  # a less certain one is left out
     unseen_slots: int = 3  # traffic not yet seen is planned for in this many batches
@@ -77,23 +78,23 @@ class Tuning(NamedTuple):
     gap_s: float = 4.0  # in the opposing traffic, which a turner takes
     gap_queue: float = 6.0  # more turners than this hold their green until there is a gap
     deep: float = 1.5  # places for turners inside a junction, from which they can lock it
-    held_inside: float = 0.0
     inside_s: float = 1.5  # more all-red for each turner there,
-    inside_start_s: float = 1.0  # and for the first to move off
+    inside_start_s: float = 1.0  # and for the first to move off,
+    most_inside_s: float = 5.0  # up to this
     yielding_headway: float = 1.5  # times the usual one, until it has been learnt
     partial_share: float = 0.7  # a stage for some of a lane's links must pass this many
 
     # Between neighbouring signals
-    relay_delay_s: float = 4.0  # lost crossing the junction before
+    relay_delay_s: float = 4.0  # lost moving off and crossing the junction before
     relay_sight_s: float = 8.0  # the departures of about this long are known from its plan
     relay_horizon_s: float = 30.0  # a plan says little about later times
-    close_s: float = 8.0  # signals nearer than this in travel time are planned as one
-    fed_share: float = 0.1  # a joint plan follows no rarer turn
-    joint_delay_s: float = 1.0
-    joint_grace_s: float = 0.5
-    restart_s: float = 2.5
-    trust: float = 1.0
-    joint_fill: float = 0.5  # ...while a road between them is this full
-    joint_width: int = 8  # paths
-    joint_horizon_s: float = 40.0
     blocking_share: float = 0.3  # a full lane blocks those that send it this much of their traffic
+
+    # Two signals in one search
+    close_s: float = 8.0  # those that are nearer than this in travel time,
+    joint_fill: float = 0.5  # while a queue fills this much of a road between them
+    fed_share: float = 0.1  # no rarer turn is followed
+    joint_delay_s: float = 1.0  # lost crossing the first junction
+    restart_s: float = 2.5  # and more by whoever had to stop there
+    joint_grace_s: float = 0.5  # a driver this close to the line does not stop for amber
+    joint_horizon_s: float = 40.0

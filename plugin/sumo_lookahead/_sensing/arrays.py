@@ -23,7 +23,6 @@ LOOP = fields(
     state=int,
     suspicion=float,  # in vehicles that it should have seen
     silence_s=float,  # since a pulse last began
-    last_off_s=float,
     length_m=float,
     row=int,
     line=int,  # the queue whose stop line it watches, or NONE
@@ -34,6 +33,7 @@ LOOP = fields(
     tracks=int,
     occupants=int,
     last_on_s=float,
+    last_off_s=float,
     queued_until_s=float,  # until then, a queue at this loop explains why a track is late
     new_per_s=float,  # vehicles that no loop upstream announced
     passing_per_s=float,
@@ -47,7 +47,7 @@ HOP = fields(
     travel_s=float,
     has_stop=bool,
     prior=float,
-    is_on_one_road=bool,
+    is_on_one_road=bool,  # with no junction at which traffic could leave or join
 )
 HABIT = fields(count=float, share=float, dwell_s=float)
 TRACK = fields(
@@ -58,7 +58,8 @@ TRACK = fields(
     kind=int,
     was_held=bool,  # it came later than it could have
 )
-# A loop from which vehicles can reach a given stop line without passing another.
+# A loop from which vehicles can reach a given stop line without passing another. It is joint while
+# it lies at the stop line of a signal that is planned in one search with this line's.
 SOURCE = fields(loop=int, distance_m=float, travel_s=float, share=float, is_joint=bool)
 # What lies ahead of a loop on the way to the stop line being forecast.
 PROSPECT = fields(share=float, dwell_s=float, travel_s=float)

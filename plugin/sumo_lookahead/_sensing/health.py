@@ -10,6 +10,8 @@ from sumo_lookahead._jit import Record, Records, kernel
 from sumo_lookahead._model.tuning import Tuning
 from sumo_lookahead._sensing.arrays import DEAD, KINDS, NONE, SOUND, STUCK, Roads
 
+_MAIN_WAY = 0.5  # of a loop's traffic
+
 
 @kernel
 def note_vanished(tuning: Tuning, roads: Roads, number: int, track: Record) -> None:
@@ -53,7 +55,7 @@ def note_pulse(tuning: Tuning, roads: Roads, number: int) -> None:
     loop.suspicion = loop.silence_s = 0.0
     for hop in roads.hops[loop.first_hop : loop.end_hop]:
         target = roads.loops[hop.target]
-        if target.occupants > 0 and hop.is_on_one_road and hop.prior > 0.5:
+        if target.occupants > 0 and hop.is_on_one_road and hop.prior > _MAIN_WAY:
             cars = hop.distance_m / (tuning.car_m + tuning.gap_m)
             target.suspicion += tuning.conviction / (2 * cars + 4)
 
@@ -65,7 +67,9 @@ def judge(tuning: Tuning, roads: Roads, lines: Records, elapsed_s: float, now_s:
         loop.silence_s += elapsed_s
         if loop.state != SOUND:
             continue
-        if loop.occupants > 0 and _is_free_to_go(roads, lines, loop, now_s):
+        if loop.occupants > 0 and _has_queue_behind(roads, loop, now_s):
+            loop.silence_s -= elapsed_s  # somebody really stands there, it seems
+        elif loop.occupants > 0 and _is_free_to_go(roads, lines, loop, now_s):
             loop.suspicion += tuning.conviction * elapsed_s / tuning.stuck_s
         if loop.suspicion >= _needed(tuning, loop):
             _leave_out(roads, number)
@@ -77,7 +81,8 @@ def _needed(tuning: Tuning, loop: Record) -> float:
     if loop.occupants > 0:
         return 0.0 if loop.silence_s > tuning.longest_stand_s else tuning.conviction
     least = tuning.conviction if loop.last_on_s > -inf else tuning.unheard_conviction
-    return max(least, tuning.quick_conviction * (1 - float(loop.silence_s) / tuning.longest_silence_s))
+    fading = 1.0 - float(loop.silence_s) / tuning.longest_silence_s
+    return max(least, tuning.quick_conviction * fading)
 
 
 @kernel
@@ -105,6 +110,15 @@ def _acquit(tuning: Tuning, loop: Record, blame: float) -> None:
 
 
 @kernel
+def _has_queue_behind(roads: Roads, loop: Record, now_s: float) -> bool:
+    for inflow in roads.inflows[loop.first_inflow : loop.end_inflow]:
+        hop = roads.hops[inflow]
+        if hop.prior > _MAIN_WAY and roads.loops[hop.source].queued_until_s > now_s:
+            return True
+    return False
+
+
+@kernel
 def _is_free_to_go(roads: Roads, lines: Records, loop: Record, now_s: float) -> bool:
     """Whether neither a red light nor a queue ahead explains a vehicle that stands on a loop."""
     if loop.line != NONE and lines[loop.line].open_since_s > now_s:
@@ -120,15 +134,20 @@ def _leave_out(roads: Roads, number: int) -> None:
     loop = roads.loops[number]
     loop.state = STUCK if loop.occupants > 0 else DEAD
     loop.tracks, loop.occupants, loop.new_per_s, loop.queued_until_s = 0, 0, 0.0, -inf
-    # The vehicles that were counted as lost on the way here have come after all.
     for inflow in roads.inflows[loop.first_inflow : loop.end_inflow]:
-        hop = roads.hops[inflow]
-        source = roads.loops[hop.source]
-        for kind in KINDS:
-            lost, unwatched = roads.counted[kind, hop.source], 1.0
-            for other in range(source.first_hop, source.end_hop):
-                lost -= roads.habits[kind, other].count
-                is_silent = roads.loops[roads.hops[other].target].suspicion > 1.0
-                unwatched -= 0.0 if is_silent and other != inflow else roads.hops[other].prior
-            roads.habits[kind, inflow].count += lost * hop.prior / (hop.prior + unwatched)
+        _recount(roads, inflow)
     loop.suspicion = 0.0
+
+
+@kernel
+def _recount(roads: Roads, number: int) -> None:
+    """Some of the vehicles that were counted as lost before this hop have taken it after all."""
+    hop = roads.hops[number]
+    source = roads.loops[hop.source]
+    for kind in KINDS:
+        lost, unwatched = roads.counted[kind, hop.source], 1.0
+        for other in range(source.first_hop, source.end_hop):
+            lost -= roads.habits[kind, other].count
+            is_suspect = other != number and roads.loops[roads.hops[other].target].suspicion > 1.0
+            unwatched -= 0.0 if is_suspect else roads.hops[other].prior
+        roads.habits[kind, number].count += lost * hop.prior / (hop.prior + max(unwatched, 0.0))

@@ -20,10 +20,17 @@ def travel_time_s(
         limit_mps = min(limit_mps, max(speed_mps, tuning.cycling_mps))
     if speed_mps >= limit_mps:
         return 2 * distance_m / (speed_mps + limit_mps)
-    accel = tuning.accel_mps2
-    final_mps = min(limit_mps, sqrt(speed_mps**2 + 2 * accel * distance_m))
-    cruise_m = distance_m - (final_mps**2 - speed_mps**2) / (2 * accel)
-    return (final_mps - speed_mps) / accel + cruise_m / limit_mps
+    return speeding_up_s(tuning.accel_mps2, speed_mps, limit_mps, distance_m)
+
+
+@kernel
+def speeding_up_s(
+    accel_mps2: float, speed_mps: float, limit_mps: float, distance_m: float
+) -> float:
+    """The time for a stretch, on which a vehicle speeds up as far as the limit."""
+    final_mps = min(limit_mps, sqrt(speed_mps**2 + 2 * accel_mps2 * distance_m))
+    cruise_m = distance_m - (final_mps**2 - speed_mps**2) / (2 * accel_mps2)
+    return (final_mps - speed_mps) / accel_mps2 + cruise_m / limit_mps
 
 
 @kernel

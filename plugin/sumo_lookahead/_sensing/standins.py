@@ -49,7 +49,7 @@ def _presumed_hop(
             gap_share += share
     if track.off_s == inf or open_share > tuning.open_odds * gap_share:
         return _UNDECIDED
-    # The time of its pulse is as good as a dice, and gives the same answer each second.
+    # The time of its pulse is as good as a die, and gives the same answer each second.
     lot = (track.on_s * 1e3 * _GOLDEN) % 1.0 * (1.0 - sound_share)
     for hop in range(loop.first_hop, loop.end_hop):
         if roads.loops[roads.hops[hop].target].state != SOUND:

@@ -5,7 +5,13 @@ from math import inf, log
 from sumo_lookahead._jit import Record, Records, kernel
 from sumo_lookahead._model.tuning import Tuning
 from sumo_lookahead._sensing.arrays import NONE, SOUND, TRACKS_PER_LOOP, Roads
-from sumo_lookahead._sensing.health import note_passage, note_pulse, note_unannounced, note_vanished, take_back
+from sumo_lookahead._sensing.health import (
+    note_passage,
+    note_pulse,
+    note_unannounced,
+    note_vanished,
+    take_back,
+)
 from sumo_lookahead._sensing.motion import due_s, lateness_s
 
 _HELD_S = 1.5  # later than this, a vehicle was following a queue

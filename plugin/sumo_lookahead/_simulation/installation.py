@@ -54,6 +54,8 @@ class Installation:
         estimator.update(1000.0, as_pulses([]))
         estimator.couple(1000.0)
         control.decide(0.0)
+        for pair in control.pairs.values():
+            pair.decide(1000.0, control.effort)
         control.decide(1000.0)
 
 

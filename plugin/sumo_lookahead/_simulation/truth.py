@@ -2,12 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from math import sqrt
 from typing import Any
 
 from sumo_lookahead._model.junction import Junction
 from sumo_lookahead._model.tuning import Tuning
 from sumo_lookahead._sensing.arrays import MOVING, QUEUED
+from sumo_lookahead._sensing.motion import speeding_up_s
 from sumo_lookahead._simulation.loops import WITH_TRANSPONDER
 
 TrueArrival = tuple[float, float, float, int, bool]  # the fields of an ARRIVAL
@@ -49,9 +49,7 @@ class TrueTraffic:
         return found
 
     def _travel_s(self, distance_m: float, speed_mps: float, limit_mps: float) -> float:
-        accel, limit_mps = self._tuning.accel_mps2, max(limit_mps, speed_mps, 1.0)
         if speed_mps < 0.1:
             distance_m = max(0.0, distance_m - 1.5)  # the first in a queue is as good as there
-        final_mps = min(limit_mps, sqrt(speed_mps**2 + 2 * accel * distance_m))
-        cruise_m = distance_m - (final_mps**2 - speed_mps**2) / (2 * accel)
-        return (final_mps - speed_mps) / accel + cruise_m / limit_mps
+        limit_mps = max(limit_mps, speed_mps, 1.0)
+        return speeding_up_s(self._tuning.accel_mps2, speed_mps, limit_mps, distance_m)

@@ -31,7 +31,6 @@ SCOPE = fields(
     horizon_s=float,
     grace_s=float,  # whoever can depart within this time of a decision still does
     restart_s=float,  # whoever had to stop takes this much longer to the next line
-    trust=float,  # the weight that a customer keeps when it is sent on
     is_eager=bool,  # change only on news: quicker, but it can miss the optimum
 )
 

@@ -27,7 +27,6 @@ def answer_jointly(problem: Problem, task: Task) -> Plan:
     slot_bytes = CUSTOMER.itemsize * (len(problem.roads) * places + len(task.queues) + signals)
     width = max(NARROW, min(budget // _NODES_PER_PATH, int(_FRONT_BYTES / slot_bytes / stages)))
     group.scope.width, group.scope.horizon_s = width, COUPLED_HORIZON_S
-    group.scope.trust = 1.0
     most_turns = budget + stages * (width + 2 * NARROW * int(COUPLED_HORIZON_S / TICK_S))
     front = new_front(group, road_places=places, most_customers=customers, most_turns=most_turns)
     compiled_joint_search(group, front)

@@ -87,7 +87,7 @@ def _send(
     sent.arrival_s, sent.lead_s = arrival_s, 0.0
     sent.share, sent.weight = (
         feed.share * customer.share,
-        feed.share * customer.weight * group.scope[0].trust,
+        feed.share * customer.weight,
     )
     sent.hold_s, sent.clear_s = sent.share * approach.hold_s, sent.share * approach.clear_s
     sent.stop_cost = sent.weight * approach.stop_cost_s
@@ -136,12 +136,7 @@ def lower_bound(group: Group, front: Front, slot: int, now_s: float) -> float:
             departure_s = max(ready_s, customer.arrival_s)
             cost = cost_function(setup, cost, customer, departure_s)
             if not setup.throughput:
-                cost += (
-                    share
-                    * group.scope[0].trust
-                    * customer.weight
-                    * max(0.0, onward_s - departure_s - travel_s)
-                )
+                cost += share * customer.weight * max(0.0, onward_s - departure_s - travel_s)
             elif share > 0:
                 cost = max(cost, onward_s, departure_s + travel_s)
             ready_s = departure_s + group.task.queues[queue].best_pace * customer.hold_s

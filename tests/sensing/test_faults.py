@@ -1,0 +1,100 @@
+"""Broken loops on a real crossroads: they are named, stood in for, and taken back."""
+
+from math import inf
+
+import pytest
+from sumo_lookahead import InputError
+from sumo_lookahead._comparison.audit import read_signal_log
+from sumo_lookahead._model.detectors import Faults
+from sumo_lookahead._scenario.options import read_options
+from sumo_lookahead._simulation.faults import FaultInjector
+from support.scenarios import assert_all_served, control, crossroads, flow, trips
+
+TRAFFIC = "".join(flow(a, b, 350, until=900) for a, b in ("WE", "EW", "NS", "SN"))
+
+
+@pytest.fixture
+def street(home):
+    return crossroads(home, routes=TRAFFIC)
+
+
+def test_sound_loops_are_not_accused(street, out):
+    summary = control(street, out, faults="miss=0.05,false=0.02")
+    assert_all_served(summary)
+    assert summary["suspects"] == summary["fallbacks"] == []
+
+
+@pytest.mark.parametrize("seed", [1, 2, 3])
+@pytest.mark.parametrize("fault", ["dead", "stuck"])
+def test_broken_loops_are_named_and_cost_little(street, tmp_path, fault, seed):
+    sound = control(street, tmp_path / "sound", seed=seed)
+    summary = control(street, tmp_path / "broken", seed=seed, faults=f"{fault}=0.125,from=100")
+    assert_all_served(summary)
+    assert len(summary["broken_loops"]) == 2
+    assert {s["loop"]: s["fault"] for s in summary["suspects"]} == summary["broken_loops"]
+    assert all(100 < suspect["since_s"] < 700 for suspect in summary["suspects"])
+    assert summary["mean_delay_s"] < 1.35 * sound["mean_delay_s"]
+
+
+@pytest.mark.parametrize("fault", ["dead", "stuck"])
+def test_a_loop_that_recovers_is_taken_back(street, out, fault):
+    suspects = control(street, out, seed=1, faults=f"{fault}=0.125,until=600")["suspects"]
+    assert len(suspects) == 2 and all(600 <= s["until_s"] < 660 for s in suspects)
+
+
+@pytest.mark.parametrize("fault", ["dead", "stuck"])
+def test_a_signal_with_no_usable_loops_runs_its_program_until_they_recover(street, out, fault):
+    summary = control(street, out, faults=f"{fault}=1,from=200,until=700")
+    assert_all_served(summary)
+    [fallback] = summary["fallbacks"]
+    assert 260 <= fallback["since_s"] < 600 and 700 <= fallback["until_s"] < 720
+    log = read_signal_log(out / "signals.xml")["C"]
+    assert {shown.program for shown in log if 620 < shown.time_s < 700} == {"0"}
+    assert {shown.program for shown in log if 760 < shown.time_s < 900} == {"online"}
+
+
+def test_loops_that_never_report_are_listed(street, out):
+    summary = control(street, out, faults="dead=1")
+    assert_all_served(summary)
+    assert {suspect["loop"] for suspect in summary["suspects"]} == set(summary["broken_loops"])
+
+
+def test_faults_follow_the_seed(street, tmp_path):
+    faults = "miss=0.1,false=0.1,dead=0.2"
+    runs = [
+        control(street, tmp_path / str(n), seed=seed, end=200, faults=faults)
+        for n, seed in enumerate((1, 1, 2))
+    ]
+    assert trips(tmp_path / "0") == trips(tmp_path / "1")
+    assert runs[0]["broken_loops"] == runs[1]["broken_loops"] != runs[2]["broken_loops"]
+
+
+def test_pulses_are_missed_and_invented_at_the_rates_asked_for():
+    injector, reports = FaultInjector(Faults(miss=0.2, false=0.1), [0], 1, 0.0), []
+    for second in range(4100):
+        visit = [(second, (0, second, off_s, 4.0, False)) for off_s in (inf, second + 0.5)]
+        reports += injector.spoil(visit if second < 4000 else [], second + 1.0)
+    lengths_m = [pulse[3] for _, pulse in reports if pulse[2] == inf]
+    assert len(reports) == 2 * len(lengths_m)
+    assert lengths_m.count(4.0) == pytest.approx(3200, abs=80)
+    assert lengths_m.count(5.0) == pytest.approx(400, abs=60)
+
+
+def test_faults_may_be_a_table_in_a_config_file(tmp_path):
+    (config := tmp_path / "options.toml").write_text('[faults]\nmiss = 0.1\nfrom = "0:10:00"')
+    assert read_options(config, {}).settings.faults == Faults(miss=0.1, from_s=600)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("mis=0.1", "'mis'.*'miss'"),
+        ("dead=10%", "share from 0 to 1 for dead"),
+        ("dead=nan", "share from 0 to 1 for dead"),
+        ("dead=0.6,stuck=0.6", "more than all"),
+        ("dead=1,from=9,until=5", "after `from`"),
+    ],
+)
+def test_bad_faults_are_named(text, message):
+    with pytest.raises(InputError, match=message):
+        read_options(None, {"faults": text})
