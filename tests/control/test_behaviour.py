@@ -67,7 +67,12 @@ def test_fixed_order_never_skips_a_stage(home, out, tmp_path):
 
 def test_vehicles_that_end_their_trip_before_the_line_do_not_hold_the_green(home, out):
     parking = '<flow id="park" from="NC" to="NC" arrivalPos="150" end="600" period="12"/>'
-    control(crossroads(home, routes=STEADY + parking + flow("W", "E", 400, until=600)), out)
+    passing = (
+        '<flow id="pass" from="NC" to="CS" end="600" period="150"/>'  # so its loops seem sound
+    )
+    control(
+        crossroads(home, routes=STEADY + parking + passing + flow("W", "E", 400, until=600)), out
+    )
     late = [t for t in trips(out) if t["id"].startswith("WE") and float(t["depart"]) > 200]
     assert sum(int(t["waitingCount"]) for t in late) <= 0.1 * len(late)
 

@@ -35,7 +35,7 @@ def test_inspect_lists_the_couplings(tmp_path):
 
 
 class Blockages:
-    """Counts the seconds in which a vehicle stands in a junction behind the queue of the other."""
+    """Counts the seconds in which a car stands at a green light because the road ahead is full."""
 
     def __init__(self, sumo, installation):
         self.sumo, self.driver, self.seconds = sumo, Driver(sumo, installation), 0
@@ -43,19 +43,24 @@ class Blockages:
     def step(self, now_s):
         self.driver.step(now_s)
         lanes, vehicles = self.sumo.lane, self.sumo.vehicle
-        for lane in ("A-B_0", "B-A_0"):
-            for last in lanes.getLastStepVehicleIDs(lane)[:1]:
-                reaches_back = vehicles.getLanePosition(last) < vehicles.getLength(last)
-                self.seconds += reaches_back and vehicles.getSpeed(last) < 0.1
+        for feeder, road in (("West-A_0", "A-B_0"), ("East-B_0", "B-A_0")):
+            heads, tails = lanes.getLastStepVehicleIDs(feeder), lanes.getLastStepVehicleIDs(road)
+            if heads and tails and max(map(vehicles.getSpeed, (heads[-1], tails[0]))) < 0.1:
+                is_green = vehicles.getNextTLS(heads[-1])[0][3] == "G"
+                self.seconds += is_green and vehicles.getLanePosition(tails[0]) < 12.5
 
 
 def blocked_s(folder, seed, *, coupling):
     folder.mkdir()
-    installation = install(model("pair"), Settings(coupling=coupling))
+    installation = install(model("pair", "--scale", "1.3"), Settings(coupling=coupling))
     write_loops(installation.loops, folder / "loops.xml")
     configuration, loops = installation.scenario.configuration, [folder / "loops.xml"]
     session = simulate(
-        configuration, Launch(seed=seed), loops, folder, lambda sumo: Blockages(sumo, installation)
+        configuration,
+        Launch(seed=seed, end_s=1800),
+        loops,
+        folder,
+        lambda sumo: Blockages(sumo, installation),
     )
     return session.stepper.seconds
 
@@ -63,4 +68,4 @@ def blocked_s(folder, seed, *, coupling):
 def test_coupling_keeps_the_junction_upstream_clear(tmp_path):
     coupled = sum(blocked_s(tmp_path / f"c{seed}", seed, coupling=True) for seed in (1, 2))
     alone = sum(blocked_s(tmp_path / f"a{seed}", seed, coupling=False) for seed in (1, 2))
-    assert coupled < alone
+    assert coupled < alone / 2

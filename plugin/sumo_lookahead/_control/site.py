@@ -41,7 +41,7 @@ def new_site(junction: Junction, first_line: int, settings: SignalSettings, tuni
     needs.queue, needs.is_blind = owners, are_blind
     rules = records(1, arrays.RULES)
     rules.max_wait_s, rules.recall_s = settings.max_wait_s, _RECALL * settings.max_wait_s
-    is_deep = (lanes.waiting_places >= tuning.deep).any()
+    is_deep = max(lanes.waiting_places) >= tuning.deep
     rules.most_extra_red_s = tuning.most_inside_s if is_deep else tuning.clearing_s
     rules.priority = settings.priority
     rules.plans_for_unseen = settings.objective is Objective.WAITING

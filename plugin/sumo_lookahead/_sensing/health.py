@@ -20,7 +20,9 @@ def note_vanished(tuning: Tuning, roads: Roads, number: int, track: Record) -> N
         silent += hop.prior * _is_silent(roads.loops[hop.target], track.on_s)
     for hop in roads.hops[loop.first_hop : loop.end_hop]:
         target = roads.loops[hop.target]
-        if _is_silent(target, track.on_s):
+        # A track that was only presumed to pass here is evidence only on the way straight on.
+        is_telling = loop.state == SOUND or (hop.is_on_one_road and hop.prior > _MAIN_WAY)
+        if is_telling and _is_silent(target, track.on_s):
             target.suspicion += _blame(tuning, hop, silent, tuning.turning_off)
 
 

@@ -200,8 +200,7 @@ def _drop_phantoms(tuning: Tuning, roads: Roads, lines: Records, number: int, no
                 else:
                     is_gone = now_s > track.off_s + 1.2 * roads.hops[hop].travel_s + tuning.doubt_s
         if is_gone:
-            if loop.state == SOUND:
-                note_vanished(tuning, roads, number, track)
+            note_vanished(tuning, roads, number, track)
             forget(tuning, roads, number, place)
 
 

@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from math import exp
 
 import numpy as np
 
+from sumo_lookahead._jit import Integers
 from sumo_lookahead._model.network import Loop
 from sumo_lookahead._model.tuning import Tuning
 from sumo_lookahead._sensing.arrays import DEAD, NONE, SOUND, STUCK, Forecast, Roads
@@ -62,8 +64,12 @@ class Watch:
         silence_s = float(now_s - heard_s)
         if silence_s < tuning.patience_s:
             return True
-        missing = silence_s * self._fields["passing_per_s"][own].max()
-        return bool(missing < tuning.conviction and silence_s < tuning.longest_silence_s)
+        if silence_s >= tuning.longest_silence_s:
+            return False
+        per_s, is_at_line = self._fields["passing_per_s"][own], self._fields["line"][own] != NONE
+        faded = exp(-silence_s / tuning.rate_memory_s)
+        missing = silence_s * max(per_s.max(), per_s[is_at_line].sum()) / faded
+        return bool(missing < tuning.conviction)
 
     def unheard(self, now_s: float) -> Iterator[Suspect]:
         """The loops of each signal at which no loop has ever seen a vehicle pass."""
@@ -75,10 +81,10 @@ class Watch:
                 yield from (Suspect(o.id, o.lane, "silent", self._began_s) for o in silent)
 
 
-def _own_loops(roads: Roads, forecast: Forecast, lines: range) -> list[int]:
+def _own_loops(roads: Roads, forecast: Forecast, lines: range) -> Integers:
     """The real loops that tell about a signal's queues, less those at another's stop lines."""
     first, last = forecast.lines[lines[0]], forecast.lines[lines[-1]]
     told = roads.sources.loop[first.first_source : last.end_source]
     at = roads.loops.line[told]
     is_own = (at == NONE) | ((at >= lines.start) & (at < lines.stop))
-    return sorted(set(told[is_own & (roads.loops.state[told] == SOUND)].tolist()))
+    return np.unique(told[is_own & (roads.loops.state[told] == SOUND)])

@@ -47,16 +47,17 @@ class Installation:
     def rehearse(self) -> None:
         """Takes one decision on empty roads, so that every kernel is compiled and cached."""
         estimator, junctions = self.new_estimator(), self.scenario.junctions
-        control = NetworkControl(junctions, estimator, self.settings, step_s=1.0)
-        for junction in junctions:
-            control.take_over(junction.signal, 0, 0.0)
-        list(control.states_due(0.0))
         estimator.update(1000.0, as_pulses([]))
         estimator.couple(1000.0)
-        control.decide(0.0)
-        for pair in control.pairs.values():
-            pair.decide(1000.0, control.effort)
-        control.decide(1000.0)
+        for is_joint in (False, True):
+            control = NetworkControl(junctions, estimator, self.settings, step_s=1.0)
+            for junction in junctions:
+                control.take_over(junction.signal, 0, 0.0)
+            list(control.states_due(0.0))
+            control.decide(0.0)
+            alone = [signal.planner for signal in control.signals.values()]
+            for planner in control.pairs.values() if is_joint else alone:
+                planner.decide(1000.0, control.effort)
 
 
 def install(scenario: Scenario, settings: Settings) -> Installation:
