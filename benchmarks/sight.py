@@ -24,7 +24,7 @@ _SERIES: dict[str, list[Rows]] = {
     "One row upstream": [(distance_m,) for distance_m in _DISTANCES_M],
     "Several rows": [(30,), (30, 50), (30, 75), (30, 75, 150), (30, 75, 150, 225, 300)],
 }
-_SEEDS = (1, 2, 3)
+_SEEDS = (1, 2)
 _CHART = Path(__file__).parents[1] / "docs" / "sight.png"
 
 

@@ -1,6 +1,6 @@
 """From tracks to expected arrivals at each stop line."""
 
-from math import ceil, inf
+from math import inf
 
 from sumo_lookahead._jit import Record, kernel
 from sumo_lookahead._model.tuning import Tuning
@@ -11,7 +11,6 @@ from sumo_lookahead._sensing.arrays import (
     NONE,
     PRIVATE,
     QUEUED,
-    SOUND,
     TRANSIT,
     Forecast,
     Roads,
@@ -23,9 +22,7 @@ _STANDING_S = 2.0  # on one loop
 
 
 @kernel
-def predict(
-    tuning: Tuning, roads: Roads, forecast: Forecast, now_s: float, elapsed_s: float
-) -> None:
+def predict(tuning: Tuning, roads: Roads, forecast: Forecast, now_s: float) -> None:
     for number in range(len(forecast.lines)):
         line = forecast.lines[number]
         if line.loop != NONE:
@@ -34,32 +31,6 @@ def predict(
             for kind in KINDS:
                 if kind == PRIVATE or _has_transit(roads, line):
                     _predict_line(tuning, roads, forecast, number, kind, now_s)
-            _presume(tuning, roads, forecast, number, now_s, elapsed_s)
-
-
-@kernel
-def _presume(
-    tuning: Tuning, roads: Roads, forecast: Forecast, number: int, now_s: float, elapsed_s: float
-) -> None:
-    """The timer of a line with no sound loop: a queue is taken to grow while it is red."""
-    line = forecast.lines[number]
-    if roads.loops[line.loop].state == SOUND:
-        line.presumed = 0.0
-        return
-    is_blind = True
-    for source in roads.sources[line.first_source : line.end_source]:
-        is_sound = roads.loops[source.loop].state == SOUND
-        is_blind &= not (is_sound and source.share >= tuning.sighted_share)
-    per_s = tuning.blind_per_s if is_blind else tuning.unwatched_per_s
-    if now_s > line.open_since_s + tuning.start_up_s:
-        per_s -= 1.0 / tuning.unwatched_headway_s
-    line.presumed = min(max(0.0, line.presumed + per_s * elapsed_s), tuning.most_backlog)
-    for place in range(ceil(line.presumed - tuning.least_share)):
-        arrival = new_arrival(forecast, number, now_s)
-        arrival.share, arrival.status = min(1.0, line.presumed - place), QUEUED
-        arrival.length_m, arrival.is_transit = tuning.car_m, False
-    if is_blind:
-        forecast.unseen[number, :] = tuning.blind_per_s * tuning.unseen_slot_s
 
 
 @kernel

@@ -5,6 +5,7 @@ from sumo_lookahead._model.tuning import Tuning
 from sumo_lookahead._sensing.arrays import Forecast, Roads
 from sumo_lookahead._sensing.forecast import predict
 from sumo_lookahead._sensing.health import judge
+from sumo_lookahead._sensing.presumption import presume
 from sumo_lookahead._sensing.standins import stand_in
 from sumo_lookahead._sensing.tracking import follow
 
@@ -21,4 +22,5 @@ def sense(
     follow(tuning, roads, forecast.lines, pulses, now_s, elapsed_s)
     judge(tuning, roads, forecast.lines, elapsed_s, now_s)
     stand_in(tuning, roads, forecast.lines, now_s)
-    predict(tuning, roads, forecast, now_s, elapsed_s)
+    predict(tuning, roads, forecast, now_s)
+    presume(tuning, roads, forecast, now_s, elapsed_s)
