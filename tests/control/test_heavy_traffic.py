@@ -1,0 +1,60 @@
+"""Saturated approaches, blocked exits, and turners inside a wide junction."""
+
+from statistics import median
+
+from support.scenarios import (
+    EW,
+    EW_AMBER,
+    NS,
+    NS_AMBER,
+    assert_all_served,
+    control,
+    crossroads,
+    flow,
+    program,
+    spells,
+    states,
+    trips,
+)
+
+
+def test_saturated_approaches_get_long_greens_and_lose_little_capacity(home, out):
+    routes = "".join(flow(a, b, 1100, until=900) for a, b in ("WE", "EW", "NS", "SN"))
+    summary = control(crossroads(home, routes=routes), out, end=900)
+    greens = spells([shown for shown in states(out) if shown[0] > 200], 1, "G")
+    assert 20 <= median(greens) <= 60
+    # Two lanes move at a time, 2 s apart; greens of 5 s would pass under 600.
+    assert summary["arrived"] > 700
+
+
+def test_no_green_is_wasted_on_a_blocked_exit(home, out):
+    breakdown = (
+        '<trip id="broken" from="WC" to="CE" depart="0">'
+        '<stop lane="CE_0" endPos="20" duration="270"/></trip>'
+    )
+    routes = breakdown + flow("W", "E", 600, until=280) + flow("N", "S", 500, until=280)
+    control(crossroads(home, routes=routes), out)
+    crossing = [t for t in trips(out) if t["id"].startswith("NS") and 60 < float(t["depart"]) < 250]
+    assert sum(float(t["waitingTime"]) for t in crossing) / len(crossing) < 3
+
+
+def test_turners_deep_inside_a_junction_get_time_to_leave_it(home, out):
+    def widened(state):
+        """From three links on each arm to five, for three lanes."""
+        return "".join(
+            arm[0] + arm[1] * 3 + arm[2] for arm in (state[n : n + 3] for n in (0, 3, 6, 9))
+        )
+
+    phases = [(30, NS), (3, NS_AMBER), (30, EW), (3, EW_AMBER)]
+    straight = "".join(flow(a, b, 700, until=600) for a, b in ("WE", "EW", "NS", "SN"))
+    left = "".join(flow(a, b, 130, until=600) for a, b in ("WN", "ES", "NE", "SW"))
+    path = crossroads(
+        home,
+        routes=straight + left,
+        node='type="traffic_light" radius="12"',
+        edge='numLanes="3"',
+        additional=program(*((time_s, widened(state)) for time_s, state in phases)),
+    )
+    assert_all_served(control(path, out))
+    timeline = [(time_s, "r" if set(state) == {"r"} else "-") for time_s, state in states(out)]
+    assert 3 < max(spells(timeline, 0, "r")) <= 5

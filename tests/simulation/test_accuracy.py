@@ -1,0 +1,43 @@
+"""The estimator against SUMO's truth."""
+
+from sumo_lookahead._model.settings import Launch
+from sumo_lookahead._scenario.options import read_options
+from sumo_lookahead._sensing.layout import write_loops
+from sumo_lookahead._simulation.accuracy import Accuracy
+from sumo_lookahead._simulation.driver import Driver
+from sumo_lookahead._simulation.installation import install
+from sumo_lookahead._simulation.session import simulate
+from support.scenarios import crossroads, model
+
+
+def measured(path, folder, **options):
+    class Measuring(Accuracy):
+        def __init__(self, sumo):
+            self.driver = Driver(sumo, installation)
+            super().__init__(sumo, installation, self.driver.estimator)
+
+        def step(self, now_s):
+            self.driver.step(now_s)
+            super().step(now_s)
+
+    installation = install(model(path), read_options(None, options).settings)
+    folder.mkdir()
+    write_loops(installation.loops, folder / "loops.xml")
+    configuration, loops = installation.scenario.configuration, [folder / "loops.xml"]
+    return simulate(configuration, Launch(seed=1), loops, folder, Measuring).stepper.by_approach()
+
+
+def test_sound_loops_give_a_close_estimate_on_each_approach(home, out):
+    rows = measured(crossroads(home), out)
+    assert sorted(row["approach"] for row in rows) == ["EC", "NC", "SC", "WC"]
+    for row in rows:
+        assert row["vehicles"] > 0.5 and row["queue_error"] < 0.5 and row["time_error_s"] < 1.5
+        assert row["phantoms"] < 0.15 and row["misses"] < 0.15
+
+
+def test_each_kind_of_fault_shows_in_its_own_figure(home, tmp_path):
+    path = crossroads(home)
+    blind = measured(path, tmp_path / "miss", faults="miss=0.6")
+    haunted = measured(path, tmp_path / "false", faults="false=1")
+    assert all(row["misses"] > max(0.25, row["phantoms"]) for row in blind)
+    assert all(row["phantoms"] > max(0.25, row["misses"]) for row in haunted)
