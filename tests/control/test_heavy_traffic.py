@@ -14,7 +14,6 @@ from support.scenarios import (
     program,
     spells,
     states,
-    trips,
 )
 
 
@@ -27,15 +26,16 @@ def test_saturated_approaches_get_long_greens_and_lose_little_capacity(home, out
     assert summary["arrived"] > 700
 
 
-def test_no_green_is_wasted_on_a_blocked_exit(home, out):
+def test_a_queue_before_a_blocked_exit_does_not_hold_the_green(home, out):
     breakdown = (
         '<trip id="broken" from="WC" to="CE" depart="0">'
         '<stop lane="CE_0" endPos="20" duration="270"/></trip>'
     )
     routes = breakdown + flow("W", "E", 600, until=280) + flow("N", "S", 500, until=280)
-    control(crossroads(home, routes=routes), out)
-    crossing = [t for t in trips(out) if t["id"].startswith("NS") and 60 < float(t["depart"]) < 250]
-    assert sum(float(t["waitingTime"]) for t in crossing) / len(crossing) < 3
+    phases = [(30, "GGrrrrGGrrrr"), (3, "yyrrrryyrrrr"), (30, "rrrGGrrrrGGr"), (3, "rrryyrrrryyr")]
+    control(crossroads(home, routes=routes, additional=program(*phases)), out)
+    blocked = [shown for shown in states(out) if 90 < shown[0] < 280]
+    assert 0 < max(spells(blocked, 10, "G")) < 15  # a queue this long that moved would get 28 s
 
 
 def test_turners_deep_inside_a_junction_get_time_to_leave_it(home, out):
@@ -51,8 +51,8 @@ def test_turners_deep_inside_a_junction_get_time_to_leave_it(home, out):
     path = crossroads(
         home,
         routes=straight + left,
-        node='type="traffic_light" radius="12"',
-        edge='numLanes="3"',
+        node='type="traffic_light" radius="8"',
+        edge='numLanes="3" width="5.5"',
         additional=program(*((time_s, widened(state)) for time_s, state in phases)),
     )
     assert_all_served(control(path, out))

@@ -1,9 +1,8 @@
 """Connects the controller to a running SUMO: pulses in, signal states out."""
 
-from dataclasses import dataclass
-from math import inf
 from typing import Any
 
+from sumo_lookahead._control.fallback import Fallbacks
 from sumo_lookahead._control.network import NetworkControl
 from sumo_lookahead._model.settings import Sensing
 from sumo_lookahead._simulation.buttons import Buttons
@@ -14,16 +13,6 @@ from sumo_lookahead._simulation.takeover import shown_stage
 from sumo_lookahead._simulation.truth import TrueTraffic
 
 _ONLINE = "online"  # SUMO's name for the program of a signal that is set from outside
-_REVIEW_S = 10.0
-
-
-@dataclass
-class Fallback:
-    """A spell in which a signal ran its own program, for lack of usable loops."""
-
-    signal: str
-    since_s: float
-    until_s: float | None = None
 
 
 class Driver:
@@ -37,9 +26,8 @@ class Driver:
         )
         watch = self.estimator.watch
         self.awaited = {j.signal: j for j in junctions if watch.has_loops(j.signal)}
-        self.fallbacks: list[Fallback] = []
-        self._fallen_back: dict[str, Fallback] = {}
-        self._watched, self._review_s = dict.fromkeys(self.awaited), -inf
+        is_perfect = installation.settings.sensing is Sensing.PERFECT
+        self.fallbacks = Fallbacks(self.control, watch, [] if is_perfect else self.awaited)
         lines = self.estimator.lines_of
         self._loops = LoopReader(sumo, self.estimator.loops)
         self._buttons = Buttons(sumo, network, junctions, lines)
@@ -48,9 +36,8 @@ class Driver:
             real = [number for number, loop in enumerate(self.estimator.loops) if loop.id]
             seed = int(sumo.simulation.getOption("seed"))
             self.faults = FaultInjector(faults, real, seed, sumo.simulation.getTime())
-        if installation.settings.sensing is Sensing.PERFECT:
+        if is_perfect:
             range_m = installation.sight_m
-            self._watched = {}
             self._truth = TrueTraffic(sumo, junctions, lines, range_m, installation.tuning)
 
     def step(self, now_s: float) -> None:
@@ -62,7 +49,8 @@ class Driver:
                 self.control.take_over(name, stage, now_s)
         if self.control.is_due(now_s):
             self._sense(now_s)
-            self._review_loops(now_s)
+            for name in self.fallbacks.review(now_s):
+                self.awaited[name] = self.control.signals[name].junction
             self.control.decide(now_s)
             self._hand_back(now_s)
         for name, state in self.control.states_due(now_s):
@@ -79,31 +67,13 @@ class Driver:
         for name in [n for n in self.control.active if lights.getProgram(n) != _ONLINE]:
             del self.control.active[name]
             self.release(name)
-        return self._loops.are_loaded() and bool(
-            self.control.active or self.awaited or self._fallen_back
-        )
+        has_signals = self.control.active or self.awaited or self.fallbacks.current
+        return self._loops.are_loaded() and bool(has_signals)
 
     def release(self, name: str) -> None:
-        for signals in (self.awaited, self._watched, self._fallen_back):
-            signals.pop(name, None)
+        self.awaited.pop(name, None)
+        self.fallbacks.forget(name)
         self.control.signals[name].is_leaving = True
-
-    def _review_loops(self, now_s: float) -> None:
-        """A signal with no usable loops goes back to its program, until one of them reports."""
-        is_due = now_s >= self._review_s
-        self._review_s = now_s + _REVIEW_S if is_due else self._review_s
-        for name in list(self._watched if is_due else self._fallen_back):
-            is_usable, signal = (
-                self.estimator.watch.is_usable(name, now_s),
-                self.control.signals[name],
-            )
-            if is_usable and name in self._fallen_back:
-                self._fallen_back.pop(name).until_s, signal.is_leaving = now_s, False
-                if name not in self.control.active:
-                    self.awaited[name] = signal.junction
-            elif not is_usable and name not in self._fallen_back and name in self.control.active:
-                self._fallen_back[name], signal.is_leaving = Fallback(name, now_s), True
-                self.fallbacks.append(self._fallen_back[name])
 
     def _sense(self, now_s: float) -> None:
         reports = self._loops.take_reports()

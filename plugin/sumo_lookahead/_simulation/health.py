@@ -29,7 +29,7 @@ def about_health(installation: Installation, driver: Driver, end_s: float) -> di
         "unused_loops": len(listed) - estimator.loops_in_use(),
         "on_timer": {signal: lanes for signal, lanes in timed.items() if lanes},
         "suspects": [asdict(suspect) for suspect in suspects],
-        "fallbacks": [asdict(fallback) for fallback in driver.fallbacks],
+        "fallbacks": [asdict(fallback) for fallback in driver.fallbacks.history],
         "broken_loops": {estimator.loops[number].id: broken[number] for number in sorted(broken)},
     }
 

@@ -53,7 +53,9 @@ def run(
 
 def _about_control(installation: Installation, driver: Driver, end_s: float) -> dict[str, Any]:
     effort, health = driver.control.effort, about_health(installation, driver, end_s)
-    never_seen = dict.fromkeys(driver.awaited, "it never showed a stage of its program")
+    had = {fallback.signal for fallback in driver.fallbacks.history}
+    awaited = (name for name in driver.awaited if name not in had)
+    never_seen = dict.fromkeys(awaited, "it never showed a stage of its program")
     for name in driver.control.signals:
         if not driver.estimator.watch.has_loops(name):
             never_seen[name] = "no loop tells about any of its lanes"
