@@ -1,6 +1,7 @@
 import json
 import os
 import re
+from pathlib import Path
 
 import pytest
 from sumo_lookahead import InputError, read_problem, solve
@@ -24,9 +25,11 @@ def file(tmp_path):
 
 def test_the_examples_in_the_docs(file):
     page = (ROOT / "docs" / "solver.md").read_text(encoding="utf-8")
-    examples = dict(re.findall(r"```(\w+)\n(.*?)```", page, re.DOTALL))
-    exec(examples["python"], {})
-    assert json.loads(examples["json"]) == LEAST
+    least, code, coupled = re.findall(r"```\w+\n(.*?)```", page, re.DOTALL)
+    exec(code, {})
+    assert json.loads(least) == LEAST
+    Path("coupled.json").write_text(coupled)
+    assert json.loads(cli("solve", "coupled.json", "--json").stdout)["cost"] == 17
 
 
 def test_json_output(file):
