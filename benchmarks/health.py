@@ -17,11 +17,10 @@ from sumo_lookahead._model.detectors import Faults
 from sumo_lookahead._model.settings import Launch, Settings
 from sumo_lookahead._scenario.locate import locate
 from sumo_lookahead._scenario.reader import read_scenario
-from sumo_lookahead._sensing.layout import write_loops
 from sumo_lookahead._simulation.driver import Driver
 from sumo_lookahead._simulation.installation import Installation, install
 from sumo_lookahead._simulation.loops import LoopReader
-from sumo_lookahead._simulation.session import simulate
+from sumo_lookahead._simulation.run import simulate_with_loops
 
 from benchmarks.tables import print_table
 
@@ -46,13 +45,10 @@ class Witness:
 
 
 def count(case: tuple[str, int]) -> Counter[str]:
-    configuration = locate(case[0])
-    installation = install(read_scenario(configuration), Settings(faults=_FAULTS))
+    installation = install(read_scenario(locate(case[0])), Settings(faults=_FAULTS))
     with tempfile.TemporaryDirectory() as name:
-        file, launch = Path(name) / "loops.xml", Launch(seed=case[1])
-        write_loops(installation.loops, file)
-        witness = simulate(
-            configuration, launch, [file], Path(name), lambda sumo: Witness(sumo, installation)
+        witness = simulate_with_loops(
+            installation, Launch(seed=case[1]), Path(name), Witness
         ).stepper
     estimator, faults = witness.driver.estimator, witness.driver.faults
     broken = {estimator.loops[number].id: number for number in faults.broken} if faults else {}

@@ -11,10 +11,9 @@ from sumo_lookahead._model.settings import Launch, Settings
 from sumo_lookahead._scenario.locate import locate
 from sumo_lookahead._scenario.reader import read_scenario
 from sumo_lookahead._scenario.tools import run_tool
-from sumo_lookahead._sensing.layout import write_loops
 from sumo_lookahead._simulation.driver import Driver
-from sumo_lookahead._simulation.installation import install
-from sumo_lookahead._simulation.session import simulate
+from sumo_lookahead._simulation.installation import Installation, install
+from sumo_lookahead._simulation.run import simulate_with_loops
 
 from benchmarks.tables import print_table
 
@@ -56,10 +55,9 @@ def measure(size: tuple[int, int]) -> list[str]:
         install(read_scenario(locate("cross")), Settings()).rehearse()  # loads the kernels
         began_s = perf_counter()
         installation = install(read_scenario(configuration), Settings())
-        write_loops(installation.loops, folder / "loops.xml")
         set_up_s, memory = perf_counter() - began_s, []
 
-        def start(sumo: Any) -> Stopwatch:
+        def start(sumo: Any, installation: Installation) -> Stopwatch:
             nonlocal set_up_s
             began_s = perf_counter()
             driver = Driver(sumo, installation)
@@ -71,9 +69,7 @@ def measure(size: tuple[int, int]) -> list[str]:
             del twin
             return Stopwatch(driver)
 
-        session = simulate(
-            configuration, Launch(end_s=_END_S), [folder / "loops.xml"], folder, start
-        )
+        session = simulate_with_loops(installation, Launch(end_s=_END_S), folder, start)
     signals = len(installation.scenario.junctions)
     step_us = session.stepper.total_s / (_END_S - _WARM_UP_S) / signals * 1e6
     figures = (f"{set_up_s:.2f} s", f"{memory[0] / 1e6:.0f} MB", f"{step_us:.0f} µs")

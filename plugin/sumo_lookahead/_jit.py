@@ -1,9 +1,11 @@
 """Compiles the per-step kernels once and keeps them on disk."""
 
 import hashlib
+import warnings
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
+from tempfile import TemporaryFile
 from typing import Any, NamedTuple, TypeAlias, TypeVar, cast
 
 import numba
@@ -61,14 +63,30 @@ def compiled(function: _Function) -> _Function:
 
 def _compile(function: Callable[..., Any], arguments: tuple[Any, ...]) -> Any:
     default = numba.config.CACHE_DIR
-    root = Path(default or cache_folder() / "kernels")
-    numba.config.CACHE_DIR = str(root / _fingerprint())
+    folder = Path(default or cache_folder() / "kernels") / _fingerprint()
+    numba.config.CACHE_DIR, may_keep = str(folder), _can_write(folder)
     try:
-        dispatcher = numba.njit(cache=True, no_cfunc_wrapper=True, **_OPTIONS)(function)
+        dispatcher = numba.njit(cache=may_keep, no_cfunc_wrapper=True, **_OPTIONS)(function)
     finally:
         numba.config.CACHE_DIR = default
     _dispatchers.append(dispatcher)
     return dispatcher.compile(tuple(map(numba.typeof, arguments)))
+
+
+@cache
+def _can_write(folder: Path) -> bool:
+    """Numba would otherwise write into the package, or fail if that is read-only too."""
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        TemporaryFile(dir=folder).close()
+    except OSError as error:
+        warnings.warn(
+            f"cannot keep the compiled kernels in {folder} ({error.strerror}), so every start "
+            "compiles them: set XDG_CACHE_HOME to a folder that you can write to",
+            stacklevel=1,
+        )
+        return False
+    return True
 
 
 @cache

@@ -2,11 +2,9 @@ from dataclasses import replace
 
 import pytest
 from sumo_lookahead._model.settings import Launch, Settings
-from sumo_lookahead._sensing.layout import write_loops
 from sumo_lookahead._simulation.driver import Driver
 from sumo_lookahead._simulation.installation import install
-from sumo_lookahead._simulation.run import run
-from sumo_lookahead._simulation.session import simulate
+from sumo_lookahead._simulation.run import run, simulate_with_loops
 from support.scenarios import cli, control, model, trips
 
 
@@ -30,7 +28,7 @@ def test_the_order_of_the_signals_makes_no_difference(out, tmp_path, name):
 def test_inspect_lists_the_couplings(tmp_path):
     text = cli("inspect", "pair", "--plot", tmp_path / "map.png").stdout
     rows = [line.split() for line in text.splitlines()]
-    assert ["A", "West-A_0", "B", "A-B_0", "5", "s", "9", "cars"] in rows
+    assert ["A", "West-A_0", "B", "A-B_0", "5", "s", "6", "cars"] in rows
     assert "Planned in one search: A and B." in text
 
 
@@ -53,19 +51,12 @@ class Blockages:
 def blocked_s(folder, seed, *, coupling):
     folder.mkdir()
     installation = install(model("pair", "--scale", "1.3"), Settings(coupling=coupling))
-    write_loops(installation.loops, folder / "loops.xml")
-    configuration, loops = installation.scenario.configuration, [folder / "loops.xml"]
-    session = simulate(
-        configuration,
-        Launch(seed=seed, end_s=1800),
-        loops,
-        folder,
-        lambda sumo: Blockages(sumo, installation),
-    )
-    return session.stepper.seconds
+    launch = Launch(seed=seed, end_s=1800)
+    return simulate_with_loops(installation, launch, folder, Blockages).stepper.seconds
 
 
 def test_coupling_keeps_the_junction_upstream_clear(tmp_path):
-    coupled = sum(blocked_s(tmp_path / f"c{seed}", seed, coupling=True) for seed in (1, 2))
-    alone = sum(blocked_s(tmp_path / f"a{seed}", seed, coupling=False) for seed in (1, 2))
+    seeds = range(1, 6)
+    coupled = sum(blocked_s(tmp_path / f"c{seed}", seed, coupling=True) for seed in seeds)
+    alone = sum(blocked_s(tmp_path / f"a{seed}", seed, coupling=False) for seed in seeds)
     assert coupled < alone / 2

@@ -1,13 +1,8 @@
-"""Saturated approaches, blocked exits, and turners inside a wide junction."""
+"""Saturated approaches and blocked exits."""
 
 from statistics import median
 
 from support.scenarios import (
-    EW,
-    EW_AMBER,
-    NS,
-    NS_AMBER,
-    assert_all_served,
     control,
     crossroads,
     flow,
@@ -36,25 +31,3 @@ def test_a_queue_before_a_blocked_exit_does_not_hold_the_green(home, out):
     control(crossroads(home, routes=routes, additional=program(*phases)), out)
     blocked = [shown for shown in states(out) if 90 < shown[0] < 280]
     assert 0 < max(spells(blocked, 10, "G")) < 15  # a queue this long that moved would get 28 s
-
-
-def test_turners_deep_inside_a_junction_get_time_to_leave_it(home, out):
-    def widened(state):
-        """From three links on each arm to five, for three lanes."""
-        return "".join(
-            arm[0] + arm[1] * 3 + arm[2] for arm in (state[n : n + 3] for n in (0, 3, 6, 9))
-        )
-
-    phases = [(30, NS), (3, NS_AMBER), (30, EW), (3, EW_AMBER)]
-    straight = "".join(flow(a, b, 700, until=600) for a, b in ("WE", "EW", "NS", "SN"))
-    left = "".join(flow(a, b, 130, until=600) for a, b in ("WN", "ES", "NE", "SW"))
-    path = crossroads(
-        home,
-        routes=straight + left,
-        node='type="traffic_light" radius="8"',
-        edge='numLanes="3" width="5.5"',
-        additional=program(*((time_s, widened(state)) for time_s, state in phases)),
-    )
-    assert_all_served(control(path, out))
-    timeline = [(time_s, "r" if set(state) == {"r"} else "-") for time_s, state in states(out)]
-    assert 3 < max(spells(timeline, 0, "r")) <= 5

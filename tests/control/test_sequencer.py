@@ -14,13 +14,18 @@ def written(*phases):
 
 
 def play(program, wishes, step_s=1.0):
-    """Each wish is a stage, how many steps it is kept up, and how many steps pass at a time."""
+    """Each wish is a stage, how many steps it is kept up, and how many steps pass at a time.
+
+    Wishes from 4 ask for more all-red at once, and those from 6 also prolong it later.
+    """
     stages = find_stages(program)
     junction = Junction("C", "0", stages, find_link_times(program, stages), ())
     sequencer, shown, step = Sequencer(junction, step_s), [], 0
     sequencer.take_over(0, 0.0)
     for stage, steps, stride in wishes:
         for _ in range(steps):
+            if stage > 5 and step % 7:
+                sequencer.prolong_red(step * step_s, 1.0)
             sequencer.request(stage % len(stages), step * step_s, extra_red_s=2 * (stage > 3))
             if state := sequencer.advance(step * step_s):
                 shown.append((step * step_s, state))
@@ -49,7 +54,7 @@ def programs(draw):
     return written(*phases)
 
 
-WISHES = st.tuples(st.integers(0, 5), st.integers(1, 40), st.sampled_from([1, 1, 1, 4]))
+WISHES = st.tuples(st.integers(0, 8), st.integers(1, 40), st.sampled_from([1, 1, 1, 4]))
 
 
 @settings(max_examples=600)
@@ -68,6 +73,13 @@ THREE = written(
 def test_a_change_that_the_program_lacks_gets_the_same_times():
     shown = play(THREE, [(2, 20, 1)])
     assert shown == [(0, "Grr"), (8, "yrr"), (12, "rrr"), (14, "rru"), (15, "rrG")]
+
+
+def test_the_red_is_prolonged_only_before_the_red_amber():
+    shown = dict(play(THREE, [(2, 15, 1), (8, 15, 1)]))
+    assert (shown[14], shown[15]) == ("rru", "rrG")
+    shown = dict(play(THREE, [(0, 9, 1), (2, 5, 1), (8, 15, 1)]))
+    assert (shown[13], shown[20], shown[21], shown[22]) == ("rrr", "rrr", "rru", "rrG")
 
 
 def test_a_link_in_both_stages_stays_green_and_one_that_loses_priority_gets_amber():

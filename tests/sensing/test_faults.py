@@ -24,6 +24,13 @@ def test_sound_loops_are_not_accused(street, out):
     assert summary["suspects"] == summary["fallbacks"] == []
 
 
+def test_loops_on_an_idle_lane_beside_a_busy_one_are_not_accused(home, out):
+    kerbside = '<vType id="kerbside" lcSpeedGain="0"/>'
+    flows = TRAFFIC.replace('departLane="best"', 'type="kerbside"')
+    path = crossroads(home, routes=kerbside + flows, edge='numLanes="2"')
+    assert control(path, out, faults="miss=0.05", seed=1)["suspects"] == []
+
+
 @pytest.mark.parametrize("seed", [1, 2, 3])
 @pytest.mark.parametrize("fault", ["dead", "stuck"])
 def test_broken_loops_are_named_and_cost_little(street, tmp_path, fault, seed):

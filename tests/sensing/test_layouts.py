@@ -87,6 +87,7 @@ def test_a_signal_without_loops_keeps_its_program(tmp_path, out):
         ('<a><e1Detector id="x" pos="1"/></a>', "'lane' is needed"),
         ("<a/>", "has no inductionLoop"),
         ("rows = [30]", "unknown key 'rows'"),
+        ("rows_m = [30]\ninside = 'yes'", "inside must be true or false"),
         ("rows_m = [3000]", "from 16 to 400"),
         ("format = 2\nrows_m = [30]", "format 2"),
     ],

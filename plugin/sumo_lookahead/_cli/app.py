@@ -1,5 +1,7 @@
 """The program's entry point, and the one place where errors become messages."""
 
+import atexit
+import gc
 import signal
 import sys
 import warnings
@@ -12,6 +14,7 @@ from sumo_lookahead._cli import compare, detectors, import_osm, inspect, run, so
 from sumo_lookahead._model.errors import InputError, LookaheadError
 
 _BAD_INPUT, _FAILED = 2, 1
+_COLLECT_AFTER = 100_000  # new objects
 
 app = typer.Typer(
     add_completion=False,
@@ -45,6 +48,9 @@ def _program(
 
 
 def main() -> None:
+    # Importing numba makes so many objects that collecting them would slow the start and the exit.
+    gc.set_threshold(_COLLECT_AFTER)
+    atexit.register(gc.freeze)
     words = sys.argv[1:]
     cut = words.index("--") if "--" in words else len(words)
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # clean up as after Ctrl-C

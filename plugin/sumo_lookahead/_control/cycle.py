@@ -30,9 +30,14 @@ def prepare(
     stage: int,
     start_s: float,
     now_s: float,
-) -> None:
+) -> bool:
+    """Returns whether anybody is expected."""
     observe(tuning, site, forecast, stage, start_s, now_s)
     pose(tuning, site, forecast, task, stage, start_s, now_s)
+    for lane in site.lanes:
+        if forecast.lines[lane.line].arrivals > 0:
+            return True
+    return False
 
 
 @kernel

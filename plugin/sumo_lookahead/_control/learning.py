@@ -30,11 +30,19 @@ def learn(
             if now_s > start_s:
                 _learn_from_departure(tuning, lane, access, line.queued_gap_s)
         is_stalled = now_s - max(line.head_since_s, start_s) > tuning.stall_s
-        if is_stalled and access.kind == PROTECTED:
+        if is_stalled and _has_free_way(tuning, lane, access, start_s, now_s):
             lane.blocked_until_s = now_s + tuning.blocked_s
         if is_stalled and access.kind != RED and not access.is_refused:
             access.is_refused = True
             access.halted += 1
+
+
+@kernel
+def _has_free_way(
+    tuning: Tuning, lane: Record, access: Record, start_s: float, now_s: float
+) -> bool:
+    is_unopposed = now_s - max(lane.opposed_s, start_s) > tuning.unopposed_s
+    return bool(access.kind == PROTECTED or (access.kind == YIELDING and is_unopposed))
 
 
 @kernel

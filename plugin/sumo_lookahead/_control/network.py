@@ -75,6 +75,8 @@ class NetworkControl:
 
     def decide(self, now_s: float) -> None:
         self._decided_s = now_s
+        for signal in self.active.values():
+            signal.planner.guard(now_s)
         alone = {name: s.planner for name, s in self.active.items() if not s.is_leaving}
         for (one, other), pair in self.pairs.items():
             if pair.review(may_join=one in alone and other in alone):

@@ -90,7 +90,7 @@ def _new_group(
     group.feeds.travel_s = [c.travel_s + tuning.joint_delay_s for c in couplings]
     approaches, scope = group.approaches, group.scope
     approaches.storage, approaches.stop_cost_s = inf, tuning.stop_cost_s
-    storages = [max(coupling.storage, 1.0) for coupling in couplings]
+    storages = [coupling.storage for coupling in couplings]
     np.minimum.at(approaches["storage"], group.feeds.target, storages)
     scope.width, scope.horizon_s, scope.is_eager = NARROW, tuning.joint_horizon_s, True
     scope.grace_s, scope.restart_s = tuning.joint_grace_s, tuning.restart_s

@@ -7,6 +7,7 @@ from time import perf_counter
 import numpy as np
 
 from sumo_lookahead._control.arrays import DECISION_S
+from sumo_lookahead._control.clearing import hold_red
 from sumo_lookahead._control.cycle import conclude, observe, prepare
 from sumo_lookahead._control.effort import Effort
 from sumo_lookahead._control.sequencer import Sequencer
@@ -38,8 +39,10 @@ class Planner:
         self.site = new_site(junction, first_line, settings, tuning)
         self.task = _new_task(junction, sequencer, settings, tuning)
         self._tree = new_tree(self.task, self.task.customers.size)
+        self._most_caught_s = tuning.most_caught_s * any(queue.trap for queue in junction.queues)
         self.steps = self._tree.plan
         self._planned_s, self._planned_steps = 0.0, 0
+        self._rests_since_s: float | None = None  # the start of a stage kept for empty roads
 
     def start(self, now_s: float) -> None:
         self.site.needs.met_s = now_s
@@ -54,15 +57,30 @@ class Planner:
             )
             return
         began_s = perf_counter()
-        self.pose(now_s)
-        wish, steps, nodes, is_optimal = compiled_search(self.task, self._tree)
+        is_empty = not self.pose(now_s)
+        if is_empty and self._rests_since_s == sequencer.start_s:  # the last plan still holds
+            wish, steps, nodes, is_optimal = sequencer.stage, self._planned_steps, 0, True
+        else:
+            wish, steps, nodes, is_optimal = compiled_search(self.task, self._tree)
+        self._rests_since_s = sequencer.start_s if is_empty else None
         is_overruled = self.carry_out(wish, steps, now_s)
         time_s = perf_counter() - began_s
         effort.add(nodes=nodes, is_optimal=is_optimal, is_overruled=is_overruled, time_s=time_s)
 
-    def pose(self, now_s: float) -> None:
+    def guard(self, now_s: float) -> None:
+        """Keeps the cross traffic waiting for a vehicle that is caught inside the junction."""
+        sequencer, lines = self.sequencer, self._forecast.lines
+        if (
+            sequencer.extra_red_s + DECISION_S <= self._most_caught_s
+            and sequencer.opens_within(now_s, DECISION_S)
+            and hold_red(self.site, lines, sequencer.stage, now_s)
+        ):
+            sequencer.prolong_red(now_s, DECISION_S)
+
+    def pose(self, now_s: float) -> bool:
+        """Returns whether anybody is expected."""
         stage, start_s = self.sequencer.stage, self.sequencer.start_s
-        _prepare(self._tuning, self.site, self._forecast, self.task, stage, start_s, now_s)
+        return _prepare(self._tuning, self.site, self._forecast, self.task, stage, start_s, now_s)
 
     def carry_out(self, wish: int, steps: int, now_s: float) -> bool:
         """Begins the plan in `self.steps`, unless the longest wait overrules it. True if so."""

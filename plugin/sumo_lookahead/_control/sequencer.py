@@ -4,8 +4,17 @@ from collections import deque
 from collections.abc import Iterable, Mapping
 from functools import cache
 from math import ceil, inf
+from typing import NamedTuple
 
 from sumo_lookahead._model.junction import GREEN, Junction, freedom, gains
+
+
+class _Change(NamedTuple):
+    before: int  # the stages
+    after: int
+    ends: Mapping[int, int]  # of the green of each link that closes
+    opening: list[int]
+    safe_start: int  # of the next stage, by the safety times alone
 
 
 class Sequencer:
@@ -18,7 +27,8 @@ class Sequencer:
         self._junction, self._step_s = junction, step_s
         self._ended: dict[int, int] = {}  # when each link last lost its green
         self._script: deque[tuple[int, str]] = deque()
-        self._change = cache(self._design_change)
+        self._design = cache(self._design_change)
+        self._under_way: _Change | None = None
         self.stage = 0  # the one being shown, or being changed to
         self.start_s = self.earliest_end_s = inf
 
@@ -26,24 +36,41 @@ class Sequencer:
         """Continues a stage that is already showing. Any other link may have just closed."""
         now, state = self._steps(now_s), self._junction.stages[stage].state
         self._ended = {link: now for link, letter in enumerate(state) if letter not in GREEN}
+        self._under_way = None
         self._begin(stage, now, [(now, state)])
 
     def request(self, stage: int, now_s: float, extra_red_s: float = 0.0) -> bool:
         """Starts the change to a stage, unless the present one must still be shown."""
         if stage == self.stage or not self.is_free(now_s):
             return False
-        now, (length, closing, opening) = self._steps(now_s), self._change(self.stage, stage)
+        now, (length, closing, opening) = self._steps(now_s), self._design(self.stage, stage)
         start = max([now + length, *self._cleared(opening)])
         ends = {link: start - lead for link, lead in closing.items()}
         self._ended.update(ends)
-        start += self._steps(max(0.0, extra_red_s))
-        links = self._junction.links
-        moments = {now, start, *ends.values()}
-        moments |= {end + self._steps(links[link].amber_s) for link, end in ends.items()}
-        moments |= {start - self._steps(links[link].red_amber_s) for link in opening}
-        script = [(at, self._state(stage, ends, start, at)) for at in sorted(moments) if at >= now]
-        self._begin(stage, start, script)
+        self._under_way = _Change(self.stage, stage, ends, opening, start)
+        self._schedule(self._under_way, start + self._steps(max(0.0, extra_red_s)), now)
         return True
+
+    def opens_within(self, now_s: float, time_s: float) -> bool:
+        """Whether the change under way is about to give its first red-amber or green."""
+        now = self._steps(now_s)
+        if not self._under_way or not self._script or self._script[0][0] < now:
+            return False
+        links = (self._junction.links[link] for link in self._under_way.opening)
+        warning = self._steps(max((link.red_amber_s for link in links), default=0.0))
+        return 0 <= self._steps(self.start_s) - warning - now < self._steps(time_s)
+
+    def prolong_red(self, now_s: float, time_s: float) -> None:
+        """Puts off the links that are about to open."""
+        if self._under_way and self.opens_within(now_s, time_s):
+            start = self._steps(self.start_s) + self._steps(time_s)
+            self._schedule(self._under_way, start, self._steps(now_s))
+
+    @property
+    def extra_red_s(self) -> float:
+        """What the latest change has been given beyond its safety times."""
+        change = self._under_way
+        return (self._steps(self.start_s) - change.safe_start) * self._step_s if change else 0.0
 
     def is_free(self, now_s: float) -> bool:
         return not self._script and now_s >= self.earliest_end_s - self._step_s / 2
@@ -62,6 +89,7 @@ class Sequencer:
         if late := self._steps(now_s) - due:  # steps were skipped: what follows must wait as well
             self._script = deque((at + late, later) for at, later in self._script)
             self._ended = {link: end + late for link, end in self._ended.items()}
+            self._under_way = None  # its times no longer hold
             self.start_s += late * self._step_s
             self.earliest_end_s += late * self._step_s
         return state
@@ -71,7 +99,7 @@ class Sequencer:
         return [(at * self._step_s, state) for at, state in self._script]
 
     def intergreen_s(self, before: int, after: int) -> float:
-        return self._change(before, after)[0] * self._step_s
+        return self._design(before, after)[0] * self._step_s
 
     def round_s(self) -> float:
         """The longest red when every stage is shown in turn, as briefly as is safe."""
@@ -81,11 +109,19 @@ class Sequencer:
         )
         return sum(greens_s) - min(greens_s) + sum(changes_s)
 
+    def _schedule(self, change: _Change, start: int, now: int) -> None:
+        ends, links = change.ends, self._junction.links
+        moments = {now, start, *ends.values()}
+        moments |= {end + self._steps(links[link].amber_s) for link, end in ends.items()}
+        moments |= {start - self._steps(links[link].red_amber_s) for link in change.opening}
+        script = [(at, self._state(change, start, at)) for at in sorted(moments) if at >= now]
+        self._begin(change.after, start, script)
+
     def _begin(self, stage: int, start: int, script: Iterable[tuple[int, str]]) -> None:
         self.stage, self.start_s = stage, start * self._step_s
         least = max(1, self._steps(self._junction.stages[stage].min_green_s))
         self.earliest_end_s = (start + least) * self._step_s
-        self._script.extend(script)
+        self._script = deque(script)
 
     def _cleared(self, opening: Iterable[int]) -> list[int]:
         """When the links that closed in earlier changes are out of the way of these."""
@@ -112,8 +148,9 @@ class Sequencer:
     def _clearance(self, link: int, other: int) -> int:
         return self._steps(self._junction.links[link].clearance_s.get(other, 0.0))
 
-    def _state(self, stage: int, ends: Mapping[int, int], start: int, at: int) -> str:
-        old, new = self._junction.stages[self.stage].state, self._junction.stages[stage].state
+    def _state(self, change: _Change, start: int, at: int) -> str:
+        stages, ends = self._junction.stages, change.ends
+        old, new = stages[change.before].state, stages[change.after].state
         if at >= start:
             return new
         letters = []

@@ -31,6 +31,7 @@ def new_site(junction: Junction, first_line: int, settings: SignalSettings, tuni
     lanes.line = first_line + np.arange(len(queues))
     lanes.is_crossing = [queue.is_crossing for queue in queues]
     lanes.waiting_places = [queue.waiting_m / (tuning.car_m + tuning.gap_m) for queue in queues]
+    lanes.can_trap = [bool(queue.trap) for queue in queues]
     lanes.opposed_s = lanes.blocked_until_s = -inf
     lanes.has_full_stage = (access.kind >= YIELDING).any(axis=0)
     lanes.headway_s, lanes.wanted_since_s = tuning.headway_s, inf
@@ -42,7 +43,9 @@ def new_site(junction: Junction, first_line: int, settings: SignalSettings, tuni
     rules = records(1, arrays.RULES)
     rules.max_wait_s, rules.recall_s = settings.max_wait_s, _RECALL * settings.max_wait_s
     is_deep = max(lanes.waiting_places) >= tuning.deep
-    rules.most_extra_red_s = tuning.most_inside_s if is_deep else tuning.clearing_s
+    rules.most_extra_red_s = max(
+        tuning.most_inside_s * is_deep, tuning.most_caught_s * any(lanes.can_trap)
+    )
     rules.priority = settings.priority
     rules.plans_for_unseen = settings.objective is Objective.WAITING
     return Site(access, lanes, foes, needs, np.array(meets), rules)

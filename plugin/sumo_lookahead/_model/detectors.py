@@ -11,6 +11,7 @@ class Layout:
 
     name: str
     rows_m: tuple[float, ...]  # nearest first
+    inside: bool = False  # also a loop wherever through traffic can be caught inside a junction
 
 
 @dataclass(frozen=True)

@@ -51,6 +51,7 @@ class Connection:
     link: int = -1
     second_link: int = -1  # a second stop line on the way, or a crossing's other direction
     yields_to: frozenset[int] = frozenset()  # links of the same signal
+    via: str = ""  # its first lane inside the junction
     waiting_m: float = 0.0  # how far inside the junction its turners wait for a gap
 
     @property

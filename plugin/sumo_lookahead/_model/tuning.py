@@ -27,9 +27,9 @@ class Tuning(NamedTuple):
     # The health of loops. Suspicion is counted in vehicles that a loop should have seen
     quick_conviction: float = 30.0  # leaves a loop out at once. As its silence lasts, it takes...
     conviction: float = 9.0  # ...no more than this,
-    unheard_conviction: float = 1.5  # or this, if it has never reported anything
-    miss_share: float = 0.05  # of vehicles, which even a sound loop may miss
-    turning_off: float = 0.6  # the odds that one which vanished beyond a junction just turned off
+    unheard_conviction: float = 0.6  # or this, if it has never reported on a lane that is in use
+    straying: float = 0.4  # the odds that one which vanished was missed, changed lanes or parked
+    turning_off: float = 0.6  # that one which vanished beyond a junction just turned off
     turning_in: float = 3.0  # and that one which appeared there came from out of sight
     acquittal: float = 0.02  # of such blame, for each vehicle that the loops beside it do see
     silence_s: float = 10.0  # a loop that has reported since then is above suspicion
@@ -73,8 +73,10 @@ class Tuning(NamedTuple):
     # Lanes that do not move although they are green
     stall_s: float = 3.5  # standing longer on a loop is a stall, expected to last as long again
     held_up_s: float = 2.0  # standing this long at a green line, behind a turner
-    clearing_s: float = 3.0  # more all-red after two lanes were held up, for them to clear
-    blocked_s: float = 10.0  # a lane that stalls with right of way has its exit blocked this long
+    clearing_s: float = 3.0  # more all-red for each such lane, if no loop shows who is inside
+    most_caught_s: float = 10.0  # if one does, the all-red lasts until they are out, up to this
+    unopposed_s: float = 5.0  # a lane that yields has the way free so long after the last foe
+    blocked_s: float = 10.0  # one that stalls with its way free has its exit blocked this long
     gap_s: float = 4.0  # in the opposing traffic, which a turner takes
     gap_queue: float = 6.0  # more turners than this hold their green until there is a gap
     deep: float = 1.5  # places for turners inside a junction, from which they can lock it
@@ -88,11 +90,12 @@ class Tuning(NamedTuple):
     relay_delay_s: float = 4.0  # lost moving off and crossing the junction before
     relay_sight_s: float = 8.0  # the departures of about this long are known from its plan
     relay_horizon_s: float = 30.0  # a plan says little about later times
+    least_storage: float = 3.0  # cars: a shorter road is rather a part of the junction
     blocking_share: float = 0.3  # a full lane blocks those that send it this much of their traffic
 
     # Two signals in one search
     close_s: float = 8.0  # those that are nearer than this in travel time,
-    joint_fill: float = 0.5  # while a queue fills this much of a road between them
+    joint_fill: float = 0.8  # while a queue fills this much of a road between them
     fed_share: float = 0.1  # no rarer turn is followed
     joint_delay_s: float = 1.0  # lost crossing the first junction
     restart_s: float = 2.5  # and more by whoever had to stop there

@@ -13,6 +13,7 @@ from sumo_lookahead._text import read_toml
 LAYOUT_FORMAT = 1
 LAYOUTS = ("minimal", "standard", "redundant")
 LOOP_TAGS = ("inductionLoop", "e1Detector")
+_LAYOUT_KEYS = ("format", "rows_m", "inside")
 _MOST_ROWS = 12
 _NEAREST_M, _FARTHEST_M = 16, 400
 
@@ -20,17 +21,23 @@ _NEAREST_M, _FARTHEST_M = 16, 400
 def read_detectors(source: str | Path) -> Layout | LoopFile:
     """`source` is the name of one of our layouts, or a file."""
     if isinstance(source, str):
-        return _read_layout(data_folder("detectors") / f"{source}.toml", source)
+        return read_layout(source)
     if not source.exists():
         raise InputError(f"{source} is no file; {unknown('layout', source.name, LAYOUTS)}")
     return _read_loops(source) if is_xml(source) else _read_layout(source, str(source))
 
 
+def read_layout(name: str) -> Layout:
+    return _read_layout(data_folder("detectors") / f"{name}.toml", name)
+
+
 def _read_layout(path: Path, name: str) -> Layout:
     table = read_toml(path, LAYOUT_FORMAT)
-    rows_m = table.pop("rows_m", None)
+    rows_m, inside = table.pop("rows_m", None), table.pop("inside", False)
     if table:
-        raise InputError(f"{path}: {unknown('key', next(iter(table)), ['format', 'rows_m'])}")
+        raise InputError(f"{path}: {unknown('key', next(iter(table)), _LAYOUT_KEYS)}")
+    if not isinstance(inside, bool):
+        raise InputError(f"{path}: inside must be true or false, not {inside!r:.60}")
     is_valid = isinstance(rows_m, list) and all(
         type(row) in (int, float) and _NEAREST_M <= row <= _FARTHEST_M for row in rows_m
     )
@@ -39,7 +46,7 @@ def _read_layout(path: Path, name: str) -> Layout:
             f"{path}: rows_m must list up to {_MOST_ROWS} distances from {_NEAREST_M} to "
             f"{_FARTHEST_M} m, not {rows_m!r:.60}"
         )
-    return Layout(name, tuple(sorted(set(map(float, rows_m)))))
+    return Layout(name, tuple(sorted(set(map(float, rows_m)))), inside)
 
 
 def _read_loops(path: Path) -> LoopFile:

@@ -9,6 +9,7 @@ from sumo_lookahead._scenario.program import Program
 from sumo_lookahead._scenario.stages import find_link_times, find_stages
 
 _CONTROLLABLE = ("static", "actuated", "delay_based")
+_ONE_CAR_M = 7.5  # with its gap
 
 
 class UncontrollableError(Exception):
@@ -65,8 +66,14 @@ def _lane_queues(
         yields_to = frozenset().union(*(way.yields_to for way in own))
         second = {way.second_link for way in own if _is_ever_open(way.second_link, stages)}
         waiting_m = max(way.waiting_m for way in own)
-        queues.append(Queue(lane, tuple(odds), shares, yields_to, waiting_m, tuple(sorted(second))))
+        trap, inner = _trap(own, waiting_m), tuple(sorted(second))
+        queues.append(Queue(lane, tuple(odds), shares, yields_to, waiting_m, trap, inner))
     return queues
+
+
+def _trap(ways: Sequence[Connection], waiting_m: float) -> str:
+    straight = (way.via for way in ways if way.direction == "s" and not way.waiting_m)
+    return next(straight, "") if waiting_m > _ONE_CAR_M else ""
 
 
 def _crossings(

@@ -67,6 +67,7 @@ class NetworkBuilder:
             link=int(way.get("linkIndex", -1)),
             second_link=int(way.get("linkIndex2", second[0] if second else -1)),
             yields_to=priorities.get((source, _target(way)), frozenset()),
+            via=way.get("via", ""),
             waiting_m=inside[0].length_m if len(inside) > 1 else 0.0,
         )
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from sumo_lookahead._model.tuning import Tuning
 from sumo_lookahead._sensing.arrays import NONE, Forecast, Roads
+from sumo_lookahead._sensing.relay import storage
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,15 +28,16 @@ def find_couplings(
 ) -> Iterator[Coupling]:
     signal_of = {line: signal for signal, lines in lines_of.items() for line in lines}
     sources, line_at = roads.sources.tolist(), roads.loops.line.tolist()
+    junctions_m = forecast.lines.junction_m.tolist()
     spans = zip(forecast.lines.first_source, forecast.lines.end_source, strict=True)
     for line, span in enumerate(spans):
         for source in range(*span):
             loop, distance_m, travel_s, share, *_ = sources[source]
             feeder = line_at[loop]
             if feeder != NONE and signal_of[feeder] != signal_of[line]:
-                storage = distance_m / (tuning.car_m + tuning.gap_m)
+                cars = storage(tuning, distance_m, junctions_m[feeder])
                 signals = signal_of[feeder], signal_of[line]
-                yield Coupling(*signals, feeder, line, source, share, travel_s, storage)
+                yield Coupling(*signals, feeder, line, source, share, travel_s, cars)
 
 
 def close_pairs(couplings: Sequence[Coupling], tuning: Tuning) -> list[tuple[str, str]]:

@@ -17,6 +17,7 @@ from sumo_lookahead._sensing.arrays import NONE
 from sumo_lookahead._sensing.couplings import find_couplings
 from sumo_lookahead._sensing.graph import new_forecast, new_roads
 from sumo_lookahead._sensing.hops import LoopMap
+from sumo_lookahead._sensing.presumption import is_blind
 from sumo_lookahead._sensing.relay import relay
 from sumo_lookahead._sensing.sense import sense
 from sumo_lookahead._sensing.watch import Watch
@@ -47,14 +48,14 @@ class Estimator:
         self.tuning = tuning if is_coupled else tuning._replace(relay_sight_s=0.0)
         self.constants = as_record(self.tuning)
         self._is_coupled = is_coupled
-        queues = [queue.lane for junction in junctions for queue in junction.queues]
+        queues = [queue for junction in junctions for queue in junction.queues]
         ends = list(accumulate((len(junction.queues) for junction in junctions), initial=0))
         self.lines_of = {
             j.signal: range(*span) for j, span in zip(junctions, pairwise(ends), strict=True)
         }
         self.forecast = new_forecast(network, queues, self.loops, tuning)
         loop_map = LoopMap(network, self.loops, {junction.signal for junction in junctions})
-        self.roads = new_roads(network, self.loops, loop_map, self.forecast.lines, tuning)
+        self.roads = new_roads(network, queues, self.loops, loop_map, self.forecast.lines, tuning)
         self.couplings = list(find_couplings(self.roads, self.forecast, self.lines_of, tuning))
         self.watch = Watch(self.loops, self.roads, self.forecast, self.lines_of, tuning)
         self._arrival_counts = self.forecast.lines.arrivals
@@ -92,16 +93,11 @@ class Estimator:
 
     def loops_in_use(self) -> int:
         """How many real loops tell about some queue."""
-        return sum(bool(self.loops[number].id) for number in np.unique(self.roads.sources.loop))
+        used = {*self.roads.sources.loop.tolist(), *self.roads.loops.inside.tolist()} - {NONE}
+        return sum(bool(self.loops[number].id) for number in used)
 
     def is_blind(self, line: int) -> bool:
-        """Whether a lane is served on a timer, for lack of a sound loop that tells about it."""
-        own = self.forecast.lines[line]
-        sources = self.roads.sources[own.first_source : own.end_source]
-        is_sound = self.roads.loops.state[sources["loop"]] == arrays.SOUND
-        return own.loop != NONE and not any(
-            is_sound & (sources["share"] >= self.tuning.sighted_share)
-        )
+        return is_blind(self.tuning, self.roads, self.forecast.lines[line])
 
     def latest_pulses_s(self, line: int) -> list[float]:
         """When the stop line's loop, and then the one before it, last began a pulse."""

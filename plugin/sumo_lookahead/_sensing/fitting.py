@@ -15,10 +15,11 @@ _FIRST_CAR_M = 5.5  # a loop that ends farther from the line than this misses th
 _FAULTS_SHOWN = 5
 
 
-def fit_loops(network: Network, file: LoopFile) -> list[Loop]:
+def fit_loops(network: Network, junctions: Sequence[Junction], file: LoopFile) -> list[Loop]:
     """Copies under our own names, as the scenario may load the file itself.
 
-    A loop off the carriageway, or right beside another on its lane, is left out.
+    A loop right beside another on its lane is left out. So is one off the carriageway, unless
+    through traffic can be caught there.
     """
     if strays := [loop for loop in file.loops if loop.lane not in network.lanes]:
         faults = (
@@ -27,11 +28,12 @@ def fit_loops(network: Network, file: LoopFile) -> list[Loop]:
         )
         raise InputError(f"{file.name}: {'; '.join(faults)}")
     placed = [_on_its_lane(network, loop, file) for loop in file.loops]
+    traps = {queue.trap for junction in junctions for queue in junction.queues}
     kept: dict[str, list[Loop]] = defaultdict(list)
     for loop in sorted(placed, key=lambda loop: -loop.position_m):
         own = kept[loop.lane]
         is_apart = not own or own[-1].position_m - loop.position_m > SAME_ROW_M
-        if is_apart and network.lanes[loop.lane].use.is_carriageway:
+        if is_apart and (network.lanes[loop.lane].use.is_carriageway or loop.lane in traps):
             own.append(replace(loop, id=LOOP_PREFIX + loop.id.removeprefix(LOOP_PREFIX)))
     return [loop for own in kept.values() for loop in own]
 
@@ -52,7 +54,7 @@ def find_gaps(network: Network, junctions: Sequence[Junction], loops: Sequence[L
 
     def in_rows() -> Iterator[tuple[str, float]]:
         for loop in loops:
-            for lane in network.carriageways[network.lanes[loop.lane].edge]:
+            for lane in network.carriageways.get(network.lanes[loop.lane].edge, []):
                 is_near_line = loop.position_m + loop.length_m >= lane.line_m - _FIRST_CAR_M
                 distances_m = (abs(o.position_m - loop.position_m) for o in on_lane[lane.id])
                 if not is_near_line and all(distance_m > SAME_ROW_M for distance_m in distances_m):

@@ -8,11 +8,13 @@ from math import inf
 import numpy as np
 
 from sumo_lookahead._jit import Records, records
+from sumo_lookahead._model.junction import Queue
 from sumo_lookahead._model.network import Loop, Network
 from sumo_lookahead._model.tuning import Tuning
 from sumo_lookahead._sensing import arrays
 from sumo_lookahead._sensing.arrays import KINDS, NONE, TRANSIT, Forecast, Roads
 from sumo_lookahead._sensing.hops import LoopMap
+from sumo_lookahead._sensing.layout import STOP_LOOP_M
 from sumo_lookahead._sensing.tracking import LIKELY_SHARE
 
 _SIGHT_M = 450.0  # who passes a loop farther off arrives after any plan has been remade
@@ -20,12 +22,12 @@ _STUB_M = 1.5  # the first car halts 1 m before the line
 
 
 def new_forecast(
-    network: Network, queues: Sequence[str], loops: Sequence[Loop], tuning: Tuning
+    network: Network, queues: Sequence[Queue], loops: Sequence[Loop], tuning: Tuning
 ) -> Forecast:
     lines = records(len(queues), arrays.LINE)
-    last_on = {loop.lane: number for number, loop in enumerate(loops)}
-    lines.loop = [last_on.get(lane, NONE) for lane in queues]
-    lanes = [network.lanes[lane] for lane in queues]
+    lines.loop = _last_loops(loops, [queue.lane for queue in queues])
+    lanes = [network.lanes[queue.lane] for queue in queues]
+    lines.junction_m = [STOP_LOOP_M + _usual_way_m(network, lane.id) for lane in lanes]
     lines.is_stub = [lane.line_m < _STUB_M for lane in lanes]
     lines.open_since_s = lines.head_since_s = lines.opens_s = lines.room = inf
     lines.last_departure_s = -inf
@@ -34,16 +36,22 @@ def new_forecast(
 
 
 def new_roads(
-    network: Network, placed: Sequence[Loop], loop_map: LoopMap, lines: Records, tuning: Tuning
+    network: Network,
+    queues: Sequence[Queue],
+    placed: Sequence[Loop],
+    loop_map: LoopMap,
+    lines: Records,
+    tuning: Tuning,
 ) -> Roads:
     loops = records(len(placed), arrays.LOOP)
     loops.length_m = [loop.length_m for loop in placed]
     loops.row = [loop_map.row_of(number) for number in range(len(placed))]
     loops.state = [arrays.SOUND if loop.id else arrays.LACKING for loop in placed]
     loops.last_on_s = loops.last_off_s = loops.queued_until_s = -inf
-    loops.line[:] = NONE
-    watched = np.flatnonzero(lines.loop != NONE)
+    loops.line[:] = loops.inside[:] = NONE
+    watched = np.flatnonzero(lines.loop != NONE).tolist()
     loops.line[lines.loop[watched]] = watched
+    loops.inside[lines.loop[watched]] = _last_loops(placed, [queues[n].trap for n in watched])
     edges = [network.lanes[loop.lane].edge for loop in placed]
     found = [
         (
@@ -80,6 +88,16 @@ def new_roads(
         _link_sources(network, placed, hops, lines),
         records(len(placed), arrays.PROSPECT),
     )
+
+
+def _usual_way_m(network: Network, lane: str) -> float:
+    """The length of the way across the junction that most of a lane's traffic takes."""
+    return max(((way.odds, way.length_m) for way in network.leaving(lane)), default=(0, 0.0))[1]
+
+
+def _last_loops(loops: Sequence[Loop], lanes: Sequence[str]) -> list[int]:
+    last_on = {loop.lane: number for number, loop in enumerate(loops)}
+    return [last_on.get(lane, NONE) for lane in lanes]
 
 
 def _link_sources(

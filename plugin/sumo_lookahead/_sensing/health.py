@@ -10,7 +10,7 @@ from sumo_lookahead._jit import Record, Records, kernel
 from sumo_lookahead._model.tuning import Tuning
 from sumo_lookahead._sensing.arrays import DEAD, KINDS, NONE, SOUND, STUCK, Roads
 
-_MAIN_WAY = 0.5  # of a loop's traffic
+_MAIN_WAY, _RARE_WAY = 0.5, 0.05  # of a loop's traffic
 
 
 @kernel
@@ -55,6 +55,10 @@ def note_pulse(tuning: Tuning, roads: Roads, number: int) -> None:
     """If more drive towards an occupied loop than the road can hold, nobody stands on it."""
     loop = roads.loops[number]
     loop.suspicion = loop.silence_s = 0.0
+    if loop.inside != NONE:
+        # Where the lane is full of turners, few may go straight on for a long time.
+        inside = roads.loops[loop.inside]
+        inside.suspicion += _MAIN_WAY if inside.last_on_s == -inf else _RARE_WAY
     for hop in roads.hops[loop.first_hop : loop.end_hop]:
         target = roads.loops[hop.target]
         if target.occupants > 0 and hop.is_on_one_road and hop.prior > _MAIN_WAY:
@@ -73,18 +77,39 @@ def judge(tuning: Tuning, roads: Roads, lines: Records, elapsed_s: float, now_s:
             loop.silence_s -= elapsed_s  # somebody really stands there, it seems
         elif loop.occupants > 0 and _is_free_to_go(roads, lines, loop, now_s):
             loop.suspicion += tuning.conviction * elapsed_s / tuning.stuck_s
-        if loop.suspicion >= _needed(tuning, loop):
+        if loop.suspicion >= _needed(tuning, roads, loop):
             _leave_out(roads, number)
 
 
 @kernel
-def _needed(tuning: Tuning, loop: Record) -> float:
+def _needed(tuning: Tuning, roads: Roads, loop: Record) -> float:
     """A quiet lane is often silent while its neighbours lose count, but seldom for long."""
     if loop.occupants > 0:
         return 0.0 if loop.silence_s > tuning.longest_stand_s else tuning.conviction
-    least = tuning.conviction if loop.last_on_s > -inf else tuning.unheard_conviction
+    least = tuning.conviction
+    if loop.last_on_s == -inf:
+        heard, unheard = _neighbours(roads, loop)
+        if unheard > 0 and heard == 0:
+            return inf  # the lane is idle
+        least = tuning.unheard_conviction if heard > 0 else least
     fading = 1.0 - float(loop.silence_s) / tuning.longest_silence_s
     return max(least, tuning.quick_conviction * fading)
+
+
+@kernel
+def _neighbours(roads: Roads, loop: Record) -> tuple[int, int]:
+    """How many sound loops before and after it on its way have seen a vehicle, and how many not."""
+    heard = sound = 0
+    for hop in roads.hops[loop.first_hop : loop.end_hop]:
+        other = roads.loops[hop.target]
+        heard += hop.prior > _MAIN_WAY and other.last_off_s > -inf
+        sound += hop.prior > _MAIN_WAY and other.state == SOUND and other.occupants == 0
+    for inflow in roads.inflows[loop.first_inflow : loop.end_inflow]:
+        hop = roads.hops[inflow]
+        other = roads.loops[hop.source]
+        heard += hop.prior > _MAIN_WAY and other.last_off_s > -inf
+        sound += hop.prior > _MAIN_WAY and other.state == SOUND and other.occupants == 0
+    return heard, sound
 
 
 @kernel
@@ -101,7 +126,7 @@ def _is_silent(loop: Record, since_s: float) -> bool:
 @kernel
 def _blame(tuning: Tuning, hop: Record, silent: float, at_junction: float) -> float:
     """This hop's part among the silent ways, against an innocent cause."""
-    innocent = tuning.miss_share if hop.is_on_one_road else at_junction
+    innocent = tuning.straying if hop.is_on_one_road else at_junction
     return float(hop.prior / (silent + innocent))
 
 

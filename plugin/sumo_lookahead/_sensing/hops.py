@@ -42,6 +42,8 @@ class LoopMap:
     def hops_from(self, number: int, *, keeps_lane: bool) -> list[Hop]:
         loop = self._loops[number]
         lane = self._network.lanes[loop.lane]
+        if not lane.use.is_carriageway:
+            return []  # a loop inside a junction only tells who stands there
         start = Hop(number, 1.0, 0.0, 0.0, has_stop=False)
         merged: dict[int, Hop] = {}
         for hop in self._along({lane.id: 1.0}, loop.position_m, start, (), keeps_lane):

@@ -1,4 +1,4 @@
-"""Where the loops go: at each stop line, and in rows upstream of it."""
+"""Where the loops go: at each stop line, in rows upstream of it, and inside wide junctions."""
 
 import heapq
 import xml.etree.ElementTree as ET
@@ -8,7 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from sumo_lookahead._model.detectors import Layout
-from sumo_lookahead._model.junction import Junction
+from sumo_lookahead._model.junction import Junction, Queue
 from sumo_lookahead._model.network import Lane, Loop, Network
 
 LOOP_PREFIX = "lookahead:"
@@ -16,6 +16,7 @@ _LOOP_M = 3.0  # longer than the gap between standing cars, so a queue always co
 STOP_LOOP_M = 4.0  # from the loop's start to the line; the first car halts 1 m short of it
 _ENTRY_M = 7.0  # clear of a car that is being inserted at the start of the road
 _ROW_GAP_M = 12.0  # closer rows would tell the same thing twice
+_TURNER_M = 4.0  # the least that a car takes of the room for turners
 _CRAMPED_M = 12.0  # behind so short a road, vehicles also wait before the junction upstream
 
 
@@ -30,6 +31,8 @@ def place_loops(network: Network, junctions: Sequence[Junction], layout: Layout)
             if all(abs(position_m - other) >= _ROW_GAP_M for other in taken[edge]):
                 taken[edge].append(position_m)
                 loops += [_loop(lane, position_m) for lane in network.carriageways[edge]]
+    if layout.inside:
+        loops += [_inside_loop(network, q) for j in junctions for q in j.queues if q.trap]
     return loops
 
 
@@ -68,6 +71,13 @@ def _loop(lane: Lane, position_m: float) -> Loop:
     position_m = round(max(0.0, min(position_m, lane.length_m - STOP_LOOP_M)), 2)
     length_m = round(max(0.0, min(_LOOP_M, lane.length_m - position_m - 0.02)), 2)
     return Loop(f"{LOOP_PREFIX}{lane.id}@{position_m:.0f}", lane.id, position_m, length_m)
+
+
+def _inside_loop(network: Network, queue: Queue) -> Loop:
+    """It covers the places behind the first turner."""
+    lane = network.lanes[queue.trap]
+    length_m = round(max(0.0, min(queue.waiting_m - _TURNER_M, lane.length_m - 0.02)), 2)
+    return Loop(f"{LOOP_PREFIX}{lane.id}@0", lane.id, 0.0, length_m)
 
 
 def _rows_upstream(network: Network, approach: str, layout: Layout) -> Iterator[tuple[str, float]]:

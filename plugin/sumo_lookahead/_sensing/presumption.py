@@ -2,7 +2,7 @@
 
 from math import ceil
 
-from sumo_lookahead._jit import kernel
+from sumo_lookahead._jit import Record, kernel
 from sumo_lookahead._model.tuning import Tuning
 from sumo_lookahead._sensing.arrays import NONE, QUEUED, SOUND, Forecast, Roads
 from sumo_lookahead._sensing.forecast import new_arrival
@@ -25,16 +25,22 @@ def presume(
 
 
 @kernel
+def is_blind(tuning: Tuning, roads: Roads, line: Record) -> bool:
+    """Whether a lane is served on a timer, for lack of a sound loop that tells about it."""
+    for source in roads.sources[line.first_source : line.end_source]:
+        if roads.loops[source.loop].state == SOUND and source.share >= tuning.sighted_share:
+            return False
+    return bool(line.loop != NONE)
+
+
+@kernel
 def _by_the_timer(
     tuning: Tuning, roads: Roads, forecast: Forecast, number: int, now_s: float, elapsed_s: float
 ) -> float:
     """A queue grows while it is red: slowly, if loops upstream report most of the traffic."""
-    line, is_blind = forecast.lines[number], True
-    for source in roads.sources[line.first_source : line.end_source]:
-        is_sound = roads.loops[source.loop].state == SOUND
-        is_blind &= not (is_sound and source.share >= tuning.sighted_share)
-    per_s = tuning.blind_per_s if is_blind else tuning.unwatched_per_s
-    if is_blind:
+    line, per_s = forecast.lines[number], tuning.unwatched_per_s
+    if is_blind(tuning, roads, line):
+        per_s = tuning.blind_per_s
         forecast.unseen[number, :] = per_s * tuning.unseen_slot_s
     if now_s > line.open_since_s + tuning.start_up_s:
         per_s -= 1.0 / tuning.unwatched_headway_s

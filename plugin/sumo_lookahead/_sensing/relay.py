@@ -29,6 +29,12 @@ def relay(tuning: Tuning, roads: Roads, forecast: Forecast, now_s: float) -> Non
 
 
 @kernel
+def storage(tuning: Tuning, distance_m: float, junction_m: float) -> float:
+    """How many cars fit between two stop lines, with the first junction kept clear."""
+    return max((distance_m - junction_m) / (tuning.car_m + tuning.gap_m), tuning.least_storage)
+
+
+@kernel
 def _pass_departures_down(
     tuning: Tuning, forecast: Forecast, feeder: int, number: int, source: Record, now_s: float
 ) -> None:
@@ -57,7 +63,7 @@ def _pass_storage_up(
 ) -> None:
     """Tells the feeder how many more it can send before this line's queue reaches it."""
     line, upstream = forecast.lines[number], forecast.lines[feeder]
-    free_m = source.distance_m
+    free_m = storage(tuning, source.distance_m, upstream.junction_m) * (tuning.car_m + tuning.gap_m)
     for place in range(line.arrivals):
         arrival = forecast.arrivals[number, place]
         if arrival.status != RELAYED:

@@ -15,8 +15,10 @@ _GOLDEN = 0.6180339887  # its multiples spread evenly over the unit interval
 @kernel
 def stand_in(tuning: Tuning, roads: Roads, lines: Records, now_s: float) -> None:
     for number in range(len(roads.loops)):
+        if roads.loops[number].tracks == 0 or not _leads_to_a_gap(roads, number):
+            continue
         place = 0
-        while place < roads.loops[number].tracks and _leads_to_a_gap(roads, number):
+        while place < roads.loops[number].tracks:
             hop = _presumed_hop(tuning, roads, lines, number, roads.tracks[number, place], now_s)
             if hop == NONE:
                 forget(tuning, roads, number, place)

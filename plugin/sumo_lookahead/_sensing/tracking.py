@@ -47,7 +47,7 @@ def follow(
     for number in range(len(roads.loops)):
         _drop_phantoms(tuning, roads, lines, number, now_s)
     for number in range(len(lines)):
-        _find_head(roads, lines[number])
+        _watch_line(tuning, roads, lines[number], now_s)
 
 
 @kernel
@@ -224,10 +224,20 @@ def _remove(roads: Roads, number: int, place: int) -> None:
 
 
 @kernel
-def _find_head(roads: Roads, line: Record) -> None:
+def _watch_line(tuning: Tuning, roads: Roads, line: Record, now_s: float) -> None:
     if line.loop != NONE:
-        line.head_since_s = inf
-        for place in range(roads.loops[line.loop].tracks):
-            track = roads.tracks[line.loop, place]
-            if track.off_s == inf:
-                line.head_since_s = min(line.head_since_s, track.on_s)
+        line.head_since_s = _occupied_since_s(roads, line.loop)
+        inside = roads.loops[line.loop].inside
+        line.sees_inside = inside != NONE and roads.loops[inside].state == SOUND
+        since_s = _occupied_since_s(roads, inside) if line.sees_inside else inf
+        line.is_caught = now_s - since_s > tuning.held_up_s
+
+
+@kernel
+def _occupied_since_s(roads: Roads, number: int) -> float:
+    since_s = inf
+    for place in range(roads.loops[number].tracks):
+        track = roads.tracks[number, place]
+        if track.off_s == inf:
+            since_s = min(since_s, track.on_s)
+    return since_s

@@ -7,14 +7,12 @@ from sumo_lookahead._model.detectors import Layout, LoopFile
 from sumo_lookahead._model.network import Loop
 from sumo_lookahead._model.settings import Settings
 from sumo_lookahead._model.tuning import Tuning
-from sumo_lookahead._scenario.detectors import read_detectors
+from sumo_lookahead._scenario.detectors import read_layout
 from sumo_lookahead._scenario.reader import Scenario
 from sumo_lookahead._sensing.estimator import Estimator
 from sumo_lookahead._sensing.fitting import find_gaps, fit_loops
 from sumo_lookahead._sensing.layout import STOP_LOOP_M, place_loops, with_unique_ids
 from sumo_lookahead._simulation.loops import as_pulses
-
-_STANDARD_SIGHT_M = 150.0
 
 
 @dataclass(frozen=True)
@@ -28,8 +26,9 @@ class Installation:
     @property
     def sight_m(self) -> float:
         """How far perfect sensing may see: as far as the layout, or else as the standard one."""
-        layout = self.detectors if isinstance(self.detectors, Layout) else None
-        return max(layout.rows_m, default=STOP_LOOP_M) if layout else _STANDARD_SIGHT_M
+        own = self.detectors
+        layout = own if isinstance(own, Layout) else read_layout("standard")
+        return max(layout.rows_m, default=STOP_LOOP_M)
 
     def new_estimator(self) -> Estimator:
         network, junctions = self.scenario.network, self.scenario.junctions
@@ -49,24 +48,25 @@ class Installation:
         estimator, junctions = self.new_estimator(), self.scenario.junctions
         estimator.update(1000.0, as_pulses([]))
         estimator.couple(1000.0)
-        for is_joint in (False, True):
-            control = NetworkControl(junctions, estimator, self.settings, step_s=1.0)
+        control = NetworkControl(junctions, estimator, self.settings, step_s=1.0)
+        alone = control.signals[junctions[0].signal].planner.decide
+        for decide in [alone, *(pair.decide for pair in control.pairs.values())][:2]:
             for junction in junctions:
                 control.take_over(junction.signal, 0, 0.0)
             list(control.states_due(0.0))
-            control.decide(0.0)
-            alone = [signal.planner for signal in control.signals.values()]
-            for planner in control.pairs.values() if is_joint else alone:
-                planner.decide(1000.0, control.effort)
+            control.decide(0.0)  # while no stage may end
+            decide(1000.0, control.effort)
 
 
 def install(scenario: Scenario, settings: Settings) -> Installation:
     scenario.check_signals(settings.by_signal)
     if settings.signals is not None:
         scenario = scenario.restricted_to(settings.signals)
-    network, detectors = scenario.network, settings.detectors or read_detectors("standard")
+    network, detectors = scenario.network, settings.detectors or read_layout("standard")
     if isinstance(detectors, Layout):
         loops = place_loops(network, scenario.junctions, detectors)
     else:
-        loops = fit_loops(network, detectors)
+        loops = fit_loops(network, scenario.junctions, detectors)
+    if scenario.configuration.is_set("no-internal-links"):
+        loops = [loop for loop in loops if network.lanes[loop.lane].use.is_carriageway]
     return Installation(scenario, settings, detectors, tuple(with_unique_ids(loops, network)))

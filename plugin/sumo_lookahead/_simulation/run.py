@@ -2,7 +2,7 @@
 
 import json
 import platform
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import asdict, replace
 from importlib.metadata import version
 from pathlib import Path
@@ -16,7 +16,7 @@ from sumo_lookahead._simulation.driver import Driver
 from sumo_lookahead._simulation.health import about_health, health_notes
 from sumo_lookahead._simulation.installation import Installation
 from sumo_lookahead._simulation.measures import measure, read_trips
-from sumo_lookahead._simulation.session import Progress, Session, simulate
+from sumo_lookahead._simulation.session import AnyStepper, Progress, Session, simulate
 
 SUMMARY_FORMAT = 1
 
@@ -28,16 +28,7 @@ def run(
     began_s = perf_counter()
     installation.scenario.require_junctions()
     installation.scenario.require_traffic()
-    loops = folder / "detectors.add.xml"
-    write_loops(installation.loops, loops)
-    session = simulate(
-        installation.scenario.configuration,
-        launch,
-        [loops],
-        folder,
-        lambda sumo: Driver(sumo, installation),
-        progress,
-    )
+    session = simulate_with_loops(installation, launch, folder, Driver, progress)
     summary = {
         "format": SUMMARY_FORMAT,
         "scenario": str(installation.scenario.configuration.source),
@@ -49,6 +40,20 @@ def run(
     text = json.dumps(summary, indent=2, ensure_ascii=False)
     (folder / "summary.json").write_text(text + "\n", encoding="utf-8")
     return summary
+
+
+def simulate_with_loops(
+    installation: Installation,
+    launch: Launch,
+    folder: Path,
+    new_stepper: Callable[[Any, Installation], AnyStepper],
+    progress: Progress | None = None,
+) -> Session[AnyStepper]:
+    loops, configuration = folder / "detectors.add.xml", installation.scenario.configuration
+    write_loops(installation.loops, loops)
+    return simulate(
+        configuration, launch, [loops], folder, lambda s: new_stepper(s, installation), progress
+    )
 
 
 def _about_control(installation: Installation, driver: Driver, end_s: float) -> dict[str, Any]:

@@ -20,12 +20,12 @@ class Stepper(Protocol):
     def step(self, now_s: float) -> None: ...
 
 
-_Stepper = TypeVar("_Stepper", bound=Stepper)
+AnyStepper = TypeVar("AnyStepper", bound=Stepper)
 
 
 @dataclass(frozen=True)
-class Session(Generic[_Stepper]):
-    stepper: _Stepper
+class Session(Generic[AnyStepper]):
+    stepper: AnyStepper
     seed: int
     begin_s: float
     end_s: float
@@ -48,9 +48,9 @@ def simulate(
     launch: Launch,
     additional: Sequence[Path],
     folder: Path,
-    new_stepper: Callable[[Any], _Stepper],
+    new_stepper: Callable[[Any], AnyStepper],
     progress: Progress | None = None,
-) -> Session[_Stepper]:
+) -> Session[AnyStepper]:
     """Leaves SUMO's log, trips, statistics and signal states in `folder`."""
     check_launch(configuration, launch)
     with tempfile.TemporaryDirectory() as scratch:

@@ -1,0 +1,106 @@
+"""Vehicles that are still inside a wide junction when their green ends."""
+
+from dataclasses import replace
+
+import pytest
+from sumo_lookahead._model.settings import Launch, Settings
+from sumo_lookahead._model.tuning import Tuning
+from sumo_lookahead._simulation.driver import Driver
+from sumo_lookahead._simulation.installation import install
+from sumo_lookahead._simulation.run import simulate_with_loops
+from support.scenarios import (
+    EW,
+    EW_AMBER,
+    NS,
+    NS_AMBER,
+    assert_all_served,
+    cli,
+    control,
+    crossroads,
+    flow,
+    model,
+    program,
+    spells,
+    states,
+    trips,
+)
+
+PHASES = [(30, NS), (3, NS_AMBER), (30, EW), (3, EW_AMBER)]
+
+
+def traffic(straight_per_hour, left_per_hour):
+    straight = (flow(a, b, straight_per_hour, until=600) for a, b in ("WE", "EW", "NS", "SN"))
+    left = (flow(a, b, left_per_hour, until=600) for a, b in ("WN", "ES", "NE", "SW"))
+    return "".join([*straight, *left])
+
+
+def all_reds(folder):
+    timeline = [(time_s, "r" if set(state) == {"r"} else "-") for time_s, state in states(folder)]
+    return spells(timeline, 0, "r")
+
+
+@pytest.fixture
+def square(home):
+    """One lane on each arm, and room for two cars before the place where turners wait."""
+    wide = {"node": 'type="traffic_light" radius="10"', "edge": 'width="6"'}
+    return crossroads(home, routes=traffic(330, 110), additional=program(*PHASES), **wide)
+
+
+class Strandings:
+    """Counts the greens that begin while a through vehicle of the other road stands inside."""
+
+    def __init__(self, sumo, installation):
+        self.sumo, self.driver = sumo, Driver(sumo, installation)
+        self.queues, self.state, self.count = installation.scenario.junctions[0].queues, "", 0
+
+    def step(self, now_s):
+        self.driver.step(now_s)
+        before, self.state = self.state, self.sumo.trafficlight.getRedYellowGreenState("C")
+        if self.state != before and "G" in self.state:
+            closed = (queue for queue in self.queues if self.state[queue.links[0]] == "r")
+            self.count += any(self.sumo.lane.getLastStepHaltingNumber(q.trap) for q in closed)
+
+
+def test_the_cross_traffic_waits_for_a_vehicle_caught_behind_a_turner(square, tmp_path):
+    def strandings(name, tuning):
+        (folder := tmp_path / name).mkdir()
+        installation = replace(install(model(square, "--scale", "1.3"), Settings()), tuning=tuning)
+        return simulate_with_loops(installation, Launch(seed=1), folder, Strandings).stepper.count
+
+    assert strandings("held", Tuning()) == 0
+    assert strandings("not held", Tuning(most_caught_s=0.0)) > 2
+
+
+def test_the_all_red_for_it_has_a_limit(square, out):
+    control(square, out, faults="stuck=0.3", seed=1)
+    assert max(all_reds(out)) == 10
+
+
+def test_the_loops_inside_can_be_written_and_given_back(square, tmp_path):
+    assert cli("detectors", square, "--out", file := tmp_path / "loops.xml").returncode == 0
+    assert file.read_text().count('lane=":C_') == 4
+    assert_all_served(control(square, tmp_path / "named"))
+    assert control(square, tmp_path / "given", detectors=str(file))["unused_loops"] == 0
+    assert trips(tmp_path / "given") == trips(tmp_path / "named")
+
+
+def test_a_run_without_internal_lanes_does_without_them(square, out):
+    assert control(square, out, "--no-internal-links", end=60)["loops"] == 16
+
+
+def test_turners_deep_inside_a_junction_get_time_to_leave_it(home, out):
+    def widened(state):
+        """From three links on each arm to five, for three lanes."""
+        return "".join(
+            arm[0] + arm[1] * 3 + arm[2] for arm in (state[n : n + 3] for n in (0, 3, 6, 9))
+        )
+
+    path = crossroads(
+        home,
+        routes=traffic(700, 130),
+        node='type="traffic_light" radius="8"',
+        edge='numLanes="3" width="5.5"',
+        additional=program(*((time_s, widened(state)) for time_s, state in PHASES)),
+    )
+    assert_all_served(control(path, out, detectors="minimal"))
+    assert 3 < max(all_reds(out)) <= 5
