@@ -11,6 +11,7 @@ from sumo_lookahead._simulation.run import simulate_with_loops
 from support.scenarios import (
     EW,
     EW_AMBER,
+    GAME,
     NS,
     NS_AMBER,
     assert_all_served,
@@ -86,6 +87,13 @@ def test_the_loops_inside_can_be_written_and_given_back(square, tmp_path):
 
 def test_a_run_without_internal_lanes_does_without_them(square, out):
     assert control(square, out, "--no-internal-links", end=60)["loops"] == 16
+
+
+def test_cyclists_who_turn_in_two_stages_are_not_waited_for():
+    queues = {q.lane: q for j in model(GAME / "fkk_in.sumocfg").junctions for q in j.queues}
+    cycle_lane, car_lane = queues["737320747#4.146_1"], queues["737320747#4.146_2"]
+    assert (cycle_lane.waiting_m, cycle_lane.trap) == (0, "")
+    assert (car_lane.waiting_m, car_lane.trap) == (17, ":gneJ21_24_0")
 
 
 def test_turners_deep_inside_a_junction_get_time_to_leave_it(home, out):

@@ -26,17 +26,18 @@ class Tuning(NamedTuple):
 
     # The health of loops. Suspicion is counted in vehicles that a loop should have seen
     quick_conviction: float = 30.0  # leaves a loop out at once. As its silence lasts, it takes...
-    conviction: float = 9.0  # ...no more than this,
+    conviction: float = 15.0  # ...no more than this,
     unheard_conviction: float = 0.6  # or this, if it has never reported on a lane that is in use
     straying: float = 0.4  # the odds that one which vanished was missed, changed lanes or parked
-    turning_off: float = 0.6  # that one which vanished beyond a junction just turned off
+    turning_off: float = 1.0  # that one which vanished beyond a junction just turned off
     turning_in: float = 3.0  # and that one which appeared there came from out of sight
     acquittal: float = 0.02  # of such blame, for each vehicle that the loops beside it do see
     silence_s: float = 10.0  # a loop that has reported since then is above suspicion
     stuck_s: float = 120.0  # of standing on a loop with the way ahead free
     longest_stand_s: float = 300.0  # on a loop with nobody behind, whatever lies ahead
     patience_s: float = 60.0  # a signal whose loops are all silent waits at least this long,
-    longest_silence_s: float = 600.0  # and at most this, before it goes back to its program
+    longest_silence_s: float = 600.0  # and at most this, before it goes back to its program,
+    missing_vehicles: float = 9.0  # once so many should have come
 
     # Loops that miss a vehicle, are left out, or are lacking
     expected_share: float = 0.5  # a track so sure to reach a red line is taken to wait there

@@ -65,7 +65,9 @@ def _lane_queues(
         shares = tuple(share / sum(odds.values()) for share in odds.values())
         yields_to = frozenset().union(*(way.yields_to for way in own))
         second = {way.second_link for way in own if _is_ever_open(way.second_link, stages)}
-        waiting_m = max(way.waiting_m for way in own)
+        # Cyclists who turn in two stages, like those at a second stop line, wait for a green.
+        is_cycleway = network.lanes[lane].use is Use.CYCLEWAY
+        waiting_m = 0.0 if is_cycleway or second else max(way.waiting_m for way in own)
         trap, inner = _trap(own, waiting_m), tuple(sorted(second))
         queues.append(Queue(lane, tuple(odds), shares, yields_to, waiting_m, trap, inner))
     return queues

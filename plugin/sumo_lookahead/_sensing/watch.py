@@ -69,7 +69,7 @@ class Watch:
         per_s, is_at_line = self._fields["passing_per_s"][own], self._fields["line"][own] != NONE
         faded = exp(-silence_s / tuning.rate_memory_s)
         missing = silence_s * max(per_s.max(), per_s[is_at_line].sum()) / faded
-        return bool(missing < tuning.conviction)
+        return bool(missing < tuning.missing_vehicles)
 
     def unheard(self, now_s: float) -> Iterator[Suspect]:
         """The loops of each signal at which no loop has ever seen a vehicle pass."""
