@@ -3,6 +3,9 @@ import subprocess
 import sys
 import zipfile
 
+import numba
+import pytest
+from sumo_lookahead._jit import compiled
 from support.scenarios import ROOT, cli
 
 
@@ -18,3 +21,10 @@ def test_the_wheel_carries_its_data_and_runs_from_any_folder(tmp_path):
     where = "from sumo_lookahead._paths import data_folder; print(data_folder('networks'))"
     found = subprocess.check_output([sys.executable, "-c", where], env=environment, text=True)
     assert found.startswith(str(tmp_path / "site"))
+
+
+def test_kernels_run_without_a_folder_to_keep_them_in(tmp_path, monkeypatch):
+    (tmp_path / "file").touch()
+    monkeypatch.setattr(numba.config, "CACHE_DIR", str(tmp_path / "file" / "cache"))
+    with pytest.warns(UserWarning, match="cannot keep the compiled kernels"):
+        assert compiled(lambda number: number + 1)(2) == 3

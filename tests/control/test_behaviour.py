@@ -3,6 +3,7 @@
 from itertools import pairwise
 
 import pytest
+from sumo_lookahead._control import planner
 from support.scenarios import (
     EW,
     EW_AMBER,
@@ -109,3 +110,11 @@ def test_a_bus_in_mixed_traffic_gets_priority(home, out, tmp_path):
         with_it["by_class"]["bus"]["mean_delay_s"]
         < 0.7 * without["by_class"]["bus"]["mean_delay_s"]
     )
+
+
+def test_empty_roads_are_not_solved_again(home, out, monkeypatch):
+    searches, search = [], planner.compiled_search
+    monkeypatch.setattr(planner, "compiled_search", lambda *a: searches.append(1) or search(*a))
+    trip = '<trip id="lone" from="NC" to="CS" depart="0"/>'
+    summary = control(crossroads(home, routes=trip), out, end=120)
+    assert 0 < len(searches) < 40 < 80 < summary["solver"]["decisions"]

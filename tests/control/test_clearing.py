@@ -78,11 +78,14 @@ def test_the_all_red_for_it_has_a_limit(square, out):
 
 
 def test_the_loops_inside_can_be_written_and_given_back(square, tmp_path):
-    assert cli("detectors", square, "--out", file := tmp_path / "loops.xml").returncode == 0
-    assert file.read_text().count('lane=":C_') == 4
+    file = tmp_path / "loops.xml"
+    assert cli("detectors", square, "--out", file).returncode == 0
+    assert 'lane=":' not in file.read_text()  # netedit would refuse such a loop
     assert_all_served(control(square, tmp_path / "named"))
-    assert control(square, tmp_path / "given", detectors=str(file))["unused_loops"] == 0
-    assert trips(tmp_path / "given") == trips(tmp_path / "named")
+    for name, own in {"given": file, "as run": tmp_path / "named" / "detectors.add.xml"}.items():
+        summary = control(square, tmp_path / name, detectors=str(own))
+        assert (summary["loops"], summary["unused_loops"]) == (20, 0)
+        assert trips(tmp_path / name) == trips(tmp_path / "named")
 
 
 def test_a_run_without_internal_lanes_does_without_them(square, out):

@@ -2,7 +2,12 @@
 
 from statistics import median
 
+import pytest
 from support.scenarios import (
+    EW,
+    EW_AMBER,
+    NS,
+    NS_AMBER,
     control,
     crossroads,
     flow,
@@ -21,13 +26,16 @@ def test_saturated_approaches_get_long_greens_and_lose_little_capacity(home, out
     assert summary["arrived"] > 700
 
 
-def test_a_queue_before_a_blocked_exit_does_not_hold_the_green(home, out):
+@pytest.mark.parametrize("left_turn", ["r", "g"])
+def test_a_queue_before_a_blocked_exit_does_not_hold_the_green(home, out, left_turn):
     breakdown = (
         '<trip id="broken" from="WC" to="CE" depart="0">'
         '<stop lane="CE_0" endPos="20" duration="270"/></trip>'
     )
     routes = breakdown + flow("W", "E", 600, until=280) + flow("N", "S", 500, until=280)
-    phases = [(30, "GGrrrrGGrrrr"), (3, "yyrrrryyrrrr"), (30, "rrrGGrrrrGGr"), (3, "rrryyrrrryyr")]
+    phases = [(30, NS), (3, NS_AMBER), (30, EW), (3, EW_AMBER)]
+    if left_turn == "r":  # the lane then has right of way
+        phases = [(time_s, s.replace("GGg", "GGr").replace("yyy", "yyr")) for time_s, s in phases]
     control(crossroads(home, routes=routes, additional=program(*phases)), out)
     blocked = [shown for shown in states(out) if 90 < shown[0] < 280]
     assert 0 < max(spells(blocked, 10, "G")) < 15  # a queue this long that moved would get 28 s

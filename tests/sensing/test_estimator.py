@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from sumo_lookahead._model.settings import Backend, Launch, Settings
 from sumo_lookahead._sensing.arrays import PULSE
-from sumo_lookahead._sensing.layout import write_loops
+from sumo_lookahead._sensing.writing import write_loops
 from sumo_lookahead._simulation.installation import install
 from sumo_lookahead._simulation.loops import LoopReader, as_pulses
 from sumo_lookahead._simulation.session import simulate

@@ -21,7 +21,7 @@ def command(
     from sumo_lookahead._scenario.locate import locate
     from sumo_lookahead._scenario.options import read_options
     from sumo_lookahead._scenario.reader import read_scenario
-    from sumo_lookahead._sensing.layout import write_loops
+    from sumo_lookahead._sensing.writing import write_for_netedit
     from sumo_lookahead._simulation.installation import install
 
     if out.exists():
@@ -31,7 +31,7 @@ def command(
     installation.scenario.require_junctions()
     try:
         out.parent.mkdir(parents=True, exist_ok=True)
-        write_loops(installation.loops, out)
+        write_for_netedit(installation.loops, installation.scenario.junctions, out)
     except OSError as error:
         raise InputError(f"cannot write {out}: {error.strerror}") from error
     echo(f"{len(installation.loops)} loops written to {out}")

@@ -79,7 +79,7 @@ def _prepare(job: Job, scenario: Scenario, additional: Path) -> Callable[[Any], 
         return lambda _: None
 
     # Imported here, so that the baselines' runs do not wait for numba.
-    from sumo_lookahead._sensing.layout import write_loops
+    from sumo_lookahead._sensing.writing import write_loops
     from sumo_lookahead._simulation.driver import Driver
     from sumo_lookahead._simulation.installation import install
 

@@ -4,6 +4,8 @@ from dataclasses import dataclass
 
 from sumo_lookahead._model.network import Loop
 
+INSIDE_KEY = "lookahead.inside"  # a loop's parameter, which asks for another inside the junction
+
 
 @dataclass(frozen=True)
 class Layout:
@@ -21,6 +23,7 @@ class LoopFile:
     name: str
     loops: tuple[Loop, ...]
     friendly: tuple[str, ...] = ()  # these may be moved onto their lane if they miss it
+    inside: tuple[str, ...] = ()  # the lanes beyond which it asks for a loop in the junction
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -3,7 +3,7 @@
 from math import isfinite
 from pathlib import Path
 
-from sumo_lookahead._model.detectors import Layout, LoopFile
+from sumo_lookahead._model.detectors import INSIDE_KEY, Layout, LoopFile
 from sumo_lookahead._model.errors import InputError, unknown
 from sumo_lookahead._model.network import Loop
 from sumo_lookahead._paths import data_folder
@@ -50,7 +50,7 @@ def _read_layout(path: Path, name: str) -> Layout:
 
 
 def _read_loops(path: Path) -> LoopFile:
-    loops, friendly = {}, []
+    loops, friendly, inside = {}, [], []
     with reading(path):
         for element in elements(path):
             if element.tag not in LOOP_TAGS:
@@ -63,6 +63,8 @@ def _read_loops(path: Path) -> LoopFile:
                 raise InputError(f"{path}: the loop '{name}' needs a pos, and a length from 0")
             loops[name] = Loop(name, lane, position_m, length_m)
             friendly += [name] * is_true(element.get("friendlyPos", ""))
+            marks = element.iterfind(f"param[@key='{INSIDE_KEY}']")
+            inside += [lane for mark in marks if is_true(mark.get("value", ""))]
     if not loops:
         raise InputError(f"{path} has no inductionLoop or e1Detector")
-    return LoopFile(str(path), tuple(loops.values()), tuple(friendly))
+    return LoopFile(str(path), tuple(loops.values()), tuple(friendly), tuple(inside))

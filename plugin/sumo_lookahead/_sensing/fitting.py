@@ -9,7 +9,7 @@ from sumo_lookahead._model.errors import InputError, unknown
 from sumo_lookahead._model.junction import Junction
 from sumo_lookahead._model.network import Loop, Network
 from sumo_lookahead._sensing.hops import SAME_ROW_M
-from sumo_lookahead._sensing.layout import LOOP_PREFIX, STOP_LOOP_M
+from sumo_lookahead._sensing.layout import LOOP_PREFIX, STOP_LOOP_M, inside_loop
 
 _FIRST_CAR_M = 5.5  # a loop that ends farther from the line than this misses the first to wait
 _FAULTS_SHOWN = 5
@@ -28,7 +28,8 @@ def fit_loops(network: Network, junctions: Sequence[Junction], file: LoopFile) -
         )
         raise InputError(f"{file.name}: {'; '.join(faults)}")
     placed = [_on_its_lane(network, loop, file) for loop in file.loops]
-    traps = {queue.trap for junction in junctions for queue in junction.queues}
+    traps = {queue.trap: queue for j in junctions for queue in j.queues if queue.trap}
+    placed += [inside_loop(network, queue) for queue in traps.values() if queue.lane in file.inside]
     kept: dict[str, list[Loop]] = defaultdict(list)
     for loop in sorted(placed, key=lambda loop: -loop.position_m):
         own = kept[loop.lane]

@@ -1,11 +1,9 @@
 """Where the loops go: at each stop line, in rows upstream of it, and inside wide junctions."""
 
 import heapq
-import xml.etree.ElementTree as ET
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from pathlib import Path
 
 from sumo_lookahead._model.detectors import Layout
 from sumo_lookahead._model.junction import Junction, Queue
@@ -32,7 +30,7 @@ def place_loops(network: Network, junctions: Sequence[Junction], layout: Layout)
                 taken[edge].append(position_m)
                 loops += [_loop(lane, position_m) for lane in network.carriageways[edge]]
     if layout.inside:
-        loops += [_inside_loop(network, q) for j in junctions for q in j.queues if q.trap]
+        loops += [inside_loop(network, q) for j in junctions for q in j.queues if q.trap]
     return loops
 
 
@@ -47,33 +45,13 @@ def with_unique_ids(loops: Sequence[Loop], network: Network) -> Iterator[Loop]:
         yield replace(loop, id=name)
 
 
-def write_loops(loops: Sequence[Loop], path: Path) -> None:
-    root = ET.Element("additional")
-    root.append(ET.Comment(" Loops placed by sumo-lookahead, format 1 "))
-    for loop in loops:
-        # A loop remembers every vehicle of its period, and reading it takes longer with each.
-        ET.SubElement(
-            root,
-            "inductionLoop",
-            id=loop.id,
-            lane=loop.lane,
-            pos=f"{loop.position_m:.2f}",
-            length=f"{loop.length_m:.2f}",
-            friendlyPos="true",
-            period="10",
-            file="NUL",
-        )
-    ET.indent(root)
-    ET.ElementTree(root).write(path, encoding="utf-8", xml_declaration=True)
-
-
 def _loop(lane: Lane, position_m: float) -> Loop:
     position_m = round(max(0.0, min(position_m, lane.length_m - STOP_LOOP_M)), 2)
     length_m = round(max(0.0, min(_LOOP_M, lane.length_m - position_m - 0.02)), 2)
     return Loop(f"{LOOP_PREFIX}{lane.id}@{position_m:.0f}", lane.id, position_m, length_m)
 
 
-def _inside_loop(network: Network, queue: Queue) -> Loop:
+def inside_loop(network: Network, queue: Queue) -> Loop:
     """It covers the places behind the first turner."""
     lane = network.lanes[queue.trap]
     length_m = round(max(0.0, min(queue.waiting_m - _TURNER_M, lane.length_m - 0.02)), 2)

@@ -22,11 +22,13 @@ def about_health(installation: Installation, driver: Driver, end_s: float) -> di
         for junction in installation.scenario.junctions
         if estimator.watch.has_loops(junction.signal)
     }
-    listed = detectors.loops if isinstance(detectors, LoopFile) else installation.loops
+    listed = len(installation.loops)
+    if isinstance(detectors, LoopFile):
+        listed = len(detectors.loops) + len(detectors.inside)
     broken = driver.faults.broken if driver.faults else {}
     suspects = [*estimator.watch.suspects, *estimator.watch.unheard(end_s)]
     return {
-        "unused_loops": len(listed) - estimator.loops_in_use(),
+        "unused_loops": listed - estimator.loops_in_use(),
         "on_timer": {signal: lanes for signal, lanes in timed.items() if lanes},
         "suspects": [asdict(suspect) for suspect in suspects],
         "fallbacks": [asdict(fallback) for fallback in driver.fallbacks.history],

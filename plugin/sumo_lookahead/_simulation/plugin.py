@@ -13,7 +13,7 @@ from sumo_lookahead._scenario.configuration import read_configuration
 from sumo_lookahead._scenario.options import read_options
 from sumo_lookahead._scenario.reader import read_scenario
 from sumo_lookahead._scenario.tools import binary
-from sumo_lookahead._sensing.layout import write_loops
+from sumo_lookahead._sensing.writing import write_loops
 from sumo_lookahead._simulation.driver import Driver
 from sumo_lookahead._simulation.installation import install
 from sumo_lookahead._simulation.listener import Listener, listen

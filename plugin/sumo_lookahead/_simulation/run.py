@@ -10,7 +10,7 @@ from time import perf_counter
 from typing import Any
 
 from sumo_lookahead._model.settings import Launch, Sensing
-from sumo_lookahead._sensing.layout import write_loops
+from sumo_lookahead._sensing.writing import write_loops
 from sumo_lookahead._simulation.backends import choose_backend
 from sumo_lookahead._simulation.driver import Driver
 from sumo_lookahead._simulation.health import about_health, health_notes

@@ -1,0 +1,41 @@
+"""Writes loops as a SUMO additional file."""
+
+import xml.etree.ElementTree as ET
+from collections.abc import Collection, Sequence
+from pathlib import Path
+
+from sumo_lookahead._model.detectors import INSIDE_KEY
+from sumo_lookahead._model.junction import Junction
+from sumo_lookahead._model.network import Loop
+
+
+def write_loops(loops: Sequence[Loop], path: Path, marked: Collection[Loop] = ()) -> None:
+    """Each of the `marked` ones also stands for a loop inside the junction ahead."""
+    root = ET.Element("additional")
+    root.append(ET.Comment(" Loops placed by sumo-lookahead, format 1 "))
+    for loop in loops:
+        # A loop remembers every vehicle of its period, and reading it takes longer with each.
+        element = ET.SubElement(
+            root,
+            "inductionLoop",
+            id=loop.id,
+            lane=loop.lane,
+            pos=f"{loop.position_m:.2f}",
+            length=f"{loop.length_m:.2f}",
+            friendlyPos="true",
+            period="10",
+            file="NUL",
+        )
+        if loop in marked:
+            ET.SubElement(element, "param", key=INSIDE_KEY, value="true")
+    ET.indent(root)
+    ET.ElementTree(root).write(path, encoding="utf-8", xml_declaration=True)
+
+
+def write_for_netedit(loops: Sequence[Loop], junctions: Sequence[Junction], path: Path) -> None:
+    """Netedit knows no lanes inside junctions, so a loop there becomes a mark on the one before."""
+    last_on = {loop.lane: loop for loop in sorted(loops, key=lambda loop: loop.position_m)}
+    queues = [q for j in junctions for q in j.queues if {q.lane, q.trap} <= last_on.keys()]
+    traps = {queue.trap for queue in queues}
+    outside = [loop for loop in loops if loop.lane not in traps]
+    write_loops(outside, path, {last_on[queue.lane] for queue in queues})
