@@ -87,29 +87,35 @@ def _needed(tuning: Tuning, roads: Roads, loop: Record) -> float:
     if loop.occupants > 0:
         return 0.0 if loop.silence_s > tuning.longest_stand_s else tuning.conviction
     least = tuning.conviction
-    if loop.last_on_s == -inf:
-        heard, unheard = _neighbours(roads, loop)
-        if unheard > 0 and heard == 0:
+    if loop.last_on_s == -inf and loop.suspicion > 0:
+        has_heard, could_hear = _ask_neighbours(roads, loop)
+        if has_heard:
+            least = tuning.unheard_conviction
+        elif could_hear:
             return inf  # the lane is idle
-        least = tuning.unheard_conviction if heard > 0 else least
     fading = 1.0 - float(loop.silence_s) / tuning.longest_silence_s
     return max(least, tuning.quick_conviction * fading)
 
 
 @kernel
-def _neighbours(roads: Roads, loop: Record) -> tuple[int, int]:
-    """How many sound loops before and after it on its way have seen a vehicle, and how many not."""
-    heard = sound = 0
+def _ask_neighbours(roads: Roads, loop: Record) -> tuple[bool, bool]:
+    """Whether a loop before or after it on its way has seen a vehicle, and whether one could."""
+    has_heard = could_hear = False
     for hop in roads.hops[loop.first_hop : loop.end_hop]:
-        other = roads.loops[hop.target]
-        heard += hop.prior > _MAIN_WAY and other.last_off_s > -inf
-        sound += hop.prior > _MAIN_WAY and other.state == SOUND and other.occupants == 0
+        if hop.prior > _MAIN_WAY:
+            has_heard |= roads.loops[hop.target].last_off_s > -inf
+            could_hear |= _is_listening(roads.loops[hop.target])
     for inflow in roads.inflows[loop.first_inflow : loop.end_inflow]:
         hop = roads.hops[inflow]
-        other = roads.loops[hop.source]
-        heard += hop.prior > _MAIN_WAY and other.last_off_s > -inf
-        sound += hop.prior > _MAIN_WAY and other.state == SOUND and other.occupants == 0
-    return heard, sound
+        if hop.prior > _MAIN_WAY:
+            has_heard |= roads.loops[hop.source].last_off_s > -inf
+            could_hear |= _is_listening(roads.loops[hop.source])
+    return has_heard, could_hear
+
+
+@kernel
+def _is_listening(loop: Record) -> bool:
+    return bool(loop.state == SOUND and loop.occupants == 0)
 
 
 @kernel
