@@ -8,12 +8,15 @@ from typing import NamedTuple
 
 from sumo_lookahead._model.junction import GREEN, Junction, freedom, gains
 
+_Links = tuple[int, ...]
+
 
 class _Change(NamedTuple):
     before: int  # the stages
     after: int
     ends: Mapping[int, int]  # of the green of each link that closes
-    opening: list[int]
+    opening: _Links
+    warning: int  # the longest red-amber among them
     safe_start: int  # of the next stage, by the safety times alone
 
 
@@ -27,7 +30,7 @@ class Sequencer:
         self._junction, self._step_s = junction, step_s
         self._ended: dict[int, int] = {}  # when each link last lost its green
         self._script: deque[tuple[int, str]] = deque()
-        self._design = cache(self._design_change)
+        self._design, self._clearance = cache(self._design_change), cache(self._longest_clearance)
         self._under_way: _Change | None = None
         self.stage = 0  # the one being shown, or being changed to
         self.start_s = self.earliest_end_s = inf
@@ -44,21 +47,20 @@ class Sequencer:
         if stage == self.stage or not self.is_free(now_s):
             return False
         now, (length, closing, opening) = self._steps(now_s), self._design(self.stage, stage)
-        start = max([now + length, *self._cleared(opening)])
+        start = max(now + length, self._cleared(opening))
         ends = {link: start - lead for link, lead in closing.items()}
         self._ended.update(ends)
-        self._under_way = _Change(self.stage, stage, ends, opening, start)
+        warning_s = max((self._junction.links[link].red_amber_s for link in opening), default=0.0)
+        self._under_way = _Change(self.stage, stage, ends, opening, self._steps(warning_s), start)
         self._schedule(self._under_way, start + self._steps(max(0.0, extra_red_s)), now)
         return True
 
     def opens_within(self, now_s: float, time_s: float) -> bool:
         """Whether the change under way is about to give its first red-amber or green."""
-        now = self._steps(now_s)
-        if not self._under_way or not self._script or self._script[0][0] < now:
+        if not self._script or not self._under_way:
             return False
-        links = (self._junction.links[link] for link in self._under_way.opening)
-        warning = self._steps(max((link.red_amber_s for link in links), default=0.0))
-        return 0 <= self._steps(self.start_s) - warning - now < self._steps(time_s)
+        now, opens = self._steps(now_s), self._steps(self.start_s) - self._under_way.warning
+        return now <= min(self._script[0][0], opens) and opens - now < self._steps(time_s)
 
     def prolong_red(self, now_s: float, time_s: float) -> None:
         """Puts off the links that are about to open."""
@@ -77,9 +79,8 @@ class Sequencer:
 
     def is_settled(self, now_s: float) -> bool:
         """Free, and with no clearance still running: any safe program may carry on from here."""
-        return self.is_free(now_s) and all(
-            at <= self._steps(now_s) for at in self._cleared(range(len(self._junction.links)))
-        )
+        links = tuple(range(len(self._junction.links)))
+        return self.is_free(now_s) and self._cleared(links) <= self._steps(now_s)
 
     def advance(self, now_s: float) -> str | None:
         """The state to show from now on, if one is due."""
@@ -123,30 +124,28 @@ class Sequencer:
         self.earliest_end_s = (start + least) * self._step_s
         self._script = deque(script)
 
-    def _cleared(self, opening: Iterable[int]) -> list[int]:
+    def _cleared(self, opening: _Links) -> int:
         """When the links that closed in earlier changes are out of the way of these."""
         state = self._junction.stages[self.stage].state
-        closed = [(link, end) for link, end in self._ended.items() if state[link] not in GREEN]
-        return [end + self._clearance(link, other) for link, end in closed for other in opening]
+        closed = ((link, end) for link, end in self._ended.items() if state[link] not in GREEN)
+        return max((end + self._clearance(link, opening) for link, end in closed), default=0)
 
-    def _design_change(self, before: int, after: int) -> tuple[int, Mapping[int, int], list[int]]:
+    def _design_change(self, before: int, after: int) -> tuple[int, Mapping[int, int], _Links]:
         """Its length, how long before its end each link must close, and the links that open."""
         old, new = self._junction.stages[before].state, self._junction.stages[after].state
         links = self._junction.links
-        opening = [k for k in range(len(old)) if freedom(new[k]) > freedom(old[k])]
+        opening = tuple(k for k in range(len(old)) if freedom(new[k]) > freedom(old[k]))
         closing = {
-            link: max(
-                [self._steps(links[link].amber_s)]
-                + [self._clearance(link, other) for other in opening]
-            )
+            link: max(self._steps(links[link].amber_s), self._clearance(link, opening))
             for link in range(len(old))
             if old[link] in GREEN and freedom(new[link]) < freedom(old[link])
         }
         warnings = [self._steps(links[link].red_amber_s) for link in gains(old, new)]
         return max([0, *closing.values(), *warnings]), closing, opening
 
-    def _clearance(self, link: int, other: int) -> int:
-        return self._steps(self._junction.links[link].clearance_s.get(other, 0.0))
+    def _longest_clearance(self, link: int, opening: _Links) -> int:
+        clearance_s = self._junction.links[link].clearance_s
+        return self._steps(max((clearance_s.get(other, 0.0) for other in opening), default=0.0))
 
     def _state(self, change: _Change, start: int, at: int) -> str:
         stages, ends = self._junction.stages, change.ends
