@@ -2,7 +2,7 @@
 
 import hashlib
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cache
 from pathlib import Path
 from tempfile import TemporaryFile
@@ -34,10 +34,13 @@ def records(shape: int | tuple[int, ...], dtype: np.dtype[np.void]) -> Records:
     return np.zeros(shape, dtype).view(np.recarray)
 
 
-def as_record(values: _Tuple) -> _Tuple:
-    """The same fields for a kernel, which passes a record on by address, but a tuple by value."""
+def boxed(values: _Tuple) -> Sequence[_Tuple]:
+    """The same fields as the only record of an array, which is the quickest way into a kernel.
+
+    A tuple would be copied at every call, and a bare record would have its format spelled out.
+    """
     types = {name: type(default) for name, default in values._field_defaults.items()}
-    return cast(_Tuple, np.array([values], fields(**types))[0])
+    return cast(Sequence[_Tuple], np.array([values], fields(**types)).view(np.recarray))
 
 
 def kernel(function: _Function) -> _Function:

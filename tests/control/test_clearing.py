@@ -92,6 +92,38 @@ def test_a_run_without_internal_lanes_does_without_them(square, out):
     assert control(square, out, "--no-internal-links", end=60)["loops"] == 16
 
 
+class CutOffCyclists(Strandings):
+    """Counts the greens that begin while a cyclist of the other road has 10 m or more to cross."""
+
+    def step(self, now_s):
+        self.driver.step(now_s)
+        before, self.state = self.state, self.sumo.trafficlight.getRedYellowGreenState("C")
+        if self.state != before and "G" in self.state:
+            self.count += any(self._to_cross_m(v) >= 10 for v in self.sumo.vehicle.getIDList())
+
+    def _to_cross_m(self, cyclist):
+        lane, along_m = (
+            self.sumo.vehicle.getLaneID(cyclist),
+            self.sumo.vehicle.getLanePosition(cyclist),
+        )
+        return self.sumo.lane.getLength(lane) - along_m if lane.startswith(":C") else 0.0
+
+
+def test_the_cross_traffic_waits_for_a_cyclist_on_a_long_way_across(home, tmp_path):
+    cyclists = (flow(a, b, 400, 'type="DEFAULT_BIKETYPE"', until=600) for a, b in ("WE", "NS"))
+    wide = {"node": 'type="traffic_light" radius="18"', "additional": program(*PHASES)}
+    scenario = model(crossroads(home, routes="".join(cyclists), **wide))
+
+    def cut_off(name, tuning):
+        (folder := tmp_path / name).mkdir()
+        installation = replace(install(scenario, Settings()), tuning=tuning)
+        session = simulate_with_loops(installation, Launch(seed=1), folder, CutOffCyclists)
+        return session.stepper.count
+
+    # A few are slower than any loop can tell.
+    assert cut_off("held", Tuning()) < cut_off("not held", Tuning(most_caught_s=0.0)) / 10
+
+
 def test_cyclists_who_turn_in_two_stages_are_not_waited_for():
     queues = {q.lane: q for j in model(GAME / "fkk_in.sumocfg").junctions for q in j.queues}
     cycle_lane, car_lane = queues["737320747#4.146_1"], queues["737320747#4.146_2"]

@@ -2,10 +2,14 @@
 
 A program clears them with its own order of stages, which the controller need not keep. Once the
 cross traffic runs they yield to it, and they and its turners can block each other for good.
+The same befalls a cyclist, for whom a clearance that suits cars is too short.
 """
+
+from math import inf
 
 from sumo_lookahead._control.arrays import DECISION_S, RED, YIELDING, Site
 from sumo_lookahead._jit import Records, kernel
+from sumo_lookahead._model.junction import Junction
 from sumo_lookahead._model.tuning import Tuning
 from sumo_lookahead._solver.arrays import Task
 
@@ -35,16 +39,30 @@ def extra_red_s(
     return min(red_s, tuning.most_inside_s)
 
 
+@kernel
 def hold_red(site: Site, lines: Records, stage: int, now_s: float) -> bool:
-    """Whether `stage`, which is about to open, must wait for a vehicle that is caught inside.
+    """Whether `stage`, which is about to open, must wait for a caught vehicle or a cyclist.
 
     If so, the lines that it opens are marked as opening that much later.
     """
-    own = site.lanes.line
-    if not lines.is_caught[own[site.access.kind[stage] == RED]].any():
-        return False
-    lines.open_since_s[own[lines.open_since_s[own] >= now_s]] += DECISION_S
-    return True
+    is_busy = False
+    for queue in range(len(site.lanes)):
+        line = lines[site.lanes[queue].line]
+        if site.access[stage, queue].kind == RED:
+            is_busy |= line.is_caught or line.cyclist_out_s > now_s
+    for lane in site.lanes:
+        if is_busy and lines[lane.line].open_since_s >= now_s:
+            lines[lane.line].open_since_s += DECISION_S
+    return is_busy
+
+
+def most_held_s(junction: Junction, tuning: Tuning) -> float:
+    """The longest that `hold_red` is heeded in one change."""
+    needs_s = (
+        inf if queue.trap else queue.across_m / tuning.cycling_mps - _ON_AMBER_S
+        for queue in junction.queues
+    )
+    return min(tuning.most_caught_s, max(0.0, *needs_s))
 
 
 @kernel

@@ -8,22 +8,22 @@ from sumo_lookahead._control.fairness import fair_stage, note_demand
 from sumo_lookahead._control.learning import learn
 from sumo_lookahead._control.posing import pose
 from sumo_lookahead._jit import Record, Records, kernel
-from sumo_lookahead._model.tuning import Tuning
+from sumo_lookahead._model.tuning import BoxedTuning
 from sumo_lookahead._sensing.arrays import Forecast
 from sumo_lookahead._solver.arrays import Task
 
 
 @kernel
 def observe(
-    tuning: Tuning, site: Site, forecast: Forecast, stage: int, start_s: float, now_s: float
+    constants: BoxedTuning, site: Site, forecast: Forecast, stage: int, start_s: float, now_s: float
 ) -> None:
-    learn(tuning, site, forecast.lines, stage, start_s, now_s)
+    learn(constants[0], site, forecast.lines, stage, start_s, now_s)
     note_demand(site, forecast, stage, now_s)
 
 
 @kernel
 def prepare(
-    tuning: Tuning,
+    constants: BoxedTuning,
     site: Site,
     forecast: Forecast,
     task: Task,
@@ -32,8 +32,8 @@ def prepare(
     now_s: float,
 ) -> bool:
     """Returns whether anybody is expected."""
-    observe(tuning, site, forecast, stage, start_s, now_s)
-    pose(tuning, site, forecast, task, stage, start_s, now_s)
+    observe(constants, site, forecast, stage, start_s, now_s)
+    pose(constants[0], site, forecast, task, stage, start_s, now_s)
     for lane in site.lanes:
         if forecast.lines[lane.line].arrivals > 0:
             return True
@@ -42,7 +42,7 @@ def prepare(
 
 @kernel
 def conclude(
-    tuning: Tuning,
+    constants: BoxedTuning,
     site: Site,
     lines: Records,
     task: Task,
@@ -56,7 +56,7 @@ def conclude(
         _publish(task, plan, steps, queue, lines[site.lanes[queue].line], now_s)
     stage = task.setup[0].stage
     fair = fair_stage(site, task, stage, wish, now_s, DECISION_S + site.rules[0].most_extra_red_s)
-    return fair, extra_red_s(tuning, site, lines, task, stage, fair, now_s)
+    return fair, extra_red_s(constants[0], site, lines, task, stage, fair, now_s)
 
 
 @kernel

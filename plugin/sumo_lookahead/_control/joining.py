@@ -2,7 +2,7 @@
 
 from sumo_lookahead._control.arrays import Site
 from sumo_lookahead._jit import Integers, Records, kernel
-from sumo_lookahead._model.tuning import Tuning
+from sumo_lookahead._model.tuning import BoxedTuning
 from sumo_lookahead._sensing.arrays import QUEUED, Forecast
 from sumo_lookahead._solver.arrays import NONE, Task
 from sumo_lookahead._solver.coupled.arrays import Front, Group
@@ -44,8 +44,11 @@ def fullest_road(group: Group, forecast: Forecast, lines: Integers) -> float:
 
 
 @kernel
-def update_feeds(tuning: Tuning, feeds: Records, sources: Records, numbers: Integers) -> None:
+def update_feeds(
+    constants: BoxedTuning, feeds: Records, sources: Records, numbers: Integers
+) -> None:
     """The turning shares are those that the estimator has learnt."""
+    tuning = constants[0]
     for feed in range(len(feeds)):
         share = sources[numbers[feed]].share
         feeds[feed].share = share if share >= tuning.fed_share else 0.0

@@ -64,14 +64,14 @@ class PairPlanner:
             for planner in planners:
                 planner.decide(now_s, effort)
             return
-        began_s, tuning = perf_counter(), self._estimator.constants
+        began_s, estimator = perf_counter(), self._estimator
         for signal, planner in enumerate(planners):
             planner.pose(now_s)
             first = self._first_queues[signal], self._first_stages[signal]
             bound_s = max(TICK_S, planner.sequencer.earliest_end_s - now_s)
             end_s = 0.0 if are_free[signal] else bound_s
             _embed(group, planner.site, planner.task, signal, *first, end_s)
-        _update_feeds(tuning, group.feeds, self._estimator.roads.sources, self._sources)
+        _update_feeds(estimator.constants, group.feeds, estimator.roads.sources, self._sources)
         compiled_joint_search(group, front)
         is_overruled = False
         for signal, planner in enumerate(planners):

@@ -7,12 +7,12 @@ from time import perf_counter
 import numpy as np
 
 from sumo_lookahead._control.arrays import DECISION_S
-from sumo_lookahead._control.clearing import hold_red
+from sumo_lookahead._control.clearing import hold_red, most_held_s
 from sumo_lookahead._control.cycle import conclude, observe, prepare
 from sumo_lookahead._control.effort import Effort
 from sumo_lookahead._control.sequencer import Sequencer
 from sumo_lookahead._control.site import new_site
-from sumo_lookahead._jit import as_record, compiled
+from sumo_lookahead._jit import boxed, compiled
 from sumo_lookahead._model.junction import Junction
 from sumo_lookahead._model.settings import Objective, SignalSettings, Strategy
 from sumo_lookahead._model.tuning import Tuning
@@ -22,6 +22,7 @@ from sumo_lookahead._solver.arrays import Task, new_task, new_tree
 from sumo_lookahead._solver.search import compiled_search
 
 _observe, _prepare, _conclude = compiled(observe), compiled(prepare), compiled(conclude)
+_hold_red = compiled(hold_red)
 
 
 class Planner:
@@ -35,11 +36,11 @@ class Planner:
         tuning: Tuning,
     ) -> None:
         self._junction, self.sequencer = junction, sequencer
-        self._forecast, self._tuning = forecast, as_record(tuning)
+        self._forecast, self._constants = forecast, boxed(tuning)
         self.site = new_site(junction, first_line, settings, tuning)
         self.task = _new_task(junction, sequencer, settings, tuning)
         self._tree = new_tree(self.task, self.task.customers.size)
-        self._most_caught_s = tuning.most_caught_s * any(queue.trap for queue in junction.queues)
+        self._most_held_s = most_held_s(junction, tuning)
         self.steps = self._tree.plan
         self._planned_s, self._planned_steps = 0.0, 0
         self._rests_since_s: float | None = None  # the start of a stage kept for empty roads
@@ -53,7 +54,12 @@ class Planner:
         sequencer = self.sequencer
         if not sequencer.is_free(now_s):
             _observe(
-                self._tuning, self.site, self._forecast, sequencer.stage, sequencer.start_s, now_s
+                self._constants,
+                self.site,
+                self._forecast,
+                sequencer.stage,
+                sequencer.start_s,
+                now_s,
             )
             return
         began_s = perf_counter()
@@ -68,24 +74,33 @@ class Planner:
         effort.add(nodes=nodes, is_optimal=is_optimal, is_overruled=is_overruled, time_s=time_s)
 
     def guard(self, now_s: float) -> None:
-        """Keeps the cross traffic waiting for a vehicle that is caught inside the junction."""
+        """Keeps the cross traffic waiting for a vehicle that is still inside the junction."""
         sequencer, lines = self.sequencer, self._forecast.lines
         if (
-            sequencer.extra_red_s + DECISION_S <= self._most_caught_s
-            and sequencer.opens_within(now_s, DECISION_S)
-            and hold_red(self.site, lines, sequencer.stage, now_s)
+            sequencer.opens_within(now_s, DECISION_S)
+            and sequencer.extra_red_s + DECISION_S <= self._most_held_s
+            and _hold_red(self.site, lines, sequencer.stage, now_s)
         ):
             sequencer.prolong_red(now_s, DECISION_S)
 
     def pose(self, now_s: float) -> bool:
         """Returns whether anybody is expected."""
         stage, start_s = self.sequencer.stage, self.sequencer.start_s
-        return _prepare(self._tuning, self.site, self._forecast, self.task, stage, start_s, now_s)
+        return _prepare(
+            self._constants, self.site, self._forecast, self.task, stage, start_s, now_s
+        )
 
     def carry_out(self, wish: int, steps: int, now_s: float) -> bool:
         """Begins the plan in `self.steps`, unless the longest wait overrules it. True if so."""
         fair, extra_red_s = _conclude(
-            self._tuning, self.site, self._forecast.lines, self.task, self.steps, steps, wish, now_s
+            self._constants,
+            self.site,
+            self._forecast.lines,
+            self.task,
+            self.steps,
+            steps,
+            wish,
+            now_s,
         )
         self._planned_s, self._planned_steps = now_s, steps if fair == wish else 0
         self.sequencer.request(fair, now_s, extra_red_s)

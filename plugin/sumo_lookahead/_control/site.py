@@ -7,6 +7,7 @@ import numpy as np
 
 from sumo_lookahead._control import arrays
 from sumo_lookahead._control.arrays import PARTIAL, PROTECTED, RED, YIELDING, Site
+from sumo_lookahead._control.clearing import most_held_s
 from sumo_lookahead._jit import Record, records
 from sumo_lookahead._model import junction as model
 from sumo_lookahead._model.junction import GREEN, Junction, Queue, freedom
@@ -43,9 +44,7 @@ def new_site(junction: Junction, first_line: int, settings: SignalSettings, tuni
     rules = records(1, arrays.RULES)
     rules.max_wait_s, rules.recall_s = settings.max_wait_s, _RECALL * settings.max_wait_s
     is_deep = max(lanes.waiting_places) >= tuning.deep
-    rules.most_extra_red_s = max(
-        tuning.most_inside_s * is_deep, tuning.most_caught_s * any(lanes.can_trap)
-    )
+    rules.most_extra_red_s = max(tuning.most_inside_s * is_deep, most_held_s(junction, tuning))
     rules.priority = settings.priority
     rules.plans_for_unseen = settings.objective is Objective.WAITING
     return Site(access, lanes, foes, needs, np.array(meets), rules)

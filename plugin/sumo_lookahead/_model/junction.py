@@ -50,6 +50,7 @@ class Queue:
     links: tuple[int, ...]
     link_shares: tuple[float, ...]  # a first guess at how its traffic splits
     yields_to: frozenset[int]  # links
+    across_m: float = 0.0  # the way across the junction that most of its traffic takes
     waiting_m: float = 0.0  # how far inside the junction its turners can wait for a gap
     trap: str = ""  # the lane inside it on which through traffic can be caught behind them
     second_links: tuple[int, ...] = ()  # stop lines inside the junction, which no loop watches

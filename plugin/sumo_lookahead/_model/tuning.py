@@ -1,6 +1,7 @@
 """The constants of the estimator and of the traffic model. One set holds for every scenario."""
 
-from typing import NamedTuple
+from collections.abc import Sequence
+from typing import NamedTuple, TypeAlias
 
 
 class Tuning(NamedTuple):
@@ -75,7 +76,7 @@ class Tuning(NamedTuple):
     stall_s: float = 3.5  # standing longer on a loop is a stall, expected to last as long again
     held_up_s: float = 2.0  # standing this long at a green line, behind a turner
     clearing_s: float = 3.0  # more all-red for each such lane, if no loop shows who is inside
-    most_caught_s: float = 10.0  # if one does, the all-red lasts until they are out, up to this
+    most_caught_s: float = 10.0  # if one does, and for cyclists: until they are out, up to this
     unopposed_s: float = 5.0  # a lane that yields has the way free so long after the last foe
     blocked_s: float = 10.0  # one that stalls with its way free has its exit blocked this long
     gap_s: float = 4.0  # in the opposing traffic, which a turner takes
@@ -88,9 +89,9 @@ class Tuning(NamedTuple):
     partial_share: float = 0.7  # a stage for some of a lane's links must pass this many
 
     # Between neighbouring signals
-    relay_delay_s: float = 4.0  # lost moving off and crossing the junction before
+    relay_delay_s: float = 5.5  # lost moving off at the junction before, and behind slower drivers
     relay_sight_s: float = 8.0  # the departures of about this long are known from its plan
-    relay_horizon_s: float = 30.0  # a plan says little about later times
+    relay_horizon_s: float = 45.0  # a plan says little about later times
     least_storage: float = 3.0  # cars: a shorter road is rather a part of the junction
     blocking_share: float = 0.3  # a full lane blocks those that send it this much of their traffic
 
@@ -102,3 +103,6 @@ class Tuning(NamedTuple):
     restart_s: float = 2.5  # and more by whoever had to stop there
     joint_grace_s: float = 0.5  # a driver this close to the line does not stop for amber
     joint_horizon_s: float = 40.0
+
+
+BoxedTuning: TypeAlias = Sequence[Tuning]  # just one, as Python hands it to a kernel

@@ -69,7 +69,8 @@ def _lane_queues(
         is_cycleway = network.lanes[lane].use is Use.CYCLEWAY
         waiting_m = 0.0 if is_cycleway or second else max(way.waiting_m for way in own)
         trap, inner = _trap(own, waiting_m), tuple(sorted(second))
-        queues.append(Queue(lane, tuple(odds), shares, yields_to, waiting_m, trap, inner))
+        across_m = max((way.odds, way.length_m) for way in own)[1]
+        queues.append(Queue(lane, tuple(odds), shares, yields_to, across_m, waiting_m, trap, inner))
     return queues
 
 

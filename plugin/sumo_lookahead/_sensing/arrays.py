@@ -76,6 +76,7 @@ LINE = fields(
     head_since_s=float,  # when the vehicle now on the loop reached it; infinite if there is none
     sees_inside=bool,  # a sound loop tells whether a vehicle is caught inside the junction
     is_caught=bool,  # one stands there now
+    cyclist_out_s=float,  # when the latest cyclist will have crossed the junction
     last_departure_s=float,  # when the vehicle that last left the loop reached it
     departures=int,
     queued_gap_s=float,  # between the last two departures if both were queued, else 0

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from sumo_lookahead._jit import Records, as_record, compiled
+from sumo_lookahead._jit import Records, boxed, compiled
 from sumo_lookahead._model.junction import Junction
 from sumo_lookahead._model.network import Loop, Network
 from sumo_lookahead._model.tuning import Tuning
@@ -46,7 +46,7 @@ class Estimator:
             key=lambda loop: (lanes[loop.lane].edge, loop.position_m, lanes[loop.lane].index),
         )
         self.tuning = tuning if is_coupled else tuning._replace(relay_sight_s=0.0)
-        self.constants = as_record(self.tuning)
+        self.constants = boxed(self.tuning)
         self._is_coupled = is_coupled
         queues = [queue for junction in junctions for queue in junction.queues]
         ends = list(accumulate((len(junction.queues) for junction in junctions), initial=0))

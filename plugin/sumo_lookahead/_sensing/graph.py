@@ -27,10 +27,10 @@ def new_forecast(
     lines = records(len(queues), arrays.LINE)
     lines.loop = _last_loops(loops, [queue.lane for queue in queues])
     lanes = [network.lanes[queue.lane] for queue in queues]
-    lines.junction_m = [STOP_LOOP_M + _usual_way_m(network, lane.id) for lane in lanes]
+    lines.junction_m = [STOP_LOOP_M + queue.across_m for queue in queues]
     lines.is_stub = [lane.line_m < _STUB_M for lane in lanes]
     lines.open_since_s = lines.head_since_s = lines.opens_s = lines.room = inf
-    lines.last_departure_s = -inf
+    lines.last_departure_s = lines.cyclist_out_s = -inf
     arrivals = records((len(queues), arrays.ARRIVALS_PER_QUEUE + 1), arrays.ARRIVAL)
     return Forecast(lines, arrivals, np.zeros((len(queues), tuning.unseen_slots)))
 
@@ -88,11 +88,6 @@ def new_roads(
         _link_sources(network, placed, hops, lines),
         records(len(placed), arrays.PROSPECT),
     )
-
-
-def _usual_way_m(network: Network, lane: str) -> float:
-    """The length of the way across the junction that most of a lane's traffic takes."""
-    return max(((way.odds, way.length_m) for way in network.leaving(lane)), default=(0, 0.0))[1]
 
 
 def _last_loops(loops: Sequence[Loop], lanes: Sequence[str]) -> list[int]:

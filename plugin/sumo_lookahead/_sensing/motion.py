@@ -6,7 +6,7 @@ from sumo_lookahead._jit import Record, Records, kernel
 from sumo_lookahead._model.tuning import Tuning
 from sumo_lookahead._sensing.arrays import NONE, SOUND, Roads
 
-_BICYCLE_M = 2.0  # a motorcycle is longer
+BICYCLE_M = 2.0  # a motorcycle is longer
 _LONGEST_DWELL_S = 90.0
 
 
@@ -16,7 +16,7 @@ def travel_time_s(
 ) -> float:
     """How long a track that has this speed needs for a stretch that takes `free_s` at the limit."""
     limit_mps = distance_m / free_s
-    if track.length_m < _BICYCLE_M:
+    if track.length_m < BICYCLE_M:
         limit_mps = min(limit_mps, max(speed_mps, tuning.cycling_mps))
     if speed_mps >= limit_mps:
         return 2 * distance_m / (speed_mps + limit_mps)

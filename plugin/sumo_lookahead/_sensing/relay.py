@@ -7,13 +7,14 @@ so the order of the signals makes no difference.
 from math import inf
 
 from sumo_lookahead._jit import Record, kernel
-from sumo_lookahead._model.tuning import Tuning
+from sumo_lookahead._model.tuning import BoxedTuning, Tuning
 from sumo_lookahead._sensing.arrays import ARRIVALS_PER_QUEUE, NONE, RELAYED, Forecast, Roads
 from sumo_lookahead._sensing.forecast import new_arrival
 
 
 @kernel
-def relay(tuning: Tuning, roads: Roads, forecast: Forecast, now_s: float) -> None:
+def relay(constants: BoxedTuning, roads: Roads, forecast: Forecast, now_s: float) -> None:
+    tuning = constants[0]
     for number in range(len(forecast.lines)):
         forecast.lines[number].room = inf
     for number in range(len(forecast.lines)):

@@ -1,7 +1,7 @@
 """One second of the estimator."""
 
 from sumo_lookahead._jit import Records, kernel
-from sumo_lookahead._model.tuning import Tuning
+from sumo_lookahead._model.tuning import BoxedTuning
 from sumo_lookahead._sensing.arrays import Forecast, Roads
 from sumo_lookahead._sensing.forecast import predict
 from sumo_lookahead._sensing.health import judge
@@ -12,13 +12,14 @@ from sumo_lookahead._sensing.tracking import follow
 
 @kernel
 def sense(
-    tuning: Tuning,
+    constants: BoxedTuning,
     roads: Roads,
     forecast: Forecast,
     pulses: Records,
     now_s: float,
     elapsed_s: float,
 ) -> None:
+    tuning = constants[0]
     follow(tuning, roads, forecast.lines, pulses, now_s, elapsed_s)
     judge(tuning, roads, forecast.lines, elapsed_s, now_s)
     stand_in(tuning, roads, forecast.lines, now_s)

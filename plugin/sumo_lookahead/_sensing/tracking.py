@@ -12,7 +12,7 @@ from sumo_lookahead._sensing.health import (
     note_vanished,
     take_back,
 )
-from sumo_lookahead._sensing.motion import due_s, lateness_s
+from sumo_lookahead._sensing.motion import BICYCLE_M, due_s, lateness_s
 
 _HELD_S = 1.5  # later than this, a vehicle was following a queue
 LIKELY_SHARE = 0.1  # only a queue on a likely way keeps a late track alive
@@ -183,6 +183,8 @@ def _end(tuning: Tuning, roads: Roads, lines: Records, pulse: Record) -> None:
         line.queued_gap_s = pulse.on_s - line.last_departure_s if follows else 0.0
         line.last_departure_s = pulse.on_s
         line.departures += 1
+        if pulse.length_m < BICYCLE_M:
+            line.cyclist_out_s = pulse.off_s + line.junction_m / tuning.cycling_mps
 
 
 @kernel
