@@ -1,6 +1,7 @@
 """A scenario fitted with loops, ready to be controlled."""
 
 from dataclasses import dataclass, field
+from itertools import islice
 
 from sumo_lookahead._control.network import NetworkControl
 from sumo_lookahead._model.detectors import Layout, LoopFile
@@ -44,13 +45,13 @@ class Installation:
         )
 
     def rehearse(self) -> None:
-        """Takes one decision on empty roads, so that every kernel is compiled and cached."""
+        """Takes one decision on empty roads, so that the large kernels are compiled and cached."""
         estimator, junctions = self.new_estimator(), self.scenario.junctions
         estimator.update(1000.0, as_pulses([]))
         estimator.couple(1000.0)
         control = NetworkControl(junctions, estimator, self.settings, step_s=1.0)
-        alone = control.signals[junctions[0].signal].planner.decide
-        for decide in [alone, *(pair.decide for pair in control.pairs.values())][:2]:
+        alone = control.signals[junctions[0].signal].planner
+        for decide in (alone.decide, *(pair.decide for pair in islice(control.pairs.values(), 1))):
             for junction in junctions:
                 control.take_over(junction.signal, 0, 0.0)
             list(control.states_due(0.0))
