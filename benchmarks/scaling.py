@@ -2,8 +2,10 @@
 
 import tempfile
 import tracemalloc
+from collections.abc import Sequence
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
+from statistics import median
 from time import perf_counter
 from typing import Any
 
@@ -18,6 +20,7 @@ from sumo_lookahead._simulation.run import simulate_with_loops
 from benchmarks.tables import print_table
 
 _END_S, _WARM_UP_S = 700.0, 400.0  # by then the first cars have crossed the larger grid
+_SIZES, _ROUNDS = [(8, 5), (20, 20)], 3  # in turn, as a machine's speed drifts
 
 
 class Stopwatch:
@@ -47,7 +50,7 @@ def write_grid(folder: Path, columns: int, rows: int) -> tuple[Path, Path]:
     return network, routes
 
 
-def measure(size: tuple[int, int]) -> list[str]:
+def measure(size: tuple[int, int]) -> tuple[float, ...]:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         network, routes = write_grid(folder, *size)
@@ -72,13 +75,24 @@ def measure(size: tuple[int, int]) -> list[str]:
         session = simulate_with_loops(installation, Launch(end_s=_END_S), folder, start)
     signals = len(installation.scenario.junctions)
     step_us = session.stepper.total_s / (_END_S - _WARM_UP_S) / signals * 1e6
-    figures = (f"{set_up_s:.2f} s", f"{memory[0] / 1e6:.0f} MB", f"{step_us:.0f} µs")
-    return [str(signals), str(len(installation.loops)), *figures]
+    return signals, len(installation.loops), set_up_s, memory[0] / 1e6, step_us
+
+
+def row(rounds: Sequence[tuple[float, ...]]) -> list[str]:
+    signals, loops, set_up_s, megabytes, step_us = map(median, zip(*rounds, strict=True))
+    return [
+        f"{signals}",
+        f"{loops}",
+        f"{set_up_s:.2f} s",
+        f"{megabytes:.0f} MB",
+        f"{step_us:.0f} µs",
+    ]
 
 
 def main() -> None:
     with ProcessPoolExecutor(1, max_tasks_per_child=1) as pool:
-        rows = list(pool.map(measure, [(8, 5), (20, 20)]))
+        runs = list(pool.map(measure, _SIZES * _ROUNDS))
+    rows = [row(runs[first :: len(_SIZES)]) for first in range(len(_SIZES))]
     header = ["Signals", "Loops", "Set-up", "Memory allocated", "Each signal and step"]
     print_table("The controller alone, without SUMO", header, rows)
 
