@@ -32,7 +32,7 @@ def measure(scenarios: Sequence[str], rows: Rows) -> tuple[float, int]:
     """The geometric mean of the scenarios' delays, and the loops in all of them."""
     with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(os.cpu_count()) as pool:
         layout = Path(folder) / "layout.toml"
-        layout.write_text(f"rows_m = {list(rows)}")
+        layout.write_text(f"rows_m = {list(rows)}\ninside = true")
         runs = {
             (path, seed): pool.submit(
                 run_summary, path, "--seed", str(seed), "--detectors", str(layout)
