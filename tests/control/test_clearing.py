@@ -58,18 +58,25 @@ class Strandings:
         self.driver.step(now_s)
         before, self.state = self.state, self.sumo.trafficlight.getRedYellowGreenState("C")
         if self.state != before and "G" in self.state:
-            closed = (queue for queue in self.queues if self.state[queue.links[0]] == "r")
-            self.count += any(self.sumo.lane.getLastStepHaltingNumber(q.trap) for q in closed)
+            self.count += self.is_anyone_inside()
+
+    def is_anyone_inside(self):
+        closed = (queue for queue in self.queues if self.state[queue.links[0]] == "r")
+        return any(self.sumo.lane.getLastStepHaltingNumber(q.trap) for q in closed)
+
+
+def held_and_not(scenario, counter, parent):
+    """The count with the red held for those inside, and without."""
+    for name, tuning in {"held": Tuning(), "not held": Tuning(most_caught_s=0.0)}.items():
+        (folder := parent / name).mkdir()
+        installation = replace(install(scenario, Settings()), tuning=tuning)
+        yield simulate_with_loops(installation, Launch(seed=1), folder, counter).stepper.count
 
 
 def test_the_cross_traffic_waits_for_a_vehicle_caught_behind_a_turner(square, tmp_path):
-    def strandings(name, tuning):
-        (folder := tmp_path / name).mkdir()
-        installation = replace(install(model(square, "--scale", "1.3"), Settings()), tuning=tuning)
-        return simulate_with_loops(installation, Launch(seed=1), folder, Strandings).stepper.count
-
-    assert strandings("held", Tuning()) == 0
-    assert strandings("not held", Tuning(most_caught_s=0.0)) > 2
+    held, not_held = held_and_not(model(square, "--scale", "1.3"), Strandings, tmp_path)
+    assert held == 0
+    assert not_held > 2
 
 
 def test_the_all_red_for_it_has_a_limit(square, out):
@@ -95,17 +102,12 @@ def test_a_run_without_internal_lanes_does_without_them(square, out):
 class CutOffCyclists(Strandings):
     """Counts the greens that begin while a cyclist of the other road has 10 m or more to cross."""
 
-    def step(self, now_s):
-        self.driver.step(now_s)
-        before, self.state = self.state, self.sumo.trafficlight.getRedYellowGreenState("C")
-        if self.state != before and "G" in self.state:
-            self.count += any(self._to_cross_m(v) >= 10 for v in self.sumo.vehicle.getIDList())
+    def is_anyone_inside(self):
+        return any(self._to_cross_m(cyclist) >= 10 for cyclist in self.sumo.vehicle.getIDList())
 
     def _to_cross_m(self, cyclist):
-        lane, along_m = (
-            self.sumo.vehicle.getLaneID(cyclist),
-            self.sumo.vehicle.getLanePosition(cyclist),
-        )
+        lane = self.sumo.vehicle.getLaneID(cyclist)
+        along_m = self.sumo.vehicle.getLanePosition(cyclist)
         return self.sumo.lane.getLength(lane) - along_m if lane.startswith(":C") else 0.0
 
 
@@ -113,15 +115,8 @@ def test_the_cross_traffic_waits_for_a_cyclist_on_a_long_way_across(home, tmp_pa
     cyclists = (flow(a, b, 400, 'type="DEFAULT_BIKETYPE"', until=600) for a, b in ("WE", "NS"))
     wide = {"node": 'type="traffic_light" radius="18"', "additional": program(*PHASES)}
     scenario = model(crossroads(home, routes="".join(cyclists), **wide))
-
-    def cut_off(name, tuning):
-        (folder := tmp_path / name).mkdir()
-        installation = replace(install(scenario, Settings()), tuning=tuning)
-        session = simulate_with_loops(installation, Launch(seed=1), folder, CutOffCyclists)
-        return session.stepper.count
-
-    # A few are slower than any loop can tell.
-    assert cut_off("held", Tuning()) < cut_off("not held", Tuning(most_caught_s=0.0)) / 10
+    held, not_held = held_and_not(scenario, CutOffCyclists, tmp_path)
+    assert held < not_held / 10  # a few are slower than any loop can tell
 
 
 def test_cyclists_who_turn_in_two_stages_are_not_waited_for():
