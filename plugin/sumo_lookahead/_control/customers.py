@@ -10,8 +10,8 @@ from sumo_lookahead._solver.arrays import Task
 
 
 @kernel
-def count_queued(line: Record, arrivals: Records) -> float:
-    queued = line.backlog
+def count_queued(tuning: Tuning, line: Record, arrivals: Records) -> float:
+    queued = line.backlog + tuning.stranded_weight * line.holds_back
     for place in range(line.arrivals):
         queued += arrivals[place].share * (arrivals[place].status == QUEUED)
     return float(queued)

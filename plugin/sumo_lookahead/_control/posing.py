@@ -27,7 +27,8 @@ def pose(
     task.setup[0].stage = stage
     longest = 0.0
     for lane in site.lanes:
-        lane.queued = count_queued(forecast.lines[lane.line], forecast.arrivals[lane.line])
+        line = forecast.lines[lane.line]
+        lane.queued = count_queued(tuning, line, forecast.arrivals[lane.line])
         longest = max(longest, lane.queued)
     for queue in range(len(site.lanes)):
         list_customers(tuning, site, forecast, task, queue, longest > tuning.saturated, now_s)

@@ -60,6 +60,7 @@ class Tuning(NamedTuple):
     transit_weight: float = 20.0
     crowd: float = 4.0  # each vehicle queued beyond this many makes the whole queue weigh...
     crowding: float = 0.12  # ...this much more, as it gets in the way of other traffic
+    stranded_weight: float = 2.0  # in that count, of one that it keeps from another line's green
     binding_share: float = 0.5  # a less certain customer does not hold a green
     queue_lead_s: float = 3.0  # a queued vehicle holds the green from this long before the line
     saturated: float = 12.0  # vehicles in one queue, from which lost time costs capacity...

@@ -39,6 +39,7 @@ LOOP = fields(
     new_per_s=float,  # vehicles that no loop upstream announced
     passing_per_s=float,
     queued_since_s=float,  # without a break
+    stranded=float,  # vehicles on it and behind it, which have let a green go unused
     is_farthest=bool,  # no loop lies before it, but for another signal's stop line
 )
 HOP = fields(
@@ -61,9 +62,17 @@ TRACK = fields(
 )
 # A loop from which vehicles can reach a given stop line without passing another. It is joint while
 # it lies at the stop line of a signal that is planned in one search with this line's.
-SOURCE = fields(loop=int, distance_m=float, travel_s=float, share=float, is_joint=bool)
+SOURCE = fields(
+    loop=int,
+    distance_m=float,
+    travel_s=float,
+    share=float,
+    is_joint=bool,
+    unused_s=float,  # of green at the empty line, while one vehicle has stood on the loop
+    held_s=float,  # how much longer that one, or one ahead of it, is expected to stand
+)
 # What lies ahead of a loop on the way to the stop line being forecast.
-PROSPECT = fields(share=float, dwell_s=float, travel_s=float)
+PROSPECT = fields(share=float, dwell_s=float, travel_s=float, held_s=float)
 
 LINE = fields(
     loop=int,  # NONE at a crossing
@@ -86,6 +95,7 @@ LINE = fields(
     room=float,  # how many more fit behind the junction
     room_until_s=float,  # when the queue there will have begun to move
     backlog=float,  # vehicles taken to queue out of sight
+    holds_back=float,  # vehicles for other lines, stranded behind this one's queue
 )
 MOVING, QUEUED, RELAYED = range(3)  # a relayed vehicle has yet to cross the signal before
 ARRIVAL = fields(

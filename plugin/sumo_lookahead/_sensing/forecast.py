@@ -15,19 +15,24 @@ from sumo_lookahead._sensing.arrays import (
     Forecast,
     Roads,
 )
-from sumo_lookahead._sensing.motion import due_s, lateness_s, likelihood
+from sumo_lookahead._sensing.motion import STANDING_S, due_s, lateness_s, likelihood
+from sumo_lookahead._sensing.stranding import count_unused_green
 
 _STRAY = 0.01  # the chance of vanishing, even where none has been seen to
-_STANDING_S = 2.0  # on one loop
 
 
 @kernel
-def predict(tuning: Tuning, roads: Roads, forecast: Forecast, now_s: float) -> None:
+def predict(
+    tuning: Tuning, roads: Roads, forecast: Forecast, now_s: float, elapsed_s: float
+) -> None:
     for number in range(len(forecast.lines)):
         line = forecast.lines[number]
         if line.loop != NONE:
             line.arrivals, line.backlog = 0, 0.0
             forecast.unseen[number, :] = 0.0
+            for index in range(line.first_source, line.end_source):
+                source = roads.sources[index]
+                count_unused_green(source, roads.loops[source.loop], line, now_s, elapsed_s)
             for kind in KINDS:
                 if kind == PRIVATE or _has_transit(roads, line):
                     _predict_line(tuning, roads, forecast, number, kind, now_s)
@@ -42,39 +47,44 @@ def _predict_line(
     for index in range(line.first_source, line.end_source):
         source = roads.sources[index]
         loop = roads.loops[source.loop]
-        share, dwell_s = _look_ahead(roads, source.loop, kind)
+        share, dwell_s, held_ahead_s = _look_ahead(roads, source.loop, kind)
         if source.loop == line.loop:
-            share, dwell_s = 1.0, 0.0
+            share, dwell_s, held_ahead_s = 1.0, 0.0, 0.0
+        # Whatever keeps a vehicle standing through a green will keep it as long again.
+        held_s = max(held_ahead_s, source.unused_s - tuning.stall_s)
         is_other_line = loop.line != NONE and loop.line != number
         if not is_other_line:
             prospect = roads.prospects[source.loop]
             prospect.share, prospect.dwell_s, prospect.travel_s = share, dwell_s, source.travel_s
+            prospect.held_s = held_s
         for place in range(loop.tracks):
             track = roads.tracks[source.loop, place]
             is_on_loop = track.off_s == inf
             if track.kind != kind or (is_other_line and is_on_loop):
                 continue
             if source.loop != line.loop:
-                _expect(tuning, roads, forecast, number, source, track, dwell_s, now_s)
+                stands_s = held_s if is_on_loop else held_ahead_s
+                _expect(tuning, roads, forecast, number, source, track, dwell_s, stands_s, now_s)
             elif is_on_loop:
                 is_queued = now_s - track.on_s >= 1.0
                 _add(forecast, number, track.on_s + source.travel_s, 1.0, track, is_queued)
         if kind == PRIVATE:
-            source.share = share
+            source.share, source.held_s = share, held_s
             _expect_unseen(tuning, forecast, number, source, loop, now_s)
     for index in range(line.first_source, line.end_source):
         roads.prospects[roads.sources[index].loop].share = 0.0
 
 
 @kernel
-def _look_ahead(roads: Roads, number: int, kind: int) -> tuple[float, float]:
-    """The chance of getting from a loop to the line, and the dwell to expect on the way."""
-    share = dwell_s = 0.0
+def _look_ahead(roads: Roads, number: int, kind: int) -> tuple[float, float, float]:
+    """The chance of getting from a loop to the line, and the dwell and hold-up on the way."""
+    share = dwell_s = held_s = 0.0
     for hop in range(roads.loops[number].first_hop, roads.loops[number].end_hop):
         habit, ahead = roads.habits[kind, hop], roads.prospects[roads.hops[hop].target]
         share += habit.share * ahead.share
         dwell_s += habit.share * ahead.share * (habit.dwell_s + ahead.dwell_s)
-    return share, dwell_s / share if share > 0 else 0.0
+        held_s += habit.share * ahead.share * ahead.held_s
+    return (share, dwell_s / share, held_s / share) if share > 0 else (0.0, 0.0, 0.0)
 
 
 @kernel
@@ -86,10 +96,11 @@ def _expect(
     source: Record,
     track: Record,
     dwell_s: float,
+    held_s: float,
     now_s: float,
 ) -> None:
     """Weighs a track's ways by their habit, and by how long it has failed to turn up on each."""
-    loop, line = roads.loops[source.loop], forecast.lines[number]
+    loop = roads.loops[source.loop]
     towards, anywhere, soonest_s = 0.0, 1.0 + _STRAY, inf
     for hop in range(loop.first_hop, loop.end_hop):
         share, target = roads.habits[track.kind, hop].share, roads.hops[hop].target
@@ -104,12 +115,8 @@ def _expect(
     if share >= tuning.least_share:
         time_s = due_s(tuning, loop, track, source.distance_m, source.travel_s, now_s) + dwell_s
         is_queued = time_s < soonest_s or track.speed_mps < tuning.crawl_mps
-        if track.off_s == inf and now_s - track.on_s > _STANDING_S:
-            # Whatever keeps it standing while the line is green and empty will keep it longer.
-            idle_since_s = max(track.on_s, line.open_since_s, line.last_departure_s)
-            time_s += max(0.0, now_s - idle_since_s - tuning.stall_s)
-            is_queued = True
-        _add(forecast, number, max(time_s, soonest_s), share, track, is_queued)
+        is_queued |= track.off_s == inf and now_s - track.on_s > STANDING_S
+        _add(forecast, number, max(time_s, soonest_s + held_s), share, track, is_queued)
 
 
 @kernel
@@ -139,12 +146,12 @@ def _expect_unseen(
     tuning: Tuning, forecast: Forecast, number: int, source: Record, loop: Record, now_s: float
 ) -> None:
     """The vehicles that this loop will be the first to report."""
-    rate, lead_s = source.share * loop.new_per_s, source.travel_s
+    rate, lead_s = source.share * loop.new_per_s, source.travel_s + source.held_s
     if source.is_joint:
         return  # they are expected at the partner, whose plan sends them on
     if loop.line != NONE and loop.line != number:
         rate, lead_s = source.share * loop.passing_per_s, lead_s + tuning.relay_sight_s
-    elif loop.is_farthest:
+    elif loop.is_farthest and source.held_s < tuning.stall_s:
         # While a queue covers the loop, traffic goes on joining it out of sight.
         joined = (now_s - loop.queued_since_s) * loop.passing_per_s
         forecast.lines[number].backlog += source.share * min(joined, tuning.most_backlog)

@@ -103,7 +103,7 @@ def _link_sources(
         inflows[target].append((source, distance_m, travel_s, share))
     at_lines = set(lines.loop.tolist())
 
-    def upstream(first: int) -> Iterator[tuple[int, float, float, float, bool]]:
+    def upstream(first: int) -> Iterator[tuple[int, float, float, float]]:
         lane = network.lanes[placed[first].lane]
         to_line_m = max(lane.line_m - placed[first].position_m, 0.1)
         frontier, seen = [(to_line_m / lane.speed_mps, to_line_m, first)], set()
@@ -112,16 +112,18 @@ def _link_sources(
             travel_s, distance_m, loop = heapq.heappop(frontier)
             if loop not in seen and distance_m <= _SIGHT_M:
                 seen.add(loop)
-                yield loop, distance_m, travel_s, shares[loop], False
+                yield loop, distance_m, travel_s, shares[loop]
                 if loop == first or loop not in at_lines:
                     for source, hop_m, hop_s, share in inflows[loop]:
                         shares[source] += share * shares[loop]
                         heapq.heappush(frontier, (travel_s + hop_s, distance_m + hop_m, source))
 
-    sources: list[tuple[int, float, float, float, bool]] = []
+    sources: list[tuple[int, float, float, float]] = []
     for line in lines:
         line.first_source = len(sources)
         if line.loop != NONE:
             sources += upstream(int(line.loop))
         line.end_source = len(sources)
-    return np.array(sources, arrays.SOURCE).view(np.recarray)
+    linked = records(len(sources), arrays.SOURCE)
+    linked[["loop", "distance_m", "travel_s", "share"]] = sources
+    return linked

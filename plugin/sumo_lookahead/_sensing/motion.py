@@ -7,6 +7,7 @@ from sumo_lookahead._model.tuning import Tuning
 from sumo_lookahead._sensing.arrays import NONE, SOUND, Roads
 
 BICYCLE_M = 2.0  # a motorcycle is longer
+STANDING_S = 2.0  # on one loop
 _LONGEST_DWELL_S = 90.0
 
 

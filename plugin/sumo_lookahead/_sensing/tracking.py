@@ -59,7 +59,7 @@ def _begin(tuning: Tuning, roads: Roads, lines: Records, pulse: Record) -> None:
     beside, place = _lane_changer(roads, pulse)
     if beside != NONE:
         track.speed_mps = roads.tracks[beside, place].speed_mps
-        _remove(roads, beside, place)
+        remove(roads, beside, place)
     else:
         number, place = _best_match(tuning, roads, lines, pulse)
         if number == NONE:
@@ -92,13 +92,13 @@ def carry_over(tuning: Tuning, roads: Roads, number: int, place: int, on_s: floa
 @kernel
 def forget(tuning: Tuning, roads: Roads, number: int, place: int) -> None:
     _count(tuning, roads, number, roads.tracks[number, place].kind)
-    _remove(roads, number, place)
+    remove(roads, number, place)
 
 
 @kernel
 def _next_track(roads: Roads, number: int) -> Record:
     if roads.loops[number].tracks == TRACKS_PER_LOOP:
-        _remove(roads, number, 0)
+        remove(roads, number, 0)
     return roads.tracks[number, roads.loops[number].tracks]
 
 
@@ -219,7 +219,7 @@ def _count(tuning: Tuning, roads: Roads, number: int, kind: int) -> None:
 
 
 @kernel
-def _remove(roads: Roads, number: int, place: int) -> None:
+def remove(roads: Roads, number: int, place: int) -> None:
     roads.loops[number].tracks -= 1
     for later in range(place, roads.loops[number].tracks):
         roads.tracks[number, later] = roads.tracks[number, later + 1]
