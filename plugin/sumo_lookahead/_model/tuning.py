@@ -60,7 +60,7 @@ class Tuning(NamedTuple):
     transit_weight: float = 20.0
     crowd: float = 4.0  # each vehicle queued beyond this many makes the whole queue weigh...
     crowding: float = 0.12  # ...this much more, as it gets in the way of other traffic
-    stranded_weight: float = 2.0  # in that count, of one that it keeps from another line's green
+    stranded_weight: float = 3.0  # in that count, of one that it keeps from another line's green
     binding_share: float = 0.5  # a less certain customer does not hold a green
     queue_lead_s: float = 3.0  # a queued vehicle holds the green from this long before the line
     saturated: float = 12.0  # vehicles in one queue, from which lost time costs capacity...
@@ -90,7 +90,8 @@ class Tuning(NamedTuple):
     partial_share: float = 0.7  # a stage for some of a lane's links must pass this many
 
     # Between neighbouring signals
-    relay_delay_s: float = 5.5  # lost moving off at the junction before, and behind slower drivers
+    relay_delay_s: float = 3.4  # lost moving off at the junction before
+    relay_slowness: float = 1.15  # times the free travel time, as the slowest lead a platoon
     relay_sight_s: float = 8.0  # the departures of about this long are known from its plan
     relay_horizon_s: float = 45.0  # a plan says little about later times
     least_storage: float = 3.0  # cars: a shorter road is rather a part of the junction

@@ -46,7 +46,7 @@ def _pass_departures_down(
         if arrival.status == RELAYED:
             continue
         departure_s = max(ready_s, arrival.time_s)
-        time_s = departure_s + source.travel_s + tuning.relay_delay_s
+        time_s = departure_s + tuning.relay_delay_s + tuning.relay_slowness * source.travel_s
         # The amber lets through whoever is within a second of the line.
         if departure_s > upstream.closes_s + 1.0 or time_s > now_s + tuning.relay_horizon_s:
             break
