@@ -1,6 +1,6 @@
 """Saturated approaches and blocked exits."""
 
-from statistics import median
+from statistics import mean, median
 
 import pytest
 from support.scenarios import (
@@ -14,6 +14,7 @@ from support.scenarios import (
     program,
     spells,
     states,
+    trips,
 )
 
 
@@ -39,3 +40,14 @@ def test_a_queue_before_a_blocked_exit_does_not_hold_the_green(home, out, left_t
     control(crossroads(home, routes=routes, additional=program(*phases)), out)
     blocked = [shown for shown in states(out) if 90 < shown[0] < 280]
     assert 0 < max(spells(blocked, 10, "G")) < 15  # a queue this long that moved would get 28 s
+
+
+def test_a_queue_that_is_stranded_before_an_empty_line_does_not_hold_the_green(home, out):
+    breakdown = (
+        '<trip id="broken" from="WC" to="CE" depart="0">'
+        '<stop lane="WC_0" endPos="168" duration="270"/></trip>'
+    )
+    routes = breakdown + flow("W", "E", 600, until=280) + flow("N", "S", 500, until=280)
+    control(crossroads(home, routes=routes), out)
+    side_road = [t for t in trips(out) if t["id"].startswith("NS") and float(t["depart"]) < 250]
+    assert mean(float(t["waitingTime"]) for t in side_road) < 3

@@ -67,6 +67,28 @@ def test_a_car_behind_a_standing_one_is_not_forgotten(home):
     assert [arrival.probability > 0.9 for arrival in street.at(100)] == [True, True]
 
 
+@pytest.mark.parametrize("passed", [0, 7])
+def test_a_standing_queue_is_as_long_as_its_road_whatever_was_counted(home, passed):
+    street = Street(home)
+    street.drive(20.3, rows=len(street.rows), stays=True)
+    for number in range(passed + 1):
+        street.drive(23.3 + 2 * number, rows=len(street.rows) - 1, stays=number == passed)
+    (_, tail_m, _), (_, head_m, _) = street.rows[-2:]
+    fits = 1 + (tail_m - head_m) / 7.5
+    assert fits - 1 <= len(street.at(100)) <= fits + 2
+
+
+@pytest.mark.parametrize(("green_since_s", "is_expected_soon"), [(inf, True), (30, False)])
+def test_a_car_that_stands_through_an_empty_green_is_not_expected_soon(
+    home, green_since_s, is_expected_soon
+):
+    street = Street(home)
+    street.drive(20.3, rows=len(street.rows) - 1, stays=True)
+    street.estimator.forecast.lines.open_since_s[street.line] = green_since_s
+    [arrival] = street.at(60)
+    assert (arrival.time_s < 70) == is_expected_soon
+
+
 def test_the_share_that_reaches_the_line_is_learnt(home):
     street = Street(home)
     for number in range(61):
