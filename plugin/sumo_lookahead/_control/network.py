@@ -10,6 +10,7 @@ from sumo_lookahead._control.effort import Effort
 from sumo_lookahead._control.pair import PairPlanner
 from sumo_lookahead._control.planner import Planner
 from sumo_lookahead._control.sequencer import Sequencer
+from sumo_lookahead._control.trees import Trees
 from sumo_lookahead._model.junction import Junction
 from sumo_lookahead._model.settings import Settings
 from sumo_lookahead._sensing.couplings import close_pairs
@@ -42,6 +43,7 @@ class NetworkControl:
         self.signals: dict[str, Signal] = {}
         self.active: dict[str, Signal] = {}
         self._decided_s = -inf
+        trees = Trees()
         for junction in junctions:
             sequencer = Sequencer(junction, step_s)
             planner = Planner(
@@ -51,6 +53,7 @@ class NetworkControl:
                 estimator.lines_of[junction.signal].start,
                 settings.of(junction.signal),
                 estimator.tuning,
+                trees,
             )
             self.signals[junction.signal] = Signal(junction, sequencer, planner)
         between = defaultdict(list)

@@ -12,13 +12,14 @@ from sumo_lookahead._control.cycle import conclude, observe, prepare
 from sumo_lookahead._control.effort import Effort
 from sumo_lookahead._control.sequencer import Sequencer
 from sumo_lookahead._control.site import new_site
+from sumo_lookahead._control.trees import Trees
 from sumo_lookahead._jit import boxed, compiled
 from sumo_lookahead._model.junction import Junction
 from sumo_lookahead._model.settings import Objective, SignalSettings, Strategy
 from sumo_lookahead._model.tuning import Tuning
 from sumo_lookahead._model.views import PlannedStage
 from sumo_lookahead._sensing.arrays import ARRIVALS_PER_QUEUE, Forecast
-from sumo_lookahead._solver.arrays import Task, new_task, new_tree
+from sumo_lookahead._solver.arrays import Task, new_task
 from sumo_lookahead._solver.search import compiled_search
 
 _observe, _prepare, _conclude = compiled(observe), compiled(prepare), compiled(conclude)
@@ -34,12 +35,13 @@ class Planner:
         first_line: int,
         settings: SignalSettings,
         tuning: Tuning,
+        trees: Trees,
     ) -> None:
         self._junction, self.sequencer = junction, sequencer
         self._forecast, self._constants = forecast, boxed(tuning)
         self.site = new_site(junction, first_line, settings, tuning)
         self.task = _new_task(junction, sequencer, settings, tuning)
-        self._tree = new_tree(self.task, self.task.customers.size)
+        self._tree = trees.tree_for(self.task)
         self._most_held_s = most_held_s(junction, tuning)
         self.steps = self._tree.plan
         self._planned_s, self._planned_steps = 0.0, 0
