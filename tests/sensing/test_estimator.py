@@ -78,6 +78,13 @@ def test_a_standing_queue_is_as_long_as_its_road_whatever_was_counted(home, pass
     assert fits - 1 <= len(street.at(100)) <= fits + 2
 
 
+def test_a_queue_whose_front_stopped_last_is_not_taken_to_fill_its_road(home):
+    street = Street(home)
+    street.drive(20.3, rows=len(street.rows), stays=True)
+    street.drive(21.3, rows=len(street.rows) - 1, stays=True)
+    assert len(street.at(100)) == 2
+
+
 @pytest.mark.parametrize(("green_since_s", "is_expected_soon"), [(inf, True), (30, False)])
 def test_a_car_that_stands_through_an_empty_green_is_not_expected_soon(
     home, green_since_s, is_expected_soon

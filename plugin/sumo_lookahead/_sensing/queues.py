@@ -24,8 +24,14 @@ def fit_queues(tuning: Tuning, roads: Roads, now_s: float) -> None:
             for index in range(loop.first_hop, loop.end_hop):
                 hop = roads.hops[index]
                 is_one_queue = hop.is_on_one_road and hop.prior > _OWN_LANE and not hop.has_stop
-                if is_one_queue and _is_stood_on(roads.loops[hop.target], now_s):
+                if is_one_queue and _has_backed_up(roads.loops[hop.target], loop, now_s):
                     _fit(tuning, roads, number, hop.distance_m)
+
+
+@kernel
+def _has_backed_up(front: Record, rear: Record, now_s: float) -> bool:
+    """If the front stopped last, the queue has moved up, and the room is still on its way back."""
+    return bool(_is_stood_on(front, now_s) and front.last_on_s < rear.last_on_s)
 
 
 @kernel
