@@ -40,7 +40,7 @@ class Witness:
     def step(self, now_s: float) -> None:
         self.driver.step(now_s)
         if now_s <= self.until_s:
-            self._reader.read_step()
+            self._reader.read_step(now_s)
             self.vehicles.update(p[0] for _, p in self._reader.take_reports() if p[2] == inf)
 
 

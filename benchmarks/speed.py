@@ -48,7 +48,7 @@ def plain_sumo_s(path: str) -> float:
         configuration = Outputs(scenario.configuration, scratch).configure(
             Launch(seed=1), [programs]
         )
-        return wall_s([binary("sumo"), "-c", str(configuration)], environment())
+        return wall_s([binary("sumo"), *configuration.arguments(scratch)], environment())
 
 
 class Reading:
@@ -58,7 +58,7 @@ class Reading:
         self._reader = LoopReader(sumo, loops)
 
     def step(self, now_s: float) -> None:
-        self._reader.read_step()
+        self._reader.read_step(now_s)
         self._reader.take_reports()
 
 

@@ -1,6 +1,7 @@
 """Compiles the per-step kernels once and keeps them on disk."""
 
 import hashlib
+import sys
 import warnings
 from collections.abc import Callable, Sequence
 from functools import cache
@@ -10,6 +11,8 @@ from typing import Any, NamedTuple, TypeAlias, TypeVar, cast
 
 import numba
 import numpy as np
+from llvmlite import binding as llvm
+from numba.core.codegen import get_host_cpu_features
 from numba.extending import register_jitable
 from numpy.typing import NDArray
 
@@ -66,7 +69,7 @@ def compiled(function: _Function) -> _Function:
 
 def _compile(function: Callable[..., Any], arguments: tuple[Any, ...]) -> Any:
     default = numba.config.CACHE_DIR
-    folder = Path(default or cache_folder() / "kernels") / _fingerprint()
+    folder = Path(default or cache_folder() / "kernels") / _platform() / _fingerprint()
     numba.config.CACHE_DIR, may_keep = str(folder), _can_write(folder)
     try:
         dispatcher = numba.njit(cache=may_keep, no_cfunc_wrapper=True, **_OPTIONS)(function)
@@ -90,6 +93,15 @@ def _can_write(folder: Path) -> bool:
         )
         return False
     return True
+
+
+@cache
+def _platform() -> str:
+    """The nodes of a cluster share a home folder, but not their processors."""
+    processor = numba.config.CPU_NAME or llvm.get_host_cpu_name()
+    features = numba.config.CPU_FEATURES or get_host_cpu_features()
+    digest = hashlib.sha256(f"{features} {np.__version__} {sys.version}".encode()).hexdigest()
+    return f"numba-{numba.__version__}-{processor}-{digest[:8]}"
 
 
 @cache

@@ -47,8 +47,20 @@ def test_a_bad_map_leaves_nothing_behind(tmp_path, home, content, message):
 
 
 def test_inspect_explains_a_scenario_in_which_nothing_can_be_controlled(home):
-    done = cli("inspect", crossroads(home, "--tls.default-type", "NEMA"), "--plot", "map.svg")
-    assert done.returncode == 0 and "Left alone: C, because NEMA" in done.stdout
+    done = cli(
+        "inspect", crossroads(home, options='<tls.all-off value="true"/>'), "--plot", "m.svg"
+    )
+    assert done.returncode == 0 and "Left alone: C, because it is switched off" in done.stdout
+
+
+def test_inspect_shows_the_groups_their_intergreens_and_the_loops_inside(home):
+    netconvert = "--sidewalks.guess --crossings.guess --tls.allred.time 2 --default.lanenumber 3"
+    text = cli("inspect", crossroads(home, *netconvert.split())).stdout
+    assert re.search(r"\n0 +0 4 10 14 +vehicles +5 s +3 s +0 s", text)
+    assert re.search(r"\n\d+ +21 23 +crossing +5 s +0 s +0 s", text)
+    assert re.search(r"\n0( +-){2}( +5){3} +-", text.split("Intergreens")[1])
+    wide = crossroads(home, node='type="traffic_light" radius="10"', edge='width="6"')
+    assert re.search(r"NC_0 .* :C_1_0", cli("inspect", wide).stdout)
 
 
 def test_inspect_lists_stages_queues_and_sight_and_draws_the_map(tmp_path):

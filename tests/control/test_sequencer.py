@@ -1,34 +1,41 @@
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
-from sumo_lookahead._comparison.audit import Shown, faults
+from sumo_lookahead._comparison.audit import faults
+from sumo_lookahead._comparison.safety_times import Shown
 from sumo_lookahead._control.sequencer import Sequencer
-from sumo_lookahead._model.junction import Junction
+from sumo_lookahead._model.junction import Geometry
+from sumo_lookahead._scenario.junctions import as_junction
 from sumo_lookahead._scenario.program import Phase, Program
-from sumo_lookahead._scenario.stages import find_link_times, find_stages
+from sumo_lookahead._scenario.stages import find_stages
 from support.scenarios import spells
+
+NO_ROADS = Geometry()
 
 
 def written(*phases):
     return Program("C", "0", "static", tuple(Phase(state, *times) for state, *times in phases))
 
 
-def play(program, wishes, step_s=1.0):
+def play(program, wishes, step_s=1.0, geometry=NO_ROADS, start=None):
     """Each wish is a stage, how many steps it is kept up, and how many steps pass at a time.
 
-    Wishes from 4 ask for more all-red at once, and those from 6 also prolong it later.
+    Wishes from 4 ask for more all-red at once, and those from 6 also prolong it later. A wish that
+    is kept up for an even number of steps calls all crossings, and any other closes them.
     """
-    stages = find_stages(program)
-    junction = Junction("C", "0", stages, find_link_times(program, stages), ())
+    junction = as_junction(program, geometry)
     sequencer, shown, step = Sequencer(junction, step_s), [], 0
-    sequencer.take_over(0, 0.0)
+    sequencer.take_over(start or junction.stages[0].state, 0.0)
     for stage, steps, stride in wishes:
         for _ in range(steps):
+            now_s = step * step_s
             if stage > 5 and step % 7:
-                sequencer.prolong_red(step * step_s, 1.0)
-            sequencer.request(stage % len(stages), step * step_s, extra_red_s=2 * (stage > 3))
-            if state := sequencer.advance(step * step_s):
-                shown.append((step * step_s, state))
+                sequencer.prolong_red(now_s, 1.0)
+            sequencer.request(stage % len(junction.stages), now_s, extra_red_s=2 * (stage > 3))
+            for group in range(len(junction.groups)):
+                (sequencer.close_crossing if steps % 2 else sequencer.open_crossing)(group, now_s)
+            if state := sequencer.advance(now_s):
+                shown.append((now_s, state))
             step += stride
     return shown
 
@@ -51,7 +58,12 @@ def programs(draw):
         red_amber = ["u" if k == "r" and b in "Gg" else k for k, b in zip(kept, new, strict=True)]
         between = [amber, *(extra for extra in (kept, red_amber) if draw(st.booleans()))]
         phases += [("".join(letters), draw(seconds)) for letters in between]
-    return written(*phases)
+    link = st.sampled_from(range(links)).filter(lambda k: k not in crossings)
+    opposed = draw(st.sets(st.tuples(link, link), max_size=2)) if links > len(crossings) else ()
+    on_foot = {k for k in crossings if {state[k] for state in stages} <= set("Gr")}
+    program = written(*phases)
+    assume(len({stage.state for stage in find_stages(program, on_foot)}) > 1)
+    return program, Geometry(frozenset(on_foot), frozenset(opposed))
 
 
 WISHES = st.tuples(st.integers(0, 8), st.integers(1, 40), st.sampled_from([1, 1, 1, 4]))
@@ -59,8 +71,60 @@ WISHES = st.tuples(st.integers(0, 8), st.integers(1, 40), st.sampled_from([1, 1,
 
 @settings(max_examples=600)
 @given(programs(), st.lists(WISHES, min_size=8, max_size=30), st.sampled_from([1, 0.7, 0.5, 0.2]))
-def test_it_is_safe_under_any_sequence_of_wishes(program, wishes, step_s):
-    assert faults(program, [Shown(*shown) for shown in play(program, wishes, step_s)]) == []
+def test_it_is_safe_under_any_sequence_of_wishes(drawn, wishes, step_s):
+    program, geometry = drawn
+    timeline = [Shown(*shown) for shown in play(program, wishes, step_s, geometry)]
+    assert faults(program, timeline, geometry) == []
+
+
+def ring_phase(name, state, least_s, amber_s, red_s):
+    return Phase(state, 99, least_s, name=name, amber_s=amber_s, red_s=red_s)
+
+
+# Links 0 to 3 are straight and turn from the west, and from the east; link 4 is the side road.
+RINGS = Program(
+    *("C", "0", "NEMA"),
+    (
+        ring_phase("1", "rrrGr", 4, 3, 1),
+        ring_phase("2", "Ggrrr", 12, 4, 2),
+        ring_phase("5", "rGrrr", 7, 3, 1),
+        ring_phase("6", "rrGgr", 10, 5, 2),
+        ring_phase("4", "rrrrG", 6, 3, 3),
+    ),
+    parameters={"ring1": "1,2,0,4", "ring2": "5,6,0,4"},
+)
+ACROSS = Geometry(opposed=frozenset({(1, 2), (3, 0)}))
+
+
+@given(st.lists(WISHES, min_size=8, max_size=30), st.sampled_from([1, 0.5]))
+def test_two_rings_are_safe_under_any_sequence_of_wishes(wishes, step_s):
+    timeline = [Shown(*shown) for shown in play(RINGS, wishes, step_s, ACROSS)]
+    assert faults(RINGS, timeline, ACROSS) == []
+
+
+def test_each_ring_keeps_its_own_times():
+    stages = [stage.state for stage in as_junction(RINGS, ACROSS).stages]
+    assert stages == ["rGrGr", "rrGGr", "GGrrr", "GgGgr", "rrrrG"]
+    one_ring = play(RINGS, [(2, 20, 1)], geometry=ACROSS)
+    # The turn also runs in phase 6, and so takes that one's longer amber and red.
+    assert one_ring == [(0, "rGrGr"), (4, "rGryr"), (9, "rGrrr"), (11, "GGrrr")]
+    barrier = play(RINGS, [(4, 30, 1)], geometry=ACROSS, start="GgGgr")
+    assert barrier[-1] == (12 + 7 + 2, "rrrrG")  # the longest minimum, clearance and extra red
+
+
+def test_the_oncoming_traffic_stops_with_a_turn_that_yields_to_it():
+    lagging = play(RINGS, [(1, 40, 1)], geometry=ACROSS, start="GgGgr")
+    assert next(state for _, state in lagging if state[1] == "y")[2] == "y"
+    assert lagging[-1][1] == "rrGGr"
+
+
+def test_skipping_a_protected_turn_keeps_its_all_red():
+    turn = written(
+        *[("Ggr", 30), ("ygr", 3), ("rGr", 6), ("ryr", 3), ("rrr", 2)],
+        *[("rrG", 30), ("rry", 3), ("rrr", 2)],
+    )
+    shown = play(turn, [(2, 20, 1)], geometry=Geometry(opposed=frozenset({(1, 0)})))
+    assert shown == [(0, "Ggr"), (5, "yyr"), (8, "rrr"), (10, "rrG")]
 
 
 THREE = written(
@@ -79,7 +143,7 @@ def test_the_red_is_prolonged_only_before_the_red_amber():
     shown = dict(play(THREE, [(2, 15, 1), (8, 15, 1)]))
     assert (shown[14], shown[15]) == ("rru", "rrG")
     shown = dict(play(THREE, [(0, 9, 1), (2, 5, 1), (8, 15, 1)]))
-    assert (shown[13], shown[20], shown[21], shown[22]) == ("rrr", "rrr", "rru", "rrG")
+    assert list(shown.items())[2:] == [(13, "rrr"), (21, "rru"), (22, "rrG")]
 
 
 def test_a_link_in_both_stages_stays_green_and_one_that_loses_priority_gets_amber():
@@ -89,11 +153,18 @@ def test_a_link_in_both_stages_stays_green_and_one_that_loses_priority_gets_ambe
     ]
 
 
+WALK = written(("GrG", 30), ("Grr", 9), ("yrr", 3), ("rGr", 30), ("ryr", 3))
+CROSSING = Geometry(crossings=frozenset({2}))
+
+
 def test_a_crossing_closes_early_and_gets_its_whole_clearance():
-    walk = written(("GrG", 30), ("Grr", 9), ("yrr", 3), ("rGr", 30), ("ryr", 3))
-    assert play(walk, [(2, 30, 1)]) == [(0, "GrG"), (5, "Grr"), (14, "yrr"), (17, "rGr")]
-    by_way_of_the_clearance = play(walk, [(1, 6, 1), (2, 30, 1)])
-    assert by_way_of_the_clearance[-1] == (17, "rGr")
+    shown = play(WALK, [(1, 30, 1)], geometry=CROSSING)
+    assert shown == [(0, "GrG"), (5, "Grr"), (14, "yrr"), (17, "rGr")]
+
+
+def test_a_crossing_that_nobody_calls_stays_red_and_delays_nothing():
+    shown = play(WALK, [(1, 25, 1), (0, 7, 1), (1, 11, 1)], geometry=CROSSING)
+    assert shown[4:] == [(25, "ryr"), (28, "Grr"), (33, "yrr"), (36, "rGr")]
 
 
 @pytest.mark.parametrize("step_s", [0.05, 0.3, 0.7])

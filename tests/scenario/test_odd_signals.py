@@ -4,7 +4,6 @@ import shutil
 from itertools import pairwise
 
 import pytest
-from sumo_lookahead import InputError
 from sumo_lookahead._comparison.audit import read_signal_log
 from support.scenarios import (
     ALL_RED,
@@ -116,17 +115,6 @@ def test_the_program_loaded_last_is_the_one(home, out):
     assert set(spells(states(out), 1, "y")) == {6}
 
 
-@pytest.mark.parametrize(("begin", "amber"), [("0", 4), ("150", 6)])
-def test_time_of_day_switching_gives_the_program_of_the_begin(home, out, begin, amber):
-    switch = (
-        '<WAUT id="w" refTime="0" startProg="night"><wautSwitch time="0:1:40" to="day"/></WAUT>'
-    )
-    switch += '<wautJunction wautID="w" junctionID="C"/>'
-    path = crossroads(home, additional=slow_amber(4, "night") + slow_amber(6, "day") + switch)
-    assert_all_served(control(path, out, "--begin", begin))
-    assert set(spells(states(out), 1, "y")) == {amber}
-
-
 def test_it_takes_over_only_once_a_change_is_complete(home, out):
     control(crossroads(home, additional=slow_amber(6, "a")), out, "--begin", "32")
     assert states(out)[:2] == [(32, NS_AMBER), (36, EW)]
@@ -169,12 +157,6 @@ def test_the_signals_not_chosen_run_their_own_programs_as_before(home, out):
 )
 def test_a_signal_with_no_choice_is_left_alone(home, additional, reason):
     assert reason in model(crossroads(home, additional=additional)).left_alone["C"]
-
-
-def test_nema_is_left_alone_with_the_reason(home, out):
-    path = crossroads(home, "--tls.default-type", "NEMA", "--default.lanenumber", "2")
-    with pytest.raises(InputError, match="'C': NEMA phases"):
-        control(path, out)
 
 
 def test_rail_signals_and_level_crossings_keep_their_logic(out):

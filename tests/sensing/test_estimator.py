@@ -113,8 +113,8 @@ def test_the_reader_counts_each_visit_once(home, out, backend, step):
     began, ended = Counter(), Counter()
 
     class Counting(LoopReader):
-        def step(self, _):
-            self.read_step()
+        def step(self, now_s):
+            self.read_step(now_s)
             for pulse in as_pulses(self.take_reports()):
                 (began if pulse["off_s"] == inf else ended)[loops[pulse["loop"]].id] += 1
 

@@ -14,6 +14,8 @@ FIELD_EQUIPMENT = {
         "inductionloop.getVehicleData",
         "inductionloop.subscribe",
         "inductionloop.getAllSubscriptionResults",
+        "inductionloop.getSubscriptionResults",
+        "vehicletype.getIDList",
         "vehicletype.getVehicleClass",  # the transponder
     },
     "sumo_lookahead._simulation.buttons": {"edge.getLastStepPersonIDs", "person.getNextEdge"},
@@ -21,6 +23,7 @@ FIELD_EQUIPMENT = {
         "trafficlight.getProgram",
         "trafficlight.getRedYellowGreenState",
     },
+    "sumo_lookahead._simulation.custody": {"trafficlight.getProgram"},
     "sumo_lookahead._simulation.driver": {
         "simulation.getDeltaT",
         "trafficlight.setRedYellowGreenState",

@@ -5,7 +5,8 @@ import libsumo
 import pytest
 import traci
 from sumo_lookahead import Controller, InputError
-from sumo_lookahead._comparison.audit import Shown, faults
+from sumo_lookahead._comparison.audit import faults
+from sumo_lookahead._comparison.safety_times import Shown
 from support.scenarios import ROOT, control, copy_of, model, states
 
 
@@ -60,8 +61,10 @@ def test_it_stays_out_of_the_next_simulation(sumo, path, has_loops):
     controller.attach(sumo)
     watch(sumo, 20)
     sumo.load((controller.command[1:] if has_loops else ["-c", str(path)]) + ["--begin", "500"])
-    watch(sumo, 60)
-    assert sumo.trafficlight.getProgram("C") == "0"
+    assert controller.plan("C") == []
+    with pytest.warns(UserWarning, match="has let go: call `attach` again"):
+        watch(sumo, 60)
+    assert sumo.trafficlight.getProgram("C") == "0" and controller.signals == ()
 
 
 def test_labelled_connections_side_by_side(path, out):
@@ -102,7 +105,7 @@ def test_handing_back_is_safe_at_any_moment(path, moment):
         shown.append(Shown(step, libsumo.trafficlight.getRedYellowGreenState("C")))
     assert libsumo.trafficlight.getProgram("C") == "0" and controller.plan("C") == []
     libsumo.close()
-    assert faults(model(path).programs["C"], shown) == []
+    assert faults(model(path).written["C"]["0"], shown) == []
 
 
 def test_skipped_steps_are_reported(sumo, path):

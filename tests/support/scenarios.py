@@ -94,9 +94,7 @@ def control(path, out, *sumo_options, config=None, **given):
     installation = install(model(path, *sumo_options), options.settings)
     out.mkdir(parents=True)
     summary = run(installation, options.launch, out)
-    scenario = installation.scenario
-    programs = {j.signal: scenario.programs[j.signal] for j in scenario.junctions}
-    assert audit(programs, read_signal_log(out / "signals.xml")) == []
+    assert audit(installation.scenario, read_signal_log(out / "signals.xml")) == []
     return summary
 
 

@@ -2,7 +2,6 @@
 
 import atexit
 import gc
-import signal
 import sys
 import warnings
 from io import TextIOWrapper
@@ -11,6 +10,8 @@ from typing import Annotated
 import typer
 
 from sumo_lookahead._cli import compare, detectors, import_osm, inspect, run, solve
+from sumo_lookahead._files import NO_ROOM
+from sumo_lookahead._machine import stop_as_on_ctrl_c
 from sumo_lookahead._model.errors import InputError, LookaheadError
 
 _BAD_INPUT, _FAILED = 2, 1
@@ -53,12 +54,13 @@ def main() -> None:
     atexit.register(gc.freeze)
     words = sys.argv[1:]
     cut = words.index("--") if "--" in words else len(words)
-    signal.signal(signal.SIGTERM, signal.default_int_handler)  # clean up as after Ctrl-C
+    stop_as_on_ctrl_c()
     if isinstance(sys.stdout, TextIOWrapper):  # a name must not fail on a plain ASCII terminal
         sys.stdout.reconfigure(errors="backslashreplace")
     warnings.formatwarning = lambda message, *_, **__: f"Warning: {message}\n"
     try:
         app(words[:cut], prog_name="sumo-lookahead", obj=words[cut + 1 :])
     except (LookaheadError, OSError) as error:
-        typer.echo(f"Error: {error}", err=True)
+        has_no_room = isinstance(error, OSError) and error.errno in NO_ROOM
+        typer.echo(f"Error: {'cannot write a file: ' * has_no_room}{error}", err=True)
         sys.exit(_BAD_INPUT if isinstance(error, InputError) else _FAILED)

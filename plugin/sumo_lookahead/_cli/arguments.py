@@ -42,3 +42,10 @@ Faults = Annotated[
 Config = Annotated[
     Path | None, Option(metavar="FILE", help="A TOML file of options, for all signals or for one.")
 ]
+Sumo = Annotated[
+    Path | None,
+    Option(
+        metavar="PROGRAM",
+        help="Your own `sumo`, or the folder that it is installed in. Default: the package's.",
+    ),
+]

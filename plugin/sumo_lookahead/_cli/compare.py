@@ -1,29 +1,30 @@
 """`sumo-lookahead compare`"""
 
-import os
 import re
-import shlex
 import sys
 from collections.abc import Sequence
 from functools import partial
 from operator import itemgetter
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
+from warnings import warn
 
 from typer import Argument, Context, Exit, Option, echo
 
 from sumo_lookahead._cli import arguments
+from sumo_lookahead._machine import as_typed, usable_cores
 from sumo_lookahead._model.errors import InputError
 
 if TYPE_CHECKING:
     from sumo_lookahead._comparison.standings import Standing
 
 _MOST_SEEDS = 1000
+_IN_PLACE_OF = {"out": "--out", "seed": "--seeds", "sensing": "--controllers"}
 
 
 def command(
     context: Context,
-    scenarios: Annotated[list[str], Argument(help="Each a .sumocfg or a bundled scenario.")],
+    scenarios: Annotated[list[str], Argument(help="Each as for `run`.")],
     seeds: Annotated[str, Option(metavar="LIST", help="Such as 1-10 or 1,2,7.")] = "1-10",
     controllers: Annotated[
         str | None,
@@ -34,7 +35,8 @@ def command(
         ),
     ] = None,
     jobs: Annotated[
-        int | None, Option(metavar="N", min=1, help="Runs at a time. Default: one for each core.")
+        int | None,
+        Option(metavar="N", min=1, help="Runs at a time. Default: one for each usable core."),
     ] = None,
     scheduler: Annotated[
         str | None, Option(metavar="ADDRESS", help="Run on this Dask cluster.")
@@ -50,6 +52,8 @@ def command(
     no_coupling: arguments.NoCoupling = False,
     no_priority: arguments.NoPriority = False,
     config: arguments.Config = None,
+    routes: arguments.Routes = None,
+    sumo: arguments.Sumo = None,
 ) -> None:
     """Benchmark the controller against SUMO's own logic. Options after -- go to SUMO."""
     from sumo_lookahead._cli.terminal import progress_bar
@@ -62,21 +66,25 @@ def command(
     from sumo_lookahead._report.page import write_report
     from sumo_lookahead._report.table import write_csv
     from sumo_lookahead._scenario.options import read_options
+    from sumo_lookahead._scenario.tools import sumo_version
 
     given = {
         "end": end,
         "signals": signals,
         "detectors": detectors,
         "faults": faults,
+        "sumo": sumo,
         "priority": False if no_priority else None,
         "coupling": False if no_coupling else None,
     }
-    options = read_options(config, given)
+    options = read_options(config, given, ignored=_IN_PLACE_OF)
+    for key in options.unused:
+        warn(f"`{key}` in {config} is for `run`: compare goes by {_IN_PLACE_OF[key]}", stacklevel=1)
     contenders, numbers = choose_contenders(controllers), parse_seeds(seeds)
-    field = gather_field(scenarios, context.obj, options.settings, options.launch)
+    field = gather_field(scenarios, routes or (), context.obj, options)
     store = Store(out or Path("runs") / safe_name("-".join(["compare", *field.bundles])))
-    planned = plan_jobs(list(field.bundles), contenders, numbers, options.launch, options.settings)
-    executor = partial(run_locally, bundles=field.bundles, processes=jobs or os.cpu_count() or 1)
+    planned = plan_jobs(field.scenarios, contenders, numbers, options.launch, options.settings)
+    executor = partial(run_locally, bundles=field.bundles, processes=jobs or usable_cores())
     if scheduler:
         executor = partial(run_on_dask, bundles=field.bundles, address=scheduler)
     with progress_bar("Comparing") as bar:
@@ -87,8 +95,10 @@ def command(
     write_csv(results, store.folder / "results.csv")
     for standing in results:
         _print(standing)
-    called = shlex.join(["sumo-lookahead", *sys.argv[1:]])
-    write_report(results, field.networks, called, store.folder / "report.html")
+    called = as_typed(["sumo-lookahead", *sys.argv[1:]])
+    write_report(
+        results, field.networks, called, sumo_version(options.sumo), store.folder / "report.html"
+    )
     if reused := sum(run.is_reused for run in runs):
         echo(f"Reused {reused} of {len(runs)} runs.")
     echo(f"Report: {store.folder / 'report.html'}")
@@ -112,7 +122,7 @@ def parse_seeds(text: str) -> list[int]:
 def _print(standing: "Standing") -> None:
     from sumo_lookahead._cli.terminal import print_table
 
-    echo(f"\n{standing.scenario}: {standing.verdict()}\n")
+    echo(f"\n{standing.scenario}: {' '.join([standing.verdict(), *standing.caveats()])}\n")
     rows: list[Sequence[str]] = []
     for entry in sorted(standing.entries, key=lambda entry: entry.mean().mean):
         tail, stops, teleports = (

@@ -6,6 +6,7 @@ from typing import Annotated
 from typer import Context, Option, echo
 
 from sumo_lookahead._cli import arguments
+from sumo_lookahead._files import cannot_write
 from sumo_lookahead._model.errors import InputError
 
 
@@ -16,6 +17,8 @@ def command(
     detectors: arguments.Detectors = None,
     signals: arguments.Signals = None,
     config: arguments.Config = None,
+    routes: arguments.Routes = None,
+    sumo: arguments.Sumo = None,
 ) -> None:
     """Write the loops as a SUMO additional file, to edit and to give back with --detectors."""
     from sumo_lookahead._scenario.locate import locate
@@ -26,12 +29,13 @@ def command(
 
     if out.exists():
         raise InputError(f"{out} exists, and may hold your edits: remove it, or choose another")
-    settings = read_options(config, {"signals": signals, "detectors": detectors}).settings
-    installation = install(read_scenario(locate(scenario, (), context.obj)), settings)
+    options = read_options(config, {"signals": signals, "detectors": detectors, "sumo": sumo})
+    configuration = locate(scenario, routes or (), context.obj, options.sumo)
+    installation = install(read_scenario(configuration), options.settings)
     installation.scenario.require_junctions()
     try:
         out.parent.mkdir(parents=True, exist_ok=True)
-        write_for_netedit(installation.loops, installation.scenario.junctions, out)
     except OSError as error:
-        raise InputError(f"cannot write {out}: {error.strerror}") from error
+        raise cannot_write(out, error) from error
+    write_for_netedit(installation.loops, installation.scenario.junctions, out)
     echo(f"{len(installation.loops)} loops written to {out}")

@@ -19,6 +19,8 @@ def command(
     signals: arguments.Signals = None,
     detectors: arguments.Detectors = None,
     config: arguments.Config = None,
+    routes: arguments.Routes = None,
+    sumo: arguments.Sumo = None,
     plot: Annotated[
         Path | None, Option(metavar="FILE", help="For the map. Default: runs/NAME-map.png.")
     ] = None,
@@ -30,12 +32,15 @@ def command(
     from sumo_lookahead._scenario.reader import read_scenario
     from sumo_lookahead._simulation.installation import install
 
-    settings = read_options(config, {"signals": signals, "detectors": detectors}).settings
-    installation = install(read_scenario(locate(scenario, (), context.obj)), settings)
+    options = read_options(config, {"signals": signals, "detectors": detectors, "sumo": sumo})
+    configuration = locate(scenario, routes or (), context.obj, options.sumo)
+    installation = install(read_scenario(configuration), options.settings)
     model, estimator = installation.scenario, installation.new_estimator()
     for number, junction in enumerate(model.junctions, 1):
-        echo(f"{number}. Signal {junction.signal}, program {junction.program}\n")
-        _print_junction(junction, estimator)
+        for own in model.models[junction.signal].values():
+            echo(f"{number}. Signal {own.signal}, program {own.program}\n")
+            _print_groups(own)
+            _print_junction(own, estimator)
     _print_couplings(installation, estimator)
     for signal, reason in model.left_alone.items():
         echo(f"Left alone: {signal}, because {reason}.")
@@ -46,6 +51,32 @@ def command(
     echo(
         f"Signals controlled: {len(model.junctions)}. Loops: {len(installation.loops)}. Map: {plot}"
     )
+
+
+def _print_groups(junction: Junction) -> None:
+    from sumo_lookahead._cli.terminal import print_table
+
+    numbers = range(len(junction.groups))
+    groups = [
+        (
+            *(str(number), " ".join(map(str, group.links))),
+            "crossing" if group.is_crossing else "vehicles",
+            *(f"{time_s:g} s" for time_s in (group.min_green_s, group.amber_s, group.red_amber_s)),
+        )
+        for number, group in enumerate(junction.groups)
+    ]
+    header = ("Group", "Links", "For", "Minimum green", "Amber", "Red-amber")
+    print_table(header, groups, text_columns=3)
+    echo("\nIntergreens, in seconds from the end of a row's green to the start of a column's\n")
+    matrix = (
+        [junction.intergreen_s(ending, starting) for starting in numbers] for ending in numbers
+    )
+    rows = [
+        (str(ending), *("-" if time_s is None else f"{time_s:g}" for time_s in row))
+        for ending, row in enumerate(matrix)
+    ]
+    print_table(("Group", *map(str, numbers)), rows)
+    echo()
 
 
 def _print_junction(junction: Junction, estimator: "Estimator") -> None:
@@ -61,8 +92,9 @@ def _print_junction(junction: Junction, estimator: "Estimator") -> None:
         loops = "timer" if estimator.is_blind(line) else str(len(distances_m))
         loops = "button" if queue.is_crossing else loops
         links = " ".join(map(str, queue.links))
-        rows.append((queue.lane, links, _green_in(junction, queue), loops, sight))
-    print_table(("Queue", "Links", "Green in", "Loops", "Sees"), rows, text_columns=3)
+        inside = estimator.inside_lane(line) or "-"
+        rows.append((queue.lane, links, _green_in(junction, queue), loops, sight, inside))
+    print_table(("Queue", "Links", "Green in", "Loops", "Sees", "Inside"), rows, text_columns=3)
     echo()
 
 

@@ -31,6 +31,9 @@ def command(
     max_wait: Annotated[
         str | None, Option(metavar="S", help="The longest wait for green. Default: 120.")
     ] = None,
+    max_walk_wait: Annotated[
+        str | None, Option(metavar="S", help="The same for people on foot. Default: 60.")
+    ] = None,
     budget: Annotated[
         int | None, Option(metavar="NODES", help="For one decision. Default: 3000.")
     ] = None,
@@ -42,6 +45,7 @@ def command(
     no_coupling: arguments.NoCoupling = False,
     no_priority: arguments.NoPriority = False,
     config: arguments.Config = None,
+    sumo: arguments.Sumo = None,
 ) -> None:
     """Run a scenario under the look-ahead controller. Options after -- go to SUMO."""
     from sumo_lookahead._cli.folders import fresh_folder
@@ -60,18 +64,20 @@ def command(
         "detectors": detectors,
         "faults": faults,
         "gui": gui,
+        "sumo": sumo,
         "backend": backend,
         "objective": objective,
         "strategy": strategy,
         "sensing": sensing,
         "max-wait": max_wait,
+        "max-walk-wait": max_walk_wait,
         "budget": budget,
         "fixed-order": fixed_order,
         "coupling": False if no_coupling else None,
         "priority": False if no_priority else None,
     }
     options = read_options(config, given)
-    configuration = locate(scenario, routes or (), context.obj)
+    configuration = locate(scenario, routes or (), context.obj, options.sumo)
     installation = install(read_scenario(configuration), options.settings)
     with fresh_folder(options.out, configuration.name) as folder, progress_bar("Simulating") as bar:
         summary = run(installation, options.launch, folder, bar)
@@ -105,4 +111,5 @@ def _print(summary: dict[str, Any], folder: Path) -> None:
         screen.print(f"Left alone: {signal}, because {reason}.")
     for note in summary["notes"]:
         screen.print(f"Note: {note}")
+    screen.print(f"Run by SUMO {summary['versions']['sumo']} ({summary['settings']['sumo']}).")
     screen.print(f"Written to {folder}")

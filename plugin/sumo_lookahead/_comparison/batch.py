@@ -6,12 +6,14 @@ from contextlib import closing
 from dataclasses import dataclass, replace
 from typing import Any
 
-from sumo_lookahead._comparison.bundle import Bundle
-from sumo_lookahead._comparison.controllers import Contender
+from sumo_lookahead._comparison.baselines import has_walk_clearance
+from sumo_lookahead._comparison.controllers import FIXED_CLEARANCE, Contender
 from sumo_lookahead._comparison.executors import Finished
 from sumo_lookahead._comparison.jobs import RESULT, Job
 from sumo_lookahead._comparison.store import Store
 from sumo_lookahead._model.settings import Launch, Settings
+from sumo_lookahead._scenario.bundle import Bundle
+from sumo_lookahead._scenario.reader import Scenario
 
 
 @dataclass(frozen=True)
@@ -23,7 +25,7 @@ class Run:
 
 
 def plan_jobs(
-    scenarios: Sequence[str],
+    scenarios: Mapping[str, Scenario],
     contenders: Sequence[Contender],
     seeds: Sequence[int],
     launch: Launch,
@@ -31,11 +33,12 @@ def plan_jobs(
 ) -> list[Job]:
     """Seed by seed, so that an interrupted comparison has whole pairs."""
     return [
-        Job(scenario, contender, variant, replace(launch, seed=seed), settings, seed == seeds[0])
+        Job(name, contender, variant, replace(launch, seed=seed), settings, seed == seeds[0])
         for seed in seeds
-        for scenario in scenarios
+        for name, scenario in scenarios.items()
         for contender in contenders
-        for variant in range(len(contender.variants))
+        for variant, parameters in enumerate(contender.variants)
+        if FIXED_CLEARANCE not in parameters or has_walk_clearance(scenario)
     ]
 
 

@@ -36,6 +36,11 @@ class Contender:
     def is_adaptive(self) -> bool:
         return self.logic not in (Logic.AS_SHIPPED, Logic.STATIC)
 
+    @property
+    def is_timed(self) -> bool:
+        """Whether it follows time-of-day switches. The others keep the first program's stages."""
+        return self.logic is Logic.AS_SHIPPED or not self.is_baseline
+
 
 _OWN_LOOPS = "SUMO's own loops, up to 2 s before each stop line"
 # Without a jam threshold, SUMO ignores the loop of a lane whose links are not all green together.
@@ -45,6 +50,9 @@ _TUNED = (
     {"max-gap": "2", "jam-threshold": "5"},
 )
 _SKIPPING = (_TUNED[2], {**_TUNED[2], **_TUNED[1]})
+# No parameter of SUMO's: the green that runs on after a crossing has closed keeps its length.
+FIXED_CLEARANCE = "fixed-walk-clearance"
+_WALK = {FIXED_CLEARANCE: "true"}
 _PERIODS = ({"period": "5"}, {"period": "15"})
 
 CONTENDERS = {
@@ -54,10 +62,12 @@ CONTENDERS = {
         Contender("lookahead-perfect", Logic.PERFECT, "each vehicle's true place, speed and turn"),
         Contender("as-shipped", Logic.AS_SHIPPED, "whatever the scenario's own programs use"),
         Contender("fixed", Logic.STATIC, "nothing"),
-        Contender("actuated", Logic.ACTUATED, _OWN_LOOPS),
-        Contender("actuated-tuned", Logic.ACTUATED, _OWN_LOOPS, _TUNED),
+        Contender("actuated", Logic.ACTUATED, _OWN_LOOPS, ({}, _WALK)),
+        Contender("actuated-tuned", Logic.ACTUATED, _OWN_LOOPS, (*_TUNED, {**_TUNED[2], **_WALK})),
         Contender("actuated-skipping", Logic.SKIPPING, _OWN_LOOPS, _SKIPPING),
-        Contender("delay-based", Logic.DELAY_BASED, "each vehicle's time loss, within 100 m"),
+        Contender(
+            "delay-based", Logic.DELAY_BASED, "each vehicle's time loss, within 100 m", ({}, _WALK)
+        ),
         Contender(
             "max-pressure", Logic.MAX_PRESSURE, "each vehicle's true place and turn", _PERIODS
         ),

@@ -7,9 +7,10 @@ from itertools import pairwise
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from sumo_lookahead._comparison.audit import Timeline, audit, read_signal_log
+from sumo_lookahead._comparison.audit import audit, read_signal_log
 from sumo_lookahead._comparison.baselines import BASELINE
 from sumo_lookahead._comparison.jobs import Job
+from sumo_lookahead._comparison.safety_times import Timeline
 from sumo_lookahead._model.errors import InputError
 from sumo_lookahead._model.junction import Junction
 from sumo_lookahead._scenario.geography import Corridor
@@ -65,10 +66,10 @@ def gather(job: Job, scenario: Scenario, session: Session[Watched], folder: Path
     if not delays:
         raise InputError("no vehicle departs before the end, so there is no delay to compare")
     log, watched = read_signal_log(folder / SIGNALS), session.stepper
-    breaches = audit({j.signal: scenario.programs[j.signal] for j in scenario.junctions}, log)
+    breaches = audit(scenario, log, is_timed=job.contender.is_timed)
     return {
         "format": RESULT_FORMAT,
-        **measure(folder, trips, walks),
+        **measure(folder, session, trips, walks),
         "arrived_per_h": sum(t.has_arrived for t in trips)
         * 3600
         / (session.end_s - session.begin_s),
@@ -95,10 +96,10 @@ def _was_active(timeline: Timeline) -> bool:
 
 
 def _has_varied(junction: Junction, timeline: Timeline) -> bool:
-    stages, lengths = {stage.state for stage in junction.stages}, defaultdict(set)
+    lengths = defaultdict(set)
     changes = [after for before, after in pairwise(timeline) if after.state != before.state]
     for shown, after in pairwise(changes):
-        if shown.state in stages:
+        if junction.stage_showing(shown.state) is not None:
             lengths[shown.state].add(round(after.time_s - shown.time_s, 2))
     return any(len(own) > 1 for own in lengths.values())
 

@@ -3,13 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import chain, count
+from pathlib import Path
 
-from sumo_lookahead._comparison.bundle import Bundle, pack
 from sumo_lookahead._model.errors import InputError
 from sumo_lookahead._model.network import Network
-from sumo_lookahead._model.settings import Launch, Settings
+from sumo_lookahead._scenario.bundle import Bundle, pack
 from sumo_lookahead._scenario.locate import locate
-from sumo_lookahead._scenario.reader import read_scenario
+from sumo_lookahead._scenario.options import Options
+from sumo_lookahead._scenario.reader import Scenario, read_scenario
 from sumo_lookahead._simulation.installation import Installation, install
 from sumo_lookahead._simulation.session import check_launch
 
@@ -18,6 +19,10 @@ from sumo_lookahead._simulation.session import check_launch
 class Field:
     bundles: dict[str, Bundle] = field(default_factory=dict)
     installations: dict[str, Installation] = field(default_factory=dict)
+
+    @property
+    def scenarios(self) -> dict[str, Scenario]:
+        return {name: own.scenario for name, own in self.installations.items()}
 
     @property
     def networks(self) -> dict[str, Network]:
@@ -30,15 +35,15 @@ class Field:
 
 
 def gather_field(
-    scenarios: Sequence[str], sumo_options: Sequence[str], settings: Settings, launch: Launch
+    scenarios: Sequence[str], routes: Sequence[Path], sumo_options: Sequence[str], options: Options
 ) -> Field:
-    if launch.gui:
+    if options.launch.gui:
         raise InputError("a comparison cannot run in sumo-gui: take `gui` out of the config file")
     gathered = Field()
     for scenario in dict.fromkeys(scenarios):
-        configuration = locate(scenario, (), sumo_options)
-        check_launch(configuration, launch)
-        installation = install(read_scenario(configuration), settings)
+        configuration = locate(scenario, routes, sumo_options, options.sumo)
+        check_launch(configuration, options.launch)
+        installation = install(read_scenario(configuration), options.settings)
         installation.scenario.require_junctions()
         installation.scenario.require_traffic()
         names = chain([configuration.name], (f"{configuration.name}-{n}" for n in count(2)))

@@ -8,19 +8,22 @@ import tempfile
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cache
-from importlib.metadata import version
 from pathlib import Path
 from subprocess import DEVNULL, PIPE, Popen
 
-from sumo_lookahead._comparison.bundle import Bundle
 from sumo_lookahead._comparison.controllers import Contender
+from sumo_lookahead._files import replacing
 from sumo_lookahead._model.settings import Launch, Settings
+from sumo_lookahead._scenario.bundle import Bundle
+from sumo_lookahead._scenario.tools import sumo_version
 
 RESULT = "result.json"
 REQUEST = "request.pickle"
 _NO_RUN_USES = ("_cli/", "_drawing/", "_report/")
 _NO_BASELINE_USES = ("_control/", "_sensing/", "_solver/", "_model/tuning.py")
-_running: set[Popen[bytes]] = set()
+_SEQUENCER = ("_control/changes.py", "_control/sequencer.py")  # which some baselines do use
+_running: dict[Popen[bytes], str] = {}  # each with its batch
+_stopped: set[str] = set()
 
 
 @dataclass(frozen=True)
@@ -36,18 +39,16 @@ class Job:
     def parameters(self) -> Mapping[str, str]:
         return self.contender.variants[self.variant]
 
-    @property
-    def software(self) -> str:
+    def software(self, bundle: Bundle) -> str:
         """That of the machine that asks."""
-        return software(self.contender.is_baseline)
+        return f"{sumo_version(bundle.sumo)}+{_code_digest(self.contender.is_baseline)}"
 
     def key(self, bundle: Bundle) -> str:
         """Changes with anything that could change the result."""
         settings = self.settings.signals if self.contender.is_baseline else self.settings
         facts = (bundle.fingerprint, self.contender.logic, self.parameters, self.launch, settings)
-        return hashlib.sha256(repr((*facts, self.is_traced, self.software)).encode()).hexdigest()[
-            :16
-        ]
+        text = repr((*facts, self.is_traced, bundle.sumo, self.software(bundle)))
+        return hashlib.sha256(text.encode()).hexdigest()[:16]
 
 
 @dataclass(frozen=True)
@@ -57,36 +58,45 @@ class Outcome:
 
 
 @cache
-def software(is_baseline: bool) -> str:
-    """SUMO's version, and a digest of the code that a run depends on."""
+def _code_digest(is_baseline: bool) -> str:
+    """Of the code that a run depends on."""
     package, digest = Path(__file__).parents[1], hashlib.sha256()
     unused = _NO_RUN_USES + _NO_BASELINE_USES if is_baseline else _NO_RUN_USES
     for path in sorted(package.rglob("*.py")):
         name = path.relative_to(package).as_posix()
-        if name == "_control/sequencer.py" or not name.startswith(unused):
+        if name in _SEQUENCER or not name.startswith(unused):
             digest.update(path.read_bytes().replace(b"\r\n", b"\n"))
-    return f"{version('eclipse-sumo')}+{digest.hexdigest()[:12]}"
+    return digest.hexdigest()[:12]
 
 
-def stop_running() -> None:
-    for process in list(_running):
-        process.terminate()
+def stop(batch: str) -> None:
+    """Ends the runs of a batch on this machine, and any that is just starting."""
+    _stopped.add(batch)
+    for process, own in list(_running.items()):
+        if own == batch and process.stdin:
+            process.stdin.close()
 
 
-def execute(job: Job, bundle: Bundle, wanted_software: str) -> Outcome:
+def execute(job: Job, bundle: Bundle, wanted_software: str, batch: str) -> Outcome:
     """Needs nothing but its arguments, so it can be sent to another machine."""
-    if job.software != wanted_software:
-        return Outcome(error=f"the worker has software {job.software}, not {wanted_software}")
-    with tempfile.TemporaryDirectory(prefix="sumo-lookahead-") as name:
+    if (software := job.software(bundle)) != wanted_software:
+        return Outcome(error=f"the worker has software {software}, not {wanted_software}")
+    with tempfile.TemporaryDirectory(prefix="sumo-lookahead-", ignore_cleanup_errors=True) as name:
         folder = Path(name)
-        (folder / REQUEST).write_bytes(pickle.dumps((job, bundle)))
+        with replacing(folder / REQUEST) as draft:
+            draft.write_bytes(pickle.dumps((job, bundle)))
         command = [sys.executable, "-P", "-m", "sumo_lookahead._comparison.worker", name]
-        environment = {**os.environ, "TMPDIR": name}  # so that a killed run leaves nothing behind
-        with Popen(command, stdin=DEVNULL, stdout=DEVNULL, stderr=PIPE, env=environment) as process:
-            _running.add(process)
-            lines = process.communicate()[1].decode(errors="replace").strip().splitlines()
-            _running.discard(process)
-        if status := process.returncode:
-            is_explained = lines and status > 0
-            return Outcome(error=lines[-1] if is_explained else f"it ended with status {status}")
+        environment = {**os.environ, "TMPDIR": name, "PYTHONIOENCODING": "utf-8"}
+        # The run ends when its standard input closes, as it does however this process ends.
+        with Popen(command, stdin=PIPE, stdout=DEVNULL, stderr=PIPE, env=environment) as process:
+            _running[process] = batch
+            if batch in _stopped:
+                stop(batch)
+            lines = (process.stderr.read() if process.stderr else b"").decode(errors="replace")
+            status = process.wait()
+            del _running[process]
+        if status:
+            is_explained = lines.strip() and status > 0
+            reason = lines.strip().splitlines()[-1] if is_explained else None
+            return Outcome(error=reason or f"it ended with status {status}")
         return Outcome({path.name: path.read_bytes() for path in (folder / "out").iterdir()})

@@ -13,6 +13,11 @@ from sumo_lookahead._comparison.statistics import Interval, interval
 Result = Mapping[str, Any]
 Reading = Callable[[Result], float | None]
 DELAY: Reading = itemgetter("mean_delay_s")
+_MISSING = {
+    "dropped": "SUMO dropped vehicles before they got onto the road, and they are not counted",
+    "removed": "SUMO removed vehicles on their way, and their delay is cut short",
+    "unlisted": "vehicles without a tripinfo device are not counted",
+}
 _OUTCOMES = {-1: "better", 0: "tie", 1: "worse", None: "undecided"}
 
 
@@ -90,6 +95,16 @@ class Standing:
             f"{opening} the best baseline, {best.name}: {own_s:.1f} s of delay against "
             f"{rival_s:.1f} s{ratio} (difference {difference:+.1f} s)."
         )
+
+    def caveats(self) -> Iterator[str]:
+        """Where the controllers' figures do not cover the same vehicles, or not all."""
+        for key, fate in _MISSING.items():
+            counts = {entry.name: entry.mean(itemgetter(key)).mean for entry in self.entries}
+            if any(counts.values()):
+                listed = ", ".join(f"{name} {round(count, 1):g}" for name, count in counts.items())
+                yield f"Caution: {fate} (in a mean run: {listed})."
+                if len(set(counts.values())) > 1:
+                    yield "The counts differ by controller, so the delays are not comparable."
 
 
 def outcome(difference: Interval | None, *, more_is_better: bool = False) -> str:

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from sumo_lookahead._comparison.jobs import RESULT, Job
+from sumo_lookahead._files import cannot_write, write_text
 from sumo_lookahead._model.errors import InputError
 
 COMPARISON_FORMAT = 1
@@ -21,9 +22,11 @@ class Store:
         try:
             folder.mkdir(parents=True, exist_ok=True)
             if not any(folder.iterdir()):
-                marker.write_text(json.dumps({"format": COMPARISON_FORMAT}) + "\n")
+                write_text(marker, json.dumps({"format": COMPARISON_FORMAT}) + "\n")
             found = json.loads(marker.read_bytes())["format"]
-        except (FileNotFoundError, ValueError, KeyError):
+        except InputError:
+            raise
+        except (FileNotFoundError, ValueError, KeyError, TypeError):
             raise InputError(
                 f"{folder} holds something other than a comparison: choose another with --out"
             ) from None
@@ -42,14 +45,17 @@ class Store:
 
     def save(self, job: Job, key: str, files: Mapping[str, bytes]) -> None:
         place = self._place(job, key)
-        place.parent.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(dir=place.parent) as scratch:
-            draft = Path(scratch) / "run"
-            draft.mkdir()
-            for name, content in files.items():
-                (draft / Path(name).name).write_bytes(content)
-            shutil.rmtree(place, ignore_errors=True)  # one that could not be read
-            draft.rename(place)
+        try:
+            place.parent.mkdir(parents=True, exist_ok=True)
+            with tempfile.TemporaryDirectory(dir=place.parent) as scratch:
+                draft = Path(scratch) / "run"
+                draft.mkdir()
+                for name, content in files.items():
+                    (draft / Path(name).name).write_bytes(content)
+                shutil.rmtree(place, ignore_errors=True)  # one that could not be read
+                draft.rename(place)
+        except OSError as error:
+            raise cannot_write(place, error) from error
 
     def _place(self, job: Job, key: str) -> Path:
         name = f"{job.contender.name}-{job.launch.seed}-{key}"

@@ -2,21 +2,30 @@
 
 import gzip
 import json
+import os
 import pickle
+import shutil
 import signal
 import sys
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
+from threading import Thread
 from typing import Any
 
-from sumo_lookahead._comparison.baselines import PROGRAM_TYPES, write_programs
-from sumo_lookahead._comparison.bundle import Bundle, stop_time_switches
+from sumo_lookahead._comparison.baselines import (
+    PROGRAM_TYPES,
+    put_in_charge,
+    stop_time_switches,
+    write_programs,
+)
 from sumo_lookahead._comparison.controllers import Logic
 from sumo_lookahead._comparison.evidence import Arrivals, Watched, gather
 from sumo_lookahead._comparison.jobs import REQUEST, RESULT, Job
+from sumo_lookahead._files import NO_ROOM, cannot_write
 from sumo_lookahead._model.errors import LookaheadError
 from sumo_lookahead._model.settings import Sensing
+from sumo_lookahead._scenario.bundle import Bundle
 from sumo_lookahead._scenario.geography import main_corridor
 from sumo_lookahead._scenario.reader import Scenario, read_scenario
 from sumo_lookahead._simulation.max_pressure import MaxPressure
@@ -70,6 +79,7 @@ def _prepare(job: Job, scenario: Scenario, additional: Path) -> Callable[[Any], 
     if logic in PROGRAM_TYPES:
         stop_time_switches(scenario.configuration, {j.signal for j in scenario.junctions})
         write_programs(scenario, logic, job.parameters, additional)
+        return lambda sumo: put_in_charge(sumo, scenario.junctions)
     if logic is Logic.MAX_PRESSURE:
         network, period_s = scenario.network, float(job.parameters["period"])
         return lambda sumo: MaxPressure(
@@ -89,11 +99,26 @@ def _prepare(job: Job, scenario: Scenario, additional: Path) -> Callable[[Any], 
     return lambda sumo: Driver(sumo, installation)
 
 
-if __name__ == "__main__":
-    request = Path(sys.argv[1]) / REQUEST
+def _end_with_the_command() -> None:
+    os.read(sys.stdin.fileno(), 1)
+    signal.raise_signal(signal.SIGTERM)
+
+
+def main(folder: Path) -> None:
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that SUMO is ended too
-    job, bundle = pickle.loads(request.read_bytes())
+    os.chdir(folder)  # some of SUMO's devices write to wherever it runs
     try:
-        carry_out(job, bundle, request.parent)
+        Thread(target=_end_with_the_command, daemon=True).start()
+        job, bundle = pickle.loads((folder / REQUEST).read_bytes())
+        carry_out(job, bundle, folder)
     except LookaheadError as error:
         sys.exit(str(error))
+    except OSError as error:
+        sys.exit(str(cannot_write("the run's files", error) if error.errno in NO_ROOM else error))
+    except KeyboardInterrupt:
+        shutil.rmtree(folder, ignore_errors=True)  # the command may be gone
+        sys.exit("it was interrupted")
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]))

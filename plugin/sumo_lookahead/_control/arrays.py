@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from sumo_lookahead._jit import Records, fields
+from sumo_lookahead._jit import Floats, Records, fields
 
 DECISION_S = 1.0  # between two plans
 
@@ -27,6 +27,7 @@ ACCESS = fields(
 LANE = fields(
     line=int,  # in the forecast
     is_crossing=bool,
+    is_served=bool,  # by some stage: another program of the day may have a use for it
     has_full_stage=bool,
     headway_s=float,  # learnt, with right of way
     departures=int,  # already learnt from
@@ -37,6 +38,11 @@ LANE = fields(
     inside=float,  # turners that have crossed the line, and have had no gap since
     opposed_s=float,  # when the traffic that it yields to last crossed
     wanted_since_s=float,  # infinite while nobody is expected
+    # Only at a crossing
+    is_walking=bool,  # it shows green, or is about to
+    walk_s=float,  # its minimum green
+    lead_s=float,  # how long before the end of a stage it must close
+    across_s=float,  # the time that people take to cross
 )
 # A lane, or one link of a lane that no stage serves whole, which must get green in time.
 NEED = fields(
@@ -47,7 +53,12 @@ NEED = fields(
     is_planned=bool,
 )
 RULES = fields(
-    max_wait_s=float, recall_s=float, priority=bool, plans_for_unseen=bool, most_extra_red_s=float
+    max_wait_s=float,
+    max_walk_wait_s=float,
+    recall_s=float,
+    priority=bool,
+    plans_for_unseen=bool,
+    most_extra_red_s=float,
 )
 
 
@@ -57,4 +68,5 @@ class Site(NamedTuple):
     foes: NDArray[np.bool_]  # by stage, queue and the queue that it yields to
     needs: Records
     meets: NDArray[np.bool_]  # by need and stage
+    min_green_s: Floats  # by stage, when no crossing opens in it
     rules: Records  # one element

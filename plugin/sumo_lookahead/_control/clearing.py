@@ -61,8 +61,9 @@ def most_held_s(junction: Junction, tuning: Tuning) -> float:
     needs_s = (
         inf if queue.trap else queue.across_m / tuning.cycling_mps - _ON_AMBER_S
         for queue in junction.queues
+        if not queue.is_crossing
     )
-    return min(tuning.most_caught_s, max(0.0, *needs_s))
+    return min(tuning.most_caught_s, max([0.0, *needs_s]))
 
 
 @kernel

@@ -79,7 +79,7 @@ def _describe(
     customer.hold_s = customer.share * lane.headway_s
     customer.stop_cost = 0.0 if arrival.status == QUEUED else customer.weight * tuning.stop_cost_s
     is_certain = arrival.share >= tuning.binding_share and arrival.status != RELAYED
-    customer.binding = is_certain and not lane.is_crossing
+    customer.binding = is_certain
 
 
 @kernel

@@ -29,9 +29,11 @@ def prepare(
     task: Task,
     stage: int,
     start_s: float,
+    delay_s: float,
     now_s: float,
 ) -> bool:
-    """Returns whether anybody is expected."""
+    """The stage cannot end for `delay_s`. Returns whether anybody is expected."""
+    task.setup[0].earliest_end_s = delay_s
     observe(constants, site, forecast, stage, start_s, now_s)
     pose(constants[0], site, forecast, task, stage, start_s, now_s)
     for lane in site.lanes:

@@ -2,7 +2,7 @@
 
 from math import inf
 
-from sumo_lookahead._control.arrays import DECISION_S, Site
+from sumo_lookahead._control.arrays import DECISION_S, RED, Site
 from sumo_lookahead._jit import kernel
 from sumo_lookahead._sensing.arrays import NONE, RELAYED, Forecast
 from sumo_lookahead._solver.arrays import Task
@@ -24,12 +24,14 @@ def note_demand(site: Site, forecast: Forecast, stage: int, now_s: float) -> Non
     for number in range(len(site.needs)):
         need = site.needs[number]
         lane = site.lanes[need.queue]
-        if site.meets[number, stage]:
+        if site.meets[number, stage] and (lane.is_walking or not lane.is_crossing):
             need.met_s = now_s
         wanted_s = need.met_s if need.is_blind else lane.wanted_since_s - DECISION_S
-        need.deadline_s = max(need.met_s, wanted_s) + rules.max_wait_s
-        if not lane.is_crossing:  # a loop may miss a vehicle; a button does not
-            need.deadline_s = min(need.deadline_s, need.met_s + rules.recall_s)
+        since_s = max(need.met_s, wanted_s)
+        if lane.is_crossing:
+            need.deadline_s = since_s + rules.max_walk_wait_s
+        else:  # a loop may miss a vehicle; a button does not
+            need.deadline_s = min(since_s + rules.max_wait_s, need.met_s + rules.recall_s)
 
 
 @kernel
@@ -38,7 +40,7 @@ def fair_stage(site: Site, task: Task, stage: int, wish: int, now_s: float, slac
 
     Each change may take `slack_s` longer than its intergreen.
     """
-    free_s = now_s + slack_s
+    free_s = now_s + slack_s + _committed_s(site, task, stage, wish)
     if wish != stage:
         free_s += slack_s + task.changes[stage, wish].intergreen_s + task.stages[wish].min_green_s
     if _can_meet_deadlines(site, task, wish, free_s, slack_s):
@@ -48,6 +50,17 @@ def fair_stage(site: Site, task: Task, stage: int, wish: int, now_s: float, slac
     if urgent == NONE:
         return stage
     return _first_step(task, stage, _nearest_stage(site, task, stage, urgent))
+
+
+@kernel
+def _committed_s(site: Site, task: Task, stage: int, wish: int) -> float:
+    """How long the stage must yet last. If it stays, a crossing that is called may open."""
+    committed_s = task.setup[0].earliest_end_s
+    for queue, lane in enumerate(site.lanes):
+        is_called = lane.is_crossing and lane.wanted_since_s < inf and not lane.is_walking
+        if wish == stage and is_called and site.access[stage, queue].kind != RED:
+            committed_s = max(committed_s, lane.walk_s + lane.lead_s)
+    return float(committed_s)
 
 
 @kernel

@@ -1,10 +1,9 @@
 """A signal with no usable loops goes back to its own program, until one of them reports."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable
 from dataclasses import dataclass
 from math import inf
 
-from sumo_lookahead._control.network import NetworkControl
 from sumo_lookahead._sensing.watch import Watch
 
 _REVIEW_S = 10.0  # of the signals under control; those that fell back are reviewed every second
@@ -18,25 +17,21 @@ class Fallback:
 
 
 class Fallbacks:
-    def __init__(self, control: NetworkControl, watch: Watch, signals: Iterable[str]) -> None:
-        self._control, self._watch = control, watch
-        self._signals, self._review_s = list(signals), -inf
+    def __init__(self, watch: Watch, signals: Iterable[str]) -> None:
+        self._watch, self._signals, self._review_s = watch, list(signals), -inf
         self.current: dict[str, Fallback] = {}
         self.history: list[Fallback] = []
 
-    def review(self, now_s: float) -> Iterator[str]:
-        """Yields the signals that are to be taken over again."""
+    def review(self, now_s: float, controlled: Container[str]) -> None:
         is_due = now_s >= self._review_s
         if is_due:
             self._review_s = now_s + _REVIEW_S
         for name in list(self._signals if is_due else self.current):
-            is_usable, signal = self._watch.is_usable(name, now_s), self._control.signals[name]
+            is_usable = self._watch.is_usable(name, now_s)
             if is_usable and name in self.current:
-                self.current.pop(name).until_s, signal.is_leaving = now_s, False
-                if name not in self._control.active:
-                    yield name
-            elif not is_usable and name not in self.current and name in self._control.active:
-                self.current[name], signal.is_leaving = Fallback(name, now_s), True
+                self.current.pop(name).until_s = now_s
+            elif not is_usable and name not in self.current and name in controlled:
+                self.current[name] = Fallback(name, now_s)
                 self.history.append(self.current[name])
 
     def forget(self, name: str) -> None:

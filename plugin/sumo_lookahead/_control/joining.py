@@ -21,6 +21,8 @@ def embed(
     """`task` has just been posed."""
     joint, light = group.task, group.lights[signal]
     light.stage, light.earliest_end_s = first_stage + task.setup[0].stage, earliest_end_s
+    for stage in range(len(task.stages)):
+        joint.stages[first_stage + stage].min_green_s = task.stages[stage].min_green_s
     for queue in range(len(task.queues)):
         place = first_queue + queue
         joint.queues[place] = task.queues[queue]

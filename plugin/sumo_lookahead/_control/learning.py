@@ -3,6 +3,7 @@
 from math import inf
 
 from sumo_lookahead._control.arrays import DECISION_S, PARTIAL, PROTECTED, RED, YIELDING, Site
+from sumo_lookahead._control.walkers import in_use_until_s
 from sumo_lookahead._jit import Record, Records, kernel
 from sumo_lookahead._model.tuning import Tuning
 
@@ -53,7 +54,8 @@ def _count_turners(
     lane, access = site.lanes[queue], site.access[stage, queue]
     for foe in range(len(site.lanes)):
         if access.kind == YIELDING and site.foes[stage, queue, foe]:
-            lane.opposed_s = max(lane.opposed_s, lines[site.lanes[foe].line].last_departure_s)
+            until_s = in_use_until_s(site.lanes[foe], lines[site.lanes[foe].line], now_s)
+            lane.opposed_s = max(lane.opposed_s, min(until_s, now_s))
     if now_s - lane.opposed_s > tuning.gap_s:
         lane.inside = max(0.0, lane.inside - DECISION_S / tuning.headway_s)
     if access.kind == YIELDING:

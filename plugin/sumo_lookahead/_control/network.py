@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from functools import cache
 from math import floor, inf
 
 from sumo_lookahead._control.arrays import DECISION_S
@@ -11,18 +11,10 @@ from sumo_lookahead._control.pair import PairPlanner
 from sumo_lookahead._control.planner import Planner
 from sumo_lookahead._control.sequencer import Sequencer
 from sumo_lookahead._control.trees import Trees
-from sumo_lookahead._model.junction import Junction
+from sumo_lookahead._model.junction import Junction, freedom
 from sumo_lookahead._model.settings import Settings
 from sumo_lookahead._sensing.couplings import close_pairs
 from sumo_lookahead._sensing.estimator import Estimator
-
-
-@dataclass
-class Signal:
-    junction: Junction
-    sequencer: Sequencer
-    planner: Planner
-    is_leaving: bool = False  # it only waits for a safe moment to go back to its program
 
 
 def joint_pairs(estimator: Estimator, settings: Settings) -> list[tuple[str, str]]:
@@ -39,38 +31,47 @@ class NetworkControl:
     def __init__(
         self, junctions: Sequence[Junction], estimator: Estimator, settings: Settings, step_s: float
     ) -> None:
+        self._estimator, self._settings, self._step_s = estimator, settings, step_s
+        self._trees, self._decided_s = Trees(), -inf
+        self._planner_for = cache(self._new_planner)  # what it learnt holds when a program returns
+        self._models = {(j.signal, j.program): j for j in junctions}
         self.effort = Effort()
-        self.signals: dict[str, Signal] = {}
-        self.active: dict[str, Signal] = {}
-        self._decided_s = -inf
-        trees = Trees()
-        for junction in junctions:
-            sequencer = Sequencer(junction, step_s)
-            planner = Planner(
-                junction,
-                sequencer,
-                estimator.forecast,
-                estimator.lines_of[junction.signal].start,
-                settings.of(junction.signal),
-                estimator.tuning,
-                trees,
-            )
-            self.signals[junction.signal] = Signal(junction, sequencer, planner)
-        between = defaultdict(list)
+        self.planners = {j.signal: self._planner_for(j.signal, j.program) for j in junctions}
+        self.active: dict[str, Planner] = {}
+        self.leaving: set[str] = set()  # active, but waiting for a safe moment to change program
+        self._between = defaultdict(list)
         for coupling in estimator.couplings:
-            between[frozenset((coupling.upstream, coupling.downstream))].append(coupling)
-        self.pairs = {
-            pair: PairPlanner(
-                [self.signals[name].planner for name in pair], between[frozenset(pair)], estimator
-            )
-            for pair in joint_pairs(estimator, settings)
-        }
+            self._between[frozenset((coupling.upstream, coupling.downstream))].append(coupling)
+        self.pairs = {pair: self._new_pair(pair) for pair in joint_pairs(estimator, settings)}
 
-    def take_over(self, name: str, stage: int, now_s: float) -> None:
-        signal = self.active[name] = self.signals[name]
-        signal.is_leaving = False
-        signal.sequencer.take_over(stage, now_s)
-        signal.planner.start(now_s)
+    def take_over(self, junction: Junction, state: str, now_s: float) -> None:
+        """Carries on from any state, with the stages and times of that junction's program."""
+        name = junction.signal
+        self._models[name, junction.program] = junction
+        planner = self._planner_for(name, junction.program)
+        if planner is not self.planners[name]:
+            self.planners[name] = planner
+            for pair in [pair for pair in self.pairs if name in pair]:
+                self.pairs[pair].review(may_join=False)
+                self.pairs[pair] = self._new_pair(pair)
+        self.active[name] = planner
+        planner.sequencer.take_over(state, now_s)
+        planner.start(now_s)
+
+    def drop(self, name: str) -> None:
+        self.active.pop(name, None)
+        self.leaving.discard(name)
+
+    def watch(self, name: str, state: str, now_s: float) -> None:
+        """Tells the estimator who has green at a signal that something else sets."""
+        lines, queues = (
+            self._estimator.forecast.lines,
+            self.planners[name].sequencer.junction.queues,
+        )
+        for number, queue in zip(self._estimator.lines_of[name], queues, strict=True):
+            line, is_open = lines[number], any(freedom(state[k : k + 1]) for k in queue.links)
+            since_s = min(line.open_since_s, now_s - DECISION_S) if is_open else inf
+            line.open_since_s, line.opens_s, line.closes_s = since_s, since_s, inf
 
     def is_due(self, now_s: float) -> bool:
         """True at the first step of each simulated second."""
@@ -78,9 +79,13 @@ class NetworkControl:
 
     def decide(self, now_s: float) -> None:
         self._decided_s = now_s
-        for signal in self.active.values():
-            signal.planner.guard(now_s)
-        alone = {name: s.planner for name, s in self.active.items() if not s.is_leaving}
+        alone = {}
+        for name, planner in self.active.items():
+            planner.guard(now_s)
+            if name in self.leaving:
+                planner.observe(now_s)
+            else:
+                alone[name] = planner
         for (one, other), pair in self.pairs.items():
             if pair.review(may_join=one in alone and other in alone):
                 pair.decide(now_s, self.effort)
@@ -89,13 +94,21 @@ class NetworkControl:
             planner.decide(now_s, self.effort)
 
     def states_due(self, now_s: float) -> Iterator[tuple[str, str]]:
-        for name, signal in self.active.items():
-            if state := signal.sequencer.advance(now_s):
+        for name, planner in self.active.items():
+            if state := planner.sequencer.advance(now_s):
                 yield name, state
 
-    def hand_back(self, now_s: float) -> list[Signal]:
-        """Lets go of the leaving signals whose program can safely carry on now."""
-        ready = [s for s in self.active.values() if s.is_leaving and s.sequencer.is_settled(now_s)]
-        for signal in ready:
-            del self.active[signal.junction.signal]
-        return ready
+    def _new_planner(self, name: str, program: str) -> Planner:
+        estimator = self._estimator
+        return Planner(
+            Sequencer(self._models[name, program], self._step_s),
+            estimator.forecast,
+            estimator.lines_of[name].start,
+            self._settings.of(name),
+            estimator.tuning,
+            self._trees,
+        )
+
+    def _new_pair(self, pair: tuple[str, str]) -> PairPlanner:
+        planners = [self.planners[name] for name in pair]
+        return PairPlanner(planners, self._between[frozenset(pair)], self._estimator)

@@ -69,7 +69,7 @@ class PairPlanner:
             planner.pose(now_s)
             first = self._first_queues[signal], self._first_stages[signal]
             bound_s = max(TICK_S, planner.sequencer.earliest_end_s - now_s)
-            end_s = 0.0 if are_free[signal] else bound_s
+            end_s = planner.delay_s if are_free[signal] else max(bound_s, planner.delay_s)
             _embed(group, planner.site, planner.task, signal, *first, end_s)
         _update_feeds(estimator.constants, group.feeds, estimator.roads.sources, self._sources)
         compiled_joint_search(group, front)

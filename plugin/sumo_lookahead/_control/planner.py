@@ -8,13 +8,14 @@ import numpy as np
 
 from sumo_lookahead._control.arrays import DECISION_S
 from sumo_lookahead._control.clearing import hold_red, most_held_s
+from sumo_lookahead._control.crossings import Crossings
 from sumo_lookahead._control.cycle import conclude, observe, prepare
 from sumo_lookahead._control.effort import Effort
+from sumo_lookahead._control.order import allowed_successors
 from sumo_lookahead._control.sequencer import Sequencer
 from sumo_lookahead._control.site import new_site
 from sumo_lookahead._control.trees import Trees
 from sumo_lookahead._jit import boxed, compiled
-from sumo_lookahead._model.junction import Junction
 from sumo_lookahead._model.settings import Objective, SignalSettings, Strategy
 from sumo_lookahead._model.tuning import Tuning
 from sumo_lookahead._model.views import PlannedStage
@@ -29,7 +30,6 @@ _hold_red = compiled(hold_red)
 class Planner:
     def __init__(
         self,
-        junction: Junction,
         sequencer: Sequencer,
         forecast: Forecast,
         first_line: int,
@@ -37,10 +37,14 @@ class Planner:
         tuning: Tuning,
         trees: Trees,
     ) -> None:
-        self._junction, self.sequencer = junction, sequencer
+        junction, self.sequencer = sequencer.junction, sequencer
         self._forecast, self._constants = forecast, boxed(tuning)
         self.site = new_site(junction, first_line, settings, tuning)
-        self.task = _new_task(junction, sequencer, settings, tuning)
+        self._successors = allowed_successors(sequencer, is_fixed=settings.fixed_order)
+        self.task = _new_task(sequencer, self._successors, settings, tuning)
+        self._crossings = Crossings(sequencer, self.site, forecast)
+        self._delays_s: list[float] = []  # of a change to each stage, beyond its intergreen
+        self.delay_s = 0.0  # the least of them
         self._tree = trees.tree_for(self.task)
         self._most_held_s = most_held_s(junction, tuning)
         self.steps = self._tree.plan
@@ -49,23 +53,22 @@ class Planner:
 
     def start(self, now_s: float) -> None:
         self.site.needs.met_s = now_s
-        self._planned_steps = 0
+        self._planned_steps, self._rests_since_s = 0, None
+        self._crossings.note()
+
+    def observe(self, now_s: float) -> None:
+        stage, start_s = self.sequencer.stage, self.sequencer.start_s
+        _observe(self._constants, self.site, self._forecast, stage, start_s, now_s)
 
     def decide(self, now_s: float, effort: Effort) -> None:
         """While the stage may not end there is nothing to decide, but still something to learn."""
         sequencer = self.sequencer
         if not sequencer.is_free(now_s):
-            _observe(
-                self._constants,
-                self.site,
-                self._forecast,
-                sequencer.stage,
-                sequencer.start_s,
-                now_s,
-            )
+            self.observe(now_s)
+            self._serve_crossings(now_s)
             return
         began_s = perf_counter()
-        is_empty = not self.pose(now_s)
+        is_empty = not self.pose(now_s) and not self.delay_s
         if is_empty and self._rests_since_s == sequencer.start_s:  # the last plan still holds
             wish, steps, nodes, is_optimal = sequencer.stage, self._planned_steps, 0, True
         else:
@@ -88,9 +91,10 @@ class Planner:
     def pose(self, now_s: float) -> bool:
         """Returns whether anybody is expected."""
         stage, start_s = self.sequencer.stage, self.sequencer.start_s
-        return _prepare(
-            self._constants, self.site, self._forecast, self.task, stage, start_s, now_s
-        )
+        self._delays_s = self.sequencer.delays_s(now_s)
+        self.delay_s = min(self._delays_s[after] for after in self._successors[stage])
+        posed = self._constants, self.site, self._forecast, self.task
+        return _prepare(*posed, stage, start_s, self.delay_s, now_s)
 
     def carry_out(self, wish: int, steps: int, now_s: float) -> bool:
         """Begins the plan in `self.steps`, unless the longest wait overrules it. True if so."""
@@ -105,12 +109,21 @@ class Planner:
             now_s,
         )
         self._planned_s, self._planned_steps = now_s, steps if fair == wish else 0
-        self.sequencer.request(fair, now_s, extra_red_s)
+        if fair != wish or not self._delays_s[fair]:  # otherwise the next plan may still differ
+            self.sequencer.request(fair, now_s, extra_red_s)
+        self._serve_crossings(now_s)
         return fair != wish
+
+    def _serve_crossings(self, now_s: float) -> None:
+        if self._crossings:
+            is_planned = self.sequencer.is_free(now_s) and self._planned_steps > 0
+            if is_planned:
+                self._crossings.close_unwanted(now_s)
+            self._crossings.open_called(now_s, is_planned=is_planned)
 
     def plan(self) -> Iterator[PlannedStage]:
         """The latest plan, from the stage that is showing or being changed to."""
-        stages, sequencer = self._junction.stages, self.sequencer
+        stages, sequencer = self.sequencer.junction.stages, self.sequencer
         stage, start_s = sequencer.stage, sequencer.start_s
         if not self._planned_steps:
             yield PlannedStage(stages[stage].state, start_s, sequencer.earliest_end_s)
@@ -125,30 +138,22 @@ class Planner:
             yield PlannedStage(stages[stage].state, start_s, end_s)
 
 
-def _successors(junction: Junction, settings: SignalSettings) -> list[Sequence[int]]:
-    """Where a program's own order never comes back to some stage, that of its list is used."""
-    count = len(junction.stages)
-    if not settings.fixed_order:
-        return [range(count)] * count
-    own: list[Sequence[int]] = [stage.successors for stage in junction.stages]
-    reaches = np.array([[a == b or b in own[a] for b in range(count)] for a in range(count)])
-    if np.linalg.matrix_power(reaches, count).all():
-        return own
-    return [[(stage + 1) % count] for stage in range(count)]
-
-
 def _new_task(
-    junction: Junction, sequencer: Sequencer, settings: SignalSettings, tuning: Tuning
+    sequencer: Sequencer,
+    successors: Sequence[Sequence[int]],
+    settings: SignalSettings,
+    tuning: Tuning,
 ) -> Task:
+    junction = sequencer.junction
     stages = junction.stages
     intergreen_s = np.full((len(stages), len(stages)), inf)
-    for before, successors in enumerate(_successors(junction, settings)):
-        for after in successors:
+    for before, allowed in enumerate(successors):
+        for after in allowed:
             intergreen_s[before, after] = sequencer.intergreen_s(before, after)
     places = ARRIVALS_PER_QUEUE + tuning.unseen_slots
     min_green_s = [max(stage.min_green_s, DECISION_S) for stage in stages]
     task = new_task(len(junction.queues), places, min_green_s, intergreen_s)
-    # A customer's `clear_s` stays 0: the green may end as it crosses, with amber still to come.
+    # A vehicle's `clear_s` stays 0: the green may end as it crosses, with amber still to come.
     setup = task.setup
     setup.throughput = settings.objective is Objective.THROUGHPUT
     setup.exhaustive = settings.strategy is Strategy.EXHAUSTIVE

@@ -4,6 +4,7 @@ from math import inf
 
 from sumo_lookahead._control.arrays import PARTIAL, PROTECTED, RED, YIELDING, Site
 from sumo_lookahead._control.customers import count_queued, list_customers
+from sumo_lookahead._control.walkers import allow_for_walks, list_walkers
 from sumo_lookahead._jit import Record, kernel
 from sumo_lookahead._model.tuning import Tuning
 from sumo_lookahead._sensing.arrays import Forecast
@@ -29,9 +30,13 @@ def pose(
     for lane in site.lanes:
         line = forecast.lines[lane.line]
         lane.queued = count_queued(tuning, line, forecast.arrivals[lane.line])
-        longest = max(longest, lane.queued)
-    for queue in range(len(site.lanes)):
-        list_customers(tuning, site, forecast, task, queue, longest > tuning.saturated, now_s)
+        longest = max(longest, 0.0 if lane.is_crossing else lane.queued)
+    for queue, lane in enumerate(site.lanes):
+        if lane.is_served and lane.is_crossing:
+            list_walkers(tuning, site, forecast, task, queue, now_s)
+        elif lane.is_served:
+            list_customers(tuning, site, forecast, task, queue, longest > tuning.saturated, now_s)
+    allow_for_walks(site, forecast, task)
     for queue in range(len(site.lanes)):
         _rate_stages(tuning, site, task, queue)
         line = forecast.lines[site.lanes[queue].line]
@@ -50,7 +55,9 @@ def _rate_stages(tuning: Tuning, site: Site, task: Task, queue: int) -> None:
     for stage in range(len(site.access)):
         access, service = site.access[stage, queue], task.service[stage, queue]
         service.pace, service.lag_s = 0.0, tuning.start_up_s
-        if access.kind == PROTECTED:
+        if lane.is_crossing:
+            service.pace, service.lag_s = access.kind != RED, 0.0
+        elif access.kind == PROTECTED:
             service.pace = 1.0
         elif access.kind == YIELDING:
             service.pace = max(_FASTEST_PACE, access.headway_s / lane.headway_s)
@@ -73,6 +80,8 @@ def _opposing_queue_s(site: Site, task: Task, stage: int, queue: int) -> float:
             for place in range(task.queues[foe].length):
                 customer = task.customers[foe, place]
                 busy_s += customer.hold_s * customer.binding
+                if customer.arrival_s == 0:
+                    busy_s = max(busy_s, site.lanes[foe].across_s)
             longest_s = max(longest_s, busy_s)
     return longest_s
 
@@ -85,6 +94,8 @@ def _ready_s(
     service = task.service[task.setup[0].stage, queue]
     if service.pace == 0:
         return inf
+    if site.lanes[queue].is_crossing:
+        return max(0.0, start_s - now_s)
     ready_s = min(line.open_since_s, start_s) + tuning.start_up_s - now_s
     standing_s = now_s - max(line.head_since_s, min(line.open_since_s, start_s))
     if standing_s > tuning.stall_s:

@@ -15,6 +15,7 @@ from sumo_lookahead._model.settings import Objective, SignalSettings
 from sumo_lookahead._model.tuning import Tuning
 
 _RECALL = 2.0  # times the longest wait: by default still under SUMO's 300 s to a teleport
+_WALKING_MPS = 1.2  # the usual design speed
 
 
 def new_site(junction: Junction, first_line: int, settings: SignalSettings, tuning: Tuning) -> Site:
@@ -34,6 +35,8 @@ def new_site(junction: Junction, first_line: int, settings: SignalSettings, tuni
     lanes.waiting_places = [queue.waiting_m / (tuning.car_m + tuning.gap_m) for queue in queues]
     lanes.can_trap = [bool(queue.trap) for queue in queues]
     lanes.opposed_s = lanes.blocked_until_s = -inf
+    lanes.is_served = (access.kind != RED).any(axis=0)
+    lanes.across_s = [queue.is_crossing * queue.across_m / _WALKING_MPS for queue in queues]
     lanes.has_full_stage = (access.kind >= YIELDING).any(axis=0)
     lanes.headway_s, lanes.wanted_since_s = tuning.headway_s, inf
     # A protected turn can free a shared lane only if the turners wait in some other stage.
@@ -45,9 +48,11 @@ def new_site(junction: Junction, first_line: int, settings: SignalSettings, tuni
     rules.max_wait_s, rules.recall_s = settings.max_wait_s, _RECALL * settings.max_wait_s
     is_deep = max(lanes.waiting_places) >= tuning.deep
     rules.most_extra_red_s = max(tuning.most_inside_s * is_deep, most_held_s(junction, tuning))
+    rules.max_walk_wait_s = min(settings.max_walk_wait_s, settings.max_wait_s)
     rules.priority = settings.priority
     rules.plans_for_unseen = settings.objective is Objective.WAITING
-    return Site(access, lanes, foes, needs, np.array(meets), rules)
+    min_green_s = np.array([max(stage.min_green_s, arrays.DECISION_S) for stage in stages])
+    return Site(access, lanes, foes, needs, np.array(meets), min_green_s, rules)
 
 
 def _describe(access: Record, queue: Queue, state: str, tuning: Tuning) -> None:

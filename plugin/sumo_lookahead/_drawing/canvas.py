@@ -8,6 +8,7 @@ from pathlib import Path
 from matplotlib import rc_context
 from matplotlib.figure import Figure
 
+from sumo_lookahead._files import replacing
 from sumo_lookahead._model.errors import InputError
 
 GREEN, AMBER, RED, BLUE, GREY, INK = (
@@ -39,7 +40,5 @@ def new_figure(width_in: float, height_in: float) -> Iterator[Figure]:
 def save(figure: Figure, path: Path) -> None:
     if path.suffix.lower() not in (".png", ".svg", ".pdf"):
         raise InputError(f"cannot draw {path}: end its name in .png, .svg or .pdf")
-    try:
-        figure.savefig(path, dpi=130)
-    except OSError as error:
-        raise InputError(f"cannot write {path}: {error.strerror}") from error
+    with replacing(path) as draft:
+        figure.savefig(draft, dpi=130)

@@ -16,6 +16,10 @@ class SimulationError(LookaheadError):
     """SUMO could not be started, or stopped before the end."""
 
 
+class WriteError(LookaheadError):
+    """An output could not be written."""
+
+
 def unknown(kind: str, name: str, known: Iterable[str]) -> str:
     """A message for a misspelt name, with the nearest valid one."""
     nearest = get_close_matches(name, list(known), n=1, cutoff=0)

@@ -1,7 +1,8 @@
-"""A signal, as its controller sees it: stages, safety times and queues."""
+"""A signal, as its controller sees it: signal groups, stages and queues."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 GREEN = "Gg"
 AMBER = "yY"
@@ -26,20 +27,49 @@ def gains(before: str, after: str) -> list[int]:
 
 @dataclass(frozen=True, slots=True)
 class Stage:
-    state: str
+    """Vehicle groups that a program shows together, and the crossings that may open beside them."""
+
+    state: str  # with all those crossings green
     min_green_s: float
-    phases: tuple[int, ...]  # those of its program that show it, one after another
+    phases: tuple[int, ...]  # those of its program that show it; the first shows `state`
     successors: tuple[int, ...]  # the stages that follow it in its program
 
 
 @dataclass(frozen=True, slots=True)
-class LinkTimes:
-    """The safety times that a program gives one link."""
+class SignalGroup:
+    """Links that always show the same aspect, with the safety times that a program gives them."""
 
+    links: tuple[int, ...]
+    is_crossing: bool  # it opens only on its button
+    min_green_s: float
     amber_s: float
     red_amber_s: float
-    # From the end of its green until each rival, or link that follows it, gains right of way.
+    all_red_s: float  # from the end of a rival's amber until it opens
+    # From the end of its green until each rival, or group that follows it, gains right of way.
     clearance_s: Mapping[int, float]
+
+
+@dataclass(frozen=True, slots=True)
+class Geometry:
+    """What the roads tell about a signal's links."""
+
+    crossings: frozenset[int] = frozenset()
+    opposed: frozenset[tuple[int, int]] = frozenset()  # a turn, and the oncoming link it crosses
+
+    def clears(self, before: str, after: str) -> bool:
+        """Whether all that changes is that crossings close, so that their clearance begins."""
+        changed = [link for link, letter in enumerate(after) if letter != before[link]]
+        return bool(changed) and all(k in self.crossings and after[k] == "r" for k in changed)
+
+    def traps(self, before: str, after: str) -> set[tuple[int, int]]:
+        """The yellow trap: a turner who loses green takes the oncoming traffic to stop as well."""
+        return {
+            (turn, oncoming)
+            for turn, oncoming in self.opposed
+            if before[turn] == "g"
+            and after[turn] not in GREEN
+            and before[oncoming] == after[oncoming] == "G"
+        }
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,8 +93,47 @@ class Queue:
 
 @dataclass(frozen=True)
 class Junction:
+    """A signal under one of its programs."""
+
     signal: str
     program: str
     stages: tuple[Stage, ...]
-    links: tuple[LinkTimes, ...]
-    queues: tuple[Queue, ...]
+    groups: tuple[SignalGroup, ...]
+    queues: tuple[Queue, ...] = ()
+    geometry: Geometry = Geometry()
+    own_traps: frozenset[tuple[int, int]] = frozenset()  # those that the program sets itself
+    is_nema: bool = False
+
+    @cached_property
+    def group_of(self) -> tuple[int, ...]:
+        """By link."""
+        numbers = {link: n for n, group in enumerate(self.groups) for link in group.links}
+        return tuple(numbers[link] for link in range(len(numbers)))
+
+    def intergreen_s(self, ending: int, starting: int) -> float | None:
+        """The intergreen matrix. None where the second group need not wait for the first."""
+        first, second = self.groups[ending], self.groups[starting]
+        clearance_s = first.clearance_s.get(starting)
+        if clearance_s is None or not first.amber_s:
+            return clearance_s
+        return max(clearance_s, first.amber_s + second.all_red_s)
+
+    def without_crossings(self, state: str) -> str:
+        groups = (self.groups[number] for number in self.group_of)
+        return "".join(
+            "r" if group.is_crossing else letter
+            for group, letter in zip(groups, state, strict=True)
+        )
+
+    def stage_showing(self, state: str) -> int | None:
+        """The stage that this state belongs to, whichever of its crossings are open."""
+        if len(state) != len(self.group_of):
+            return None
+        vehicles = self.without_crossings(state)
+        for number, stage in enumerate(self.stages):
+            pairs = zip(state, stage.state, strict=True)
+            if vehicles == self.without_crossings(stage.state) and all(
+                own in (most, "r") for own, most in pairs
+            ):
+                return number
+        return None

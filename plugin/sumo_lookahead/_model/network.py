@@ -31,6 +31,7 @@ class Lane:
     length_m: float
     speed_mps: float
     stop_offset_m: float = 0.0  # how far before the lane's end the stop line lies
+    box_m: float = 0.0  # how far past that line some may wait, as cyclists do in a bike box
     shape: str = ""  # "x,y x,y ...", as in the network file
 
     @property
@@ -76,6 +77,7 @@ class Network:
     connections: tuple[Connection, ...]
     stops: tuple[TransitStop, ...] = ()
     loop_ids: frozenset[str] = frozenset()  # those that the scenario itself loads
+    is_left_hand: bool = False
 
     @cached_property
     def carriageways(self) -> Mapping[str, list[Lane]]:

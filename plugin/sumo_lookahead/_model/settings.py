@@ -34,6 +34,7 @@ class SignalSettings:
     objective: Objective = Objective.WAITING
     strategy: Strategy = Strategy.QUEUE
     max_wait_s: float = 120.0
+    max_walk_wait_s: float = 60.0  # after that, people cross on red
     fixed_order: bool = False
     priority: bool = True
     budget: int = 3000  # nodes for one decision

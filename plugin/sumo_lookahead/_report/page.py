@@ -14,6 +14,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from sumo_lookahead._comparison.standings import Entry, Standing, outcome
 from sumo_lookahead._comparison.store import COMPARISON_FORMAT
 from sumo_lookahead._drawing.canvas import new_figure
+from sumo_lookahead._files import write_text
 from sumo_lookahead._model.network import Network
 from sumo_lookahead._report import charts
 from sumo_lookahead._report.figures import COMMON, by_class, described
@@ -29,16 +30,18 @@ class Picture:
 
 
 def write_report(
-    standings: Sequence[Standing], networks: Mapping[str, Network], command: str, path: Path
+    standings: Sequence[Standing],
+    networks: Mapping[str, Network],
+    command: str,
+    sumo_version: str,
+    path: Path,
 ) -> None:
     loader = FileSystemLoader(Path(__file__).parent)
     environment = Environment(
         loader=loader, autoescape=True, undefined=StrictUndefined, trim_blocks=True
     )
     contenders = {e.name: e.contender for standing in standings for e in standing.entries}
-    versions = {
-        name: version(name) for name in ("sumo-lookahead", "eclipse-sumo", "numba", "numpy")
-    }
+    versions = {name: version(name) for name in ("sumo-lookahead", "numba", "numpy")}
     page = environment.get_template("report.html").render(
         format=COMPARISON_FORMAT,
         sections=[
@@ -54,9 +57,9 @@ def write_report(
         contenders=contenders.values(),
         described=described,
         command=command,
-        versions={**versions, "Python": platform.python_version()},
+        versions={**versions, "SUMO": sumo_version, "Python": platform.python_version()},
     )
-    path.write_text(page, encoding="utf-8")
+    write_text(path, page)
 
 
 def _differences(standing: Standing) -> Iterator[tuple[str, ...]]:

@@ -6,15 +6,16 @@ from pathlib import Path
 
 from sumo_lookahead._comparison.standings import Standing
 from sumo_lookahead._comparison.store import COMPARISON_FORMAT
+from sumo_lookahead._files import replacing
 from sumo_lookahead._report.figures import COMMON, by_class, described
 
 
 def write_csv(standings: Sequence[Standing], path: Path) -> None:
     figures = [*COMMON, *by_class([entry for standing in standings for entry in standing.entries])]
     header = ["scenario", "controller", "seed", *(figure.column for figure in figures)]
-    with path.open("w", encoding="utf-8", newline="") as file:
+    with replacing(path) as draft, draft.open("w", encoding="utf-8", newline="") as file:
         writer = csv.writer(file, lineterminator="\n")
-        writer.writerow([*header, "vehicles", "unsafe", "parameters", "format"])
+        writer.writerow([*header, "vehicles", "unsafe", "parameters", "format", "dropped"])
         for standing in standings:
             for entry in standing.entries:
                 for seed, result in entry.results.items():
@@ -24,7 +25,7 @@ def write_csv(standings: Sequence[Standing], path: Path) -> None:
                             *(_as_text(standing.scenario), entry.name, seed),
                             *("" if value is None else round(value, 3) for value in values),
                             *(result["vehicles"], result["unsafe"]),
-                            *(described(entry.parameters), COMPARISON_FORMAT),
+                            *(described(entry.parameters), COMPARISON_FORMAT, result["dropped"]),
                         ]
                     )
 

@@ -5,9 +5,10 @@ from contextlib import suppress
 from hashlib import sha256
 from importlib.metadata import version
 from pathlib import Path
+from shutil import copyfile
 
 from sumo_lookahead._paths import cache_folder, data_folder
-from sumo_lookahead._scenario.configuration import Configuration
+from sumo_lookahead._scenario.configuration import write_options
 from sumo_lookahead._scenario.demand import HOUR_S, random_cars
 from sumo_lookahead._scenario.tools import sumo_home
 
@@ -40,7 +41,8 @@ def _berlin() -> Path:
             draft.mkdir()
             random_cars(network, draft / "cars.rou.xml", _BERLIN_CARS_PER_HOUR, seed=1)
             options = {"route-files": "cars.rou.xml", "end": str(HOUR_S)}
-            Configuration(path, options).with_files("net-file", network).write(draft / path.name)
+            copyfile(network, draft / "berlin.net.xml")
+            write_options({"net-file": "berlin.net.xml", **options}, draft / path.name)
             with suppress(OSError):  # another process was quicker
                 draft.rename(folder)
     return path

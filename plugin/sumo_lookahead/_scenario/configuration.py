@@ -1,24 +1,37 @@
-"""Reads a configuration by asking SUMO, which alone knows all its spellings."""
+"""SUMO's options for one scenario, and two ways to hand them to SUMO."""
 
-import os
-import tempfile
 import xml.etree.ElementTree as ET
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from pathlib import Path
-from urllib.parse import quote, unquote
 
-from sumo_lookahead._model.errors import InputError
-from sumo_lookahead._scenario.tools import run_tool
-from sumo_lookahead._scenario.xml import elements, is_true, reading, seconds
+from sumo_lookahead._files import replacing
+from sumo_lookahead._scenario.spelling import (
+    for_command_line,
+    for_configuration,
+    is_true,
+    listed_paths,
+    seconds,
+)
+from sumo_lookahead._scenario.xml import reading
+
+Value = str | tuple[Path, ...]  # the files of a list are absolute
+# SUMO looks for these beside the configuration file, although they are unset or no file options.
+_BESIDE_THE_FILE = {
+    "save-state.prefix": "state",
+    "phemlight-path": "PHEMlight",
+    "device.ssm.file": "",
+    "device.toc.file": "",
+}
 
 
 @dataclass(frozen=True)
 class Configuration:
-    """SUMO's options under their full names, with absolute, %-escaped paths."""
-
-    source: Path
-    options: Mapping[str, str]
+    source: Path  # names the scenario in messages
+    options: Mapping[str, Value]  # under their full names, with variables replaced
+    file: Path | None = None  # the configuration file, if there is one
+    overridden: frozenset[str] = frozenset()  # the options whose value is not the file's
+    sumo: Path | None = None  # the user's own program
 
     @property
     def name(self) -> str:
@@ -28,57 +41,57 @@ class Configuration:
             self.source.absolute().parent.name if stem in ("", "scenario", "run", "osm") else stem
         )
 
+    def text(self, option: str, default: str = "") -> str:
+        value = self.options.get(option, default)
+        return value if isinstance(value, str) else ",".join(map(str, value))
+
     def files(self, option: str) -> list[Path]:
-        names = self.options.get(option, "").split(",")
-        return [Path(unquote(name.strip())) for name in names if name.strip()]
+        value = self.options.get(option, ())
+        return [] if isinstance(value, str) else list(value)
 
     def is_set(self, option: str) -> bool:
-        return is_true(self.options.get(option, ""))
+        return is_true(self.text(option))
 
     def time_s(self, option: str, default_s: float) -> float:
         with reading(self.source):
-            return seconds(self.options[option]) if option in self.options else default_s
+            return seconds(self.text(option)) if option in self.options else default_s
 
-    def updated(self, options: Mapping[str, str | None]) -> "Configuration":
-        """With other values for some options. None takes one back to SUMO's default."""
-        merged = {**self.options, **options}
-        return Configuration(self.source, {k: v for k, v in merged.items() if v is not None})
+    def updated(self, options: Mapping[str, Value]) -> "Configuration":
+        overridden = self.overridden.union(options)
+        return replace(self, options={**self.options, **options}, overridden=overridden)
 
     def with_files(self, option: str, *paths: Path) -> "Configuration":
-        return self.updated({option: ",".join(_escaped(path) for path in paths)})
+        return self.updated({option: tuple(path.absolute() for path in paths)})
+
+    def arguments(self, links: Path) -> list[str]:
+        """With the user's own file, so that all that SUMO finds or puts beside it stays there."""
+        words = ["-c", for_command_line(self.file, links, also_avoid="%")] if self.file else []
+        for option, value in self.options.items():
+            if option in self.overridden or not self.file:
+                if not isinstance(value, str):
+                    value = ",".join(for_command_line(path, links) for path in value)
+                words += [f"--{option}", value]
+        return words
 
     def write(self, path: Path) -> None:
-        root = ET.Element("configuration")
-        for option, value in self.options.items():
-            ET.SubElement(root, option, value=value)
-        ET.indent(root)
-        ET.ElementTree(root).write(path, encoding="utf-8", xml_declaration=True)
-
-
-def read_configuration(source: Path, sumo_options: Sequence[str]) -> Configuration:
-    """All the options that a SUMO command line amounts to. `source` names it in messages."""
-    with tempfile.TemporaryDirectory() as folder:
-        saved = Path(folder) / "saved.sumocfg"
-        run_tool("sumo", [*sumo_options, "--save-configuration", saved], about=source)
-        if not saved.exists():
-            raise InputError(f"the SUMO options '{' '.join(sumo_options)}' start no simulation")
-        options = {
-            option.tag: _anchored(option, folder)
-            for section in elements(saved)
-            for option in section
+        """All in one new file, which leaves the command line free for further options."""
+        options, folder = dict(self.options), self.file.parent if self.file else Path.cwd()
+        for option, default in _BESIDE_THE_FILE.items():
+            if isinstance(name := options.get(option, default), str) and name:
+                options[option] = listed_paths(name, folder, is_escaped=bool(self.file))
+        texts = {
+            option: value
+            if isinstance(value, str)
+            else ",".join(for_configuration(file, path.parent) for file in value)
+            for option, value in options.items()
         }
-    if "net-file" not in options:
-        raise InputError(f"{source} names no net-file: is it a SUMO configuration (.sumocfg)?")
-    return Configuration(source, options)
+        write_options(texts, path)
 
 
-def _escaped(path: Path) -> str:
-    return "".join(quote(char) if char in " %;" else char for char in str(path.absolute()))
-
-
-def _anchored(option: ET.Element, folder: str) -> str:
-    """SUMO saves a relative path as seen from the saved file, which is about to go."""
-    items = option.attrib["value"].split(",")
-    if option.tag != "output-prefix":
-        items = [os.path.normpath(Path(folder, i)) if i.startswith("../") else i for i in items]
-    return ",".join(items)
+def write_options(options: Mapping[str, str], path: Path) -> None:
+    root = ET.Element("configuration")
+    for option, value in options.items():
+        ET.SubElement(root, option, value=value)
+    ET.indent(root)
+    with replacing(path) as draft:
+        ET.ElementTree(root).write(draft, encoding="utf-8", xml_declaration=True)

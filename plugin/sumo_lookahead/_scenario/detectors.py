@@ -7,7 +7,8 @@ from sumo_lookahead._model.detectors import INSIDE_KEY, Layout, LoopFile
 from sumo_lookahead._model.errors import InputError, unknown
 from sumo_lookahead._model.network import Loop
 from sumo_lookahead._paths import data_folder
-from sumo_lookahead._scenario.xml import elements, is_true, is_xml, reading
+from sumo_lookahead._scenario.spelling import is_true
+from sumo_lookahead._scenario.xml import elements, is_xml, reading
 from sumo_lookahead._text import read_toml
 
 LAYOUT_FORMAT = 1
@@ -24,6 +25,8 @@ def read_detectors(source: str | Path) -> Layout | LoopFile:
         return read_layout(source)
     if not source.exists():
         raise InputError(f"{source} is no file; {unknown('layout', source.name, LAYOUTS)}")
+    if source.is_dir():
+        raise InputError(f"{source} is a folder: name a layout, or a file of loops")
     return _read_loops(source) if is_xml(source) else _read_layout(source, str(source))
 
 
@@ -32,7 +35,8 @@ def read_layout(name: str) -> Layout:
 
 
 def _read_layout(path: Path, name: str) -> Layout:
-    table = read_toml(path, LAYOUT_FORMAT)
+    if not (table := read_toml(path, LAYOUT_FORMAT)):
+        raise InputError(f"{path} is empty: it lists no loops, and no rows_m for a layout")
     rows_m, inside = table.pop("rows_m", None), table.pop("inside", False)
     if table:
         raise InputError(f"{path}: {unknown('key', next(iter(table)), _LAYOUT_KEYS)}")
@@ -52,9 +56,7 @@ def _read_layout(path: Path, name: str) -> Layout:
 def _read_loops(path: Path) -> LoopFile:
     loops, friendly, inside = {}, [], []
     with reading(path):
-        for element in elements(path):
-            if element.tag not in LOOP_TAGS:
-                continue
+        for element in elements(path, LOOP_TAGS):
             name, lane = element.attrib["id"], element.attrib["lane"]
             position_m, length_m = float(element.attrib["pos"]), float(element.get("length", 0))
             if name in loops:

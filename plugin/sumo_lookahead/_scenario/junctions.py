@@ -1,41 +1,95 @@
-"""Joins a signal's program and its lanes into a junction model, or says why it cannot."""
+"""Joins a signal's programs and its lanes into junction models, or says why it cannot."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
-from sumo_lookahead._model.junction import LETTERS, Junction, Queue, Stage, freedom
+from sumo_lookahead._model.junction import GREEN, LETTERS, Geometry, Junction, Queue, Stage, freedom
 from sumo_lookahead._model.network import Connection, Network, Use
-from sumo_lookahead._scenario.program import Program
-from sumo_lookahead._scenario.stages import find_link_times, find_stages
+from sumo_lookahead._scenario.groups import find_groups
+from sumo_lookahead._scenario.nema import ring_groups, ring_stages
+from sumo_lookahead._scenario.program import NEMA, Program, UncontrollableError
+from sumo_lookahead._scenario.stages import find_stages
 
-_CONTROLLABLE = ("static", "actuated", "delay_based")
+_CONTROLLABLE = ("static", "actuated", "delay_based", NEMA)
 _ONE_CAR_M = 7.5  # with its gap
 
 
-class UncontrollableError(Exception):
-    """The signal has to keep its own logic. The message says why."""
+def build_junctions(
+    programs: Iterable[Program], ways: Sequence[Connection], network: Network
+) -> list[Junction]:
+    """One for each program that can be controlled, all with the same queues.
 
-
-def build_junction(program: Program, ways: Sequence[Connection], network: Network) -> Junction:
-    """`ways` are the connections that the program's signal controls."""
-    _check(program, ways)
-    stages = find_stages(program)
-    if len({stage.state for stage in stages}) < 2:
-        raise UncontrollableError("its program has fewer than two stages, so there is no choice")
-    queues = [*_lane_queues(ways, network, stages), *_crossings(ways, network, stages)]
+    `ways` are the connections that the programs' signal controls.
+    """
+    geometry, junctions, reasons = _geometry(ways, network), [], []
+    for program in programs:
+        try:
+            _check(program, ways)
+            junctions.append(as_junction(program, geometry))
+        except UncontrollableError as reason:
+            reasons.append(reason)
+    if not junctions:
+        raise reasons[0]
+    stages = [stage for junction in junctions for stage in junction.stages]
+    queues = (*_lane_queues(ways, network, stages), *_crossings(ways, network, stages))
     if not queues:
         raise UncontrollableError("its program gives green to no lane")
-    links = find_link_times(program, stages)
-    return Junction(program.signal, program.id, stages, links, tuple(queues))
+    return [replace(junction, queues=queues) for junction in junctions]
+
+
+def as_junction(program: Program, geometry: Geometry) -> Junction:
+    """All that a program tells: as yet there are no queues."""
+    is_nema, crossings = program.kind == NEMA, geometry.crossings
+    stages = ring_stages(program) if is_nema else find_stages(program, crossings)
+    if len({stage.state for stage in stages}) < 2:
+        raise UncontrollableError("its program has fewer than two stages, so there is no choice")
+    groups = (ring_groups if is_nema else find_groups)(program, crossings)
+    states = [stage.state for stage in stages]
+    for group in groups:  # one that is green in only one stage makes that last as long
+        own = [number for number, state in enumerate(states) if state[group.links[0]] in GREEN]
+        if len(own) == 1 and not group.is_crossing:
+            least_s = max(stages[own[0]].min_green_s, group.min_green_s)
+            longer = replace(stages[own[0]], min_green_s=least_s)
+            stages = (*stages[: own[0]], longer, *stages[own[0] + 1 :])
+    traps = (geometry.traps(*change) for change in own_changes(program))
+    own_traps = frozenset[tuple[int, int]]().union(*traps)
+    return Junction(program.signal, program.id, stages, groups, (), geometry, own_traps, is_nema)
+
+
+def own_changes(program: Program) -> list[tuple[str, str]]:
+    """The pairs of states that a program shows one after the other."""
+    if program.kind == NEMA:
+        stages = ring_stages(program)
+        return [(stage.state, stages[n].state) for stage in stages for n in stage.successors]
+    phases = program.phases
+    return [(p.state, phases[n].state) for at, p in enumerate(phases) for n in program.after(at)]
+
+
+def _geometry(ways: Sequence[Connection], network: Network) -> Geometry:
+    on_foot, driven, straight = set[int](), set[int](), defaultdict(set)
+    for way in ways:
+        is_crossing = Use.CROSSING in (network.lanes[end].use for end in (way.source, way.target))
+        (on_foot if is_crossing else driven).update((way.link, way.second_link))
+        if way.direction == "s" and not is_crossing:
+            straight[way.link].add(network.lanes[way.source].edge)
+    across = "r" if network.is_left_hand else "l"
+    opposed = {
+        (way.link, foe)
+        for way in ways
+        for foe in way.yields_to
+        if way.direction == across and straight[foe] - {network.lanes[way.source].edge}
+    }
+    return Geometry(frozenset(on_foot - driven - {-1}), frozenset(opposed))
 
 
 def _check(program: Program, ways: Sequence[Connection]) -> None:
-    if program.kind == "NEMA":
-        raise UncontrollableError("NEMA phases are parts of rings, not whole stages")
     if program.kind not in _CONTROLLABLE:
         raise UncontrollableError(f"its program is of type '{program.kind}'")
     if program.id == "off":
         raise UncontrollableError("it is switched off")
+    if program.unknown_minimum:
+        raise UncontrollableError(f"its minimum green is not known: {program.unknown_minimum}")
     if unknown := {letter for phase in program.phases for letter in phase.state} - set(LETTERS):
         raise UncontrollableError(f"its program has the unknown letter '{min(unknown)}'")
     lengths = {len(phase.state) for phase in program.phases}
@@ -93,6 +147,7 @@ def _crossings(
             tuple(sorted(own)),
             (1 / len(own),) * len(own),
             frozenset(),
+            across_m=network.lanes[lane].length_m,
             waiting_areas=network.kerbs[lane],
         )
         for lane, own in links.items()

@@ -13,6 +13,7 @@ _RAIL = {"tram", "rail", "rail_urban", "rail_electric", "rail_fast", "subway", "
 _ON_FOOT = {"pedestrian", "wheelchair"}
 _BY_FUNCTION = {"internal": Use.INTERNAL, "crossing": Use.CROSSING, "walkingarea": Use.FOOTWAY}
 _STOP_TAGS = ("busStop", "trainStop")
+NETWORK_TAGS = ("edge", "connection", "junction", *LOOP_TAGS, *_STOP_TAGS)
 
 
 @dataclass
@@ -21,7 +22,7 @@ class NetworkBuilder:
 
     lanes: dict[str, Lane] = field(default_factory=dict)
     connections: dict[str, list[_Attributes]] = field(default_factory=lambda: defaultdict(list))
-    right_of_way: list[tuple[list[str], list[str]]] = field(default_factory=list)
+    right_of_way: list[tuple[list[str], list[str], list[str]]] = field(default_factory=list)
     stops: list[TransitStop] = field(default_factory=list)
     loop_ids: set[str] = field(default_factory=set)
 
@@ -33,7 +34,8 @@ class NetworkBuilder:
             self.connections[source].append(element.attrib)
         elif element.tag == "junction" and "traffic_light" in element.get("type", ""):
             responses = [request.attrib["response"] for request in element.iter("request")]
-            self.right_of_way.append((element.attrib["incLanes"].split(), responses))
+            lanes = (element.get(name, "").split() for name in ("incLanes", "intLanes"))
+            self.right_of_way.append((next(lanes), next(lanes), responses))
         elif element.tag in LOOP_TAGS:
             self.loop_ids.add(element.attrib["id"])
         elif element.tag in _STOP_TAGS:
@@ -41,7 +43,7 @@ class NetworkBuilder:
             end_m = float(element.get("endPos", lane.length_m))
             self.stops.append(TransitStop(lane.id, end_m + lane.length_m if end_m < 0 else end_m))
 
-    def build(self) -> Network:
+    def build(self, *, is_left_hand: bool) -> Network:
         priorities = dict(self._priorities())
         connections = tuple(
             self._connection(source, way, priorities)
@@ -49,7 +51,8 @@ class NetworkBuilder:
             if self.lanes[source].use is not Use.INTERNAL
             for way in ways
         )
-        return Network(self.lanes, connections, tuple(self.stops), frozenset(self.loop_ids))
+        stops, loop_ids = tuple(self.stops), frozenset(self.loop_ids)
+        return Network(self.lanes, connections, stops, loop_ids, is_left_hand)
 
     def _connection(
         self, source: str, way: _Attributes, priorities: dict[tuple[str, str], frozenset[int]]
@@ -78,18 +81,19 @@ class NetworkBuilder:
 
     def _priorities(self) -> Iterator[tuple[tuple[str, str], frozenset[int]]]:
         """For each way across a signalled junction, the links that it yields to."""
-        for incoming, responses in self.right_of_way:
-            # A junction numbers its ways lane by lane; a response has the first in its last bit.
+        onto = {_target(way): way for ways in self.connections.values() for way in ways}
+        for incoming, inside, responses in self.right_of_way:
+            # A junction numbers its ways lane by lane, and then its crossings.
             ways = [
                 (lane, way)
                 for lane in incoming
                 for way in self.connections.get(lane, [])
                 if not lane.startswith(":") and not way["to"].startswith(":")
             ]
+            numbered = [way for _, way in ways] + [onto.get(c, {}) for c in inside[len(ways) :]]
             for (lane, way), response in zip(ways, responses, strict=False):
-                foes = (
-                    foe for (_, foe), bit in zip(ways, response[::-1], strict=False) if bit == "1"
-                )
+                bits = response[::-1]  # the first way is in the last bit
+                foes = (foe for foe, bit in zip(numbered, bits, strict=False) if bit == "1")
                 links = frozenset(int(foe["linkIndex"]) for foe in foes if "tl" in foe)
                 yield (lane, _target(way)), links
 
@@ -101,6 +105,10 @@ def _target(way: _Attributes) -> str:
 def _lanes(edge: ET.Element) -> Iterable[Lane]:
     for lane in edge.findall("lane"):
         offsets = lane.findall("stopOffset") or edge.findall("stopOffset")
+        offset_m = float(offsets[0].attrib["value"]) if offsets else 0.0
+        is_for_some = bool(offsets) and (
+            "exceptions" in offsets[0].attrib or offsets[0].get("vClasses", "all") != "all"
+        )
         yield Lane(
             id=lane.attrib["id"],
             edge=edge.attrib["id"],
@@ -108,7 +116,8 @@ def _lanes(edge: ET.Element) -> Iterable[Lane]:
             use=_BY_FUNCTION.get(edge.get("function", "")) or _use(lane),
             length_m=float(lane.attrib["length"]),
             speed_mps=max(float(lane.attrib["speed"]), 0.1),  # a closed lane may have speed 0
-            stop_offset_m=float(offsets[0].attrib["value"]) if offsets else 0.0,
+            stop_offset_m=offset_m,
+            box_m=offset_m * is_for_some,
             shape=lane.get("shape", ""),
         )
 

@@ -1,6 +1,6 @@
 """Checks options, from a TOML file or the command line, and turns them into settings."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, fields, replace
 from enum import StrEnum
 from math import isfinite
@@ -19,7 +19,8 @@ from sumo_lookahead._model.settings import (
     Strategy,
 )
 from sumo_lookahead._scenario.detectors import LAYOUTS, read_detectors
-from sumo_lookahead._scenario.xml import seconds
+from sumo_lookahead._scenario.spelling import expanded, seconds
+from sumo_lookahead._scenario.tools import find_sumo
 from sumo_lookahead._text import read_toml
 
 CONFIG_FORMAT = 1
@@ -33,6 +34,8 @@ class Options:
     settings: Settings
     launch: Launch
     out: Path | None
+    sumo: Path | None  # the user's own program
+    unused: tuple[str, ...]  # the keys of the config file that the command has no use for
 
 
 def _flag(value: Any) -> bool:
@@ -80,7 +83,9 @@ def _names(value: Any) -> tuple[str, ...]:
 def _path(value: Any) -> Path:
     if not isinstance(value, str | Path):
         raise ValueError("must be a path")
-    return Path(value)
+    if not str(value).strip():
+        raise ValueError("is empty, but must be a name or a path")
+    return Path(value if isinstance(value, Path) else expanded(value))
 
 
 def _layout_or_path(value: Any) -> str | Path:
@@ -118,6 +123,7 @@ _KEYS: dict[str, tuple[str, Callable[[Any], Any]]] = {
     "objective": ("objective", _one_of(Objective)),
     "strategy": ("strategy", _one_of(Strategy)),
     "max-wait": ("max_wait_s", _time),
+    "max-walk-wait": ("max_walk_wait_s", _time),
     "fixed-order": ("fixed_order", _flag),
     "priority": ("priority", _flag),
     "budget": ("budget", _whole(0, _MOST_NODES)),
@@ -131,16 +137,20 @@ _KEYS: dict[str, tuple[str, Callable[[Any], Any]]] = {
     "backend": ("backend", _one_of(Backend)),
     "gui": ("gui", _flag),
     "out": ("out", _path),
+    "sumo": ("sumo", _path),
 }
 
 
-def read_options(config: Path | None, given: Mapping[str, Any]) -> Options:
+def read_options(
+    config: Path | None, given: Mapping[str, Any], ignored: Collection[str] = ()
+) -> Options:
     """What is `given`, and not None, overrides the top level of the config file."""
     table = read_toml(config, CONFIG_FORMAT) if config else {}
     by_signal = table.pop("signal", {})
     if not isinstance(by_signal, dict) or not all(isinstance(t, dict) for t in by_signal.values()):
         raise InputError(f'{config}: settings for one signal go in a table, as in [signal."J1"]')
     values = _checked(table, f"{config}: ")
+    unused = tuple(key for key in ignored if values.pop(_KEYS[key][0], None) is not None)
     if config:  # as in SUMO, a path in a file starts from that file
         values |= {name: config.parent / v for name, v in values.items() if isinstance(v, Path)}
     values |= _checked({key: value for key, value in given.items() if value is not None}, "")
@@ -152,7 +162,8 @@ def read_options(config: Path | None, given: Mapping[str, Any]) -> Options:
         for signal, own in by_signal.items()
     }
     settings = Settings(default=default, by_signal=special, **_fields_of(Settings, values))
-    return Options(settings, Launch(**_fields_of(Launch, values)), values.get("out"))
+    sumo = find_sumo(values["sumo"]) if "sumo" in values else None
+    return Options(settings, Launch(**_fields_of(Launch, values)), values.get("out"), sumo, unused)
 
 
 def _checked(table: Mapping[str, Any], where: str) -> dict[str, Any]:

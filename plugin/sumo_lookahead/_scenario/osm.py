@@ -6,13 +6,15 @@ from pathlib import Path
 from shutil import copyfile
 
 from sumo_lookahead._model.errors import InputError
-from sumo_lookahead._scenario.configuration import Configuration
+from sumo_lookahead._scenario.configuration import Configuration, write_options
 from sumo_lookahead._scenario.demand import HOUR_S, random_cars, random_walks
 from sumo_lookahead._scenario.reader import Scenario, read_scenario
 from sumo_lookahead._scenario.tools import run_tool, sumo_home
-from sumo_lookahead._scenario.xml import elements, root_tag
+from sumo_lookahead._scenario.trial import flows
+from sumo_lookahead._scenario.xml import elements, root
 
 _NETWORK, _STOPS, _LINES = "network.net.xml", "stops.add.xml", "lines.xml"
+_CARS, _WALKS = "cars.rou.xml", "walks.rou.xml"
 _NETCONVERT = [
     # A map draws one crossroads as several nodes, with a signal on each approach.
     *("--geometry.remove", "--junctions.join", "--tls.join", "--tls.guess-signals"),
@@ -23,6 +25,7 @@ _NETCONVERT = [
 # Vehicles an hour on the busiest lane: well loaded, but short of what it can carry.
 _SIGNALLED_LANE_FLOW, _FREE_LANE_FLOW = 450, 700
 _PILOT_TRIPS = 1000
+_MOST_TRIALS, _REDUCTION = 8, 0.7  # a rate that jams is tried again at this share
 _WALKS_PER_CAR = 0.25
 _TRANSIT_PERIOD_S = 900
 
@@ -42,29 +45,41 @@ class Imported:
     scenario: Scenario
     cars_per_hour: float
     transit_lines: int
+    jammed_at: tuple[float, ...]  # the rates that failed their trial run
 
 
 def import_osm(source: Path, folder: Path, options: ImportOptions) -> Imported:
-    if (tag := root_tag(source)) != "osm":
+    if (tag := root(source).tag) != "osm":
         raise InputError(f"{source} is not OpenStreetMap XML: it begins with <{tag}>, not <osm>")
     network = folder / _NETWORK
     _convert(source, folder, options)
     scenario = read_scenario(Configuration(source, {}).with_files("net-file", network))
-    rate = options.cars_per_hour or _fitting_rate(scenario, network, options.seed)
-    routes, files = ["cars.rou.xml"], {"net-file": _NETWORK}
-    random_cars(network, folder / routes[0], rate, options.seed)
-    if options.pedestrians:
-        routes.append("walks.rou.xml")
-        random_walks(network, folder / routes[-1], _WALKS_PER_CAR * rate, options.seed)
-    lines = sum(1 for _ in elements(folder / _LINES)) if options.transit else 0
+    routes, files = [_CARS, *[_WALKS] * options.pedestrians], {"net-file": _NETWORK}
+    lines = sum(1 for _ in elements(folder / _LINES, ["ptLine"])) if options.transit else 0
     if lines:
         routes.append("transit.rou.xml")
         _schedule_transit(source, folder, routes[-1], options.seed)
         files["additional-files"] = _STOPS
     path = folder / "scenario.sumocfg"
-    files["route-files"] = ",".join(routes)
-    Configuration(path, {**files, "end": str(HOUR_S)}).write(path)
-    return Imported(path, scenario, rate, lines)
+    write_options({**files, "route-files": ",".join(routes), "end": str(HOUR_S)}, path)
+    if options.cars_per_hour:
+        _make_demand(folder, options.cars_per_hour, options)
+        return Imported(path, scenario, options.cars_per_hour, lines, jammed_at=())
+    first, jammed_at = _fitting_rate(scenario, network, options.seed), []
+    for trial in range(_MOST_TRIALS):
+        rate = max(10.0, round(first * _REDUCTION**trial, -1))
+        _make_demand(folder, rate, options)
+        if flows(path):
+            break
+        jammed_at.append(rate)
+    return Imported(path, scenario, rate, lines, tuple(jammed_at))
+
+
+def _make_demand(folder: Path, cars_per_hour: float, options: ImportOptions) -> None:
+    network = folder / _NETWORK
+    random_cars(network, folder / _CARS, cars_per_hour, options.seed)
+    if options.pedestrians:
+        random_walks(network, folder / _WALKS, _WALKS_PER_CAR * cars_per_hour, options.seed)
 
 
 def _convert(source: Path, folder: Path, options: ImportOptions) -> None:
@@ -90,7 +105,7 @@ def _fitting_rate(scenario: Scenario, network_file: Path, seed: int) -> float:
     """Routes a sample of trips, and scales it until the busiest lane is well loaded."""
     pilot, network = network_file.with_name("pilot.rou.xml"), scenario.network
     random_cars(network_file, pilot, _PILOT_TRIPS, seed)
-    routes = [r.attrib["edges"].split() for trip in elements(pilot) for r in trip.iter("route")]
+    routes = [route.attrib["edges"].split() for route in elements(pilot, ["route"])]
     pilot.unlink()
     if not routes:
         raise InputError(f"{scenario.configuration.source} has no road that a car can drive along")

@@ -1,18 +1,20 @@
 """From a scenario's files to the junctions that can be controlled."""
 
 from collections import defaultdict
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
-from pathlib import Path
 
 from sumo_lookahead._model.errors import InputError, unknown
 from sumo_lookahead._model.junction import Junction
 from sumo_lookahead._model.network import Network
+from sumo_lookahead._model.timetable import Timetable
 from sumo_lookahead._scenario.configuration import Configuration
-from sumo_lookahead._scenario.junctions import UncontrollableError, build_junction
-from sumo_lookahead._scenario.network import NetworkBuilder
-from sumo_lookahead._scenario.program import Program, ProgramLibrary
-from sumo_lookahead._scenario.xml import elements, reading
+from sumo_lookahead._scenario.junctions import build_junctions
+from sumo_lookahead._scenario.library import PROGRAM_TAGS, ProgramLibrary
+from sumo_lookahead._scenario.network import NETWORK_TAGS, NetworkBuilder
+from sumo_lookahead._scenario.program import Program, UncontrollableError
+from sumo_lookahead._scenario.spelling import is_true
+from sumo_lookahead._scenario.xml import elements, reading, root
 
 _RAILWAY = {"rail_signal": "it is a rail signal", "rail_crossing": "it is a level crossing"}
 
@@ -21,9 +23,15 @@ _RAILWAY = {"rail_signal": "it is a rail signal", "rail_crossing": "it is a leve
 class Scenario:
     configuration: Configuration
     network: Network
-    junctions: tuple[Junction, ...]
-    programs: Mapping[str, Program]  # the active one of each signal
+    junctions: tuple[Junction, ...]  # each signal under the first program that can be controlled
     left_alone: Mapping[str, str]  # the reason, by signal
+    # By signal and program: all that a run can meet, and the models of those that it can control.
+    written: Mapping[str, Mapping[str, Program]]
+    models: Mapping[str, Mapping[str, Junction]]
+    timetables: Mapping[str, Timetable]  # of the signals that have time-of-day switches
+
+    def program_of(self, junction: Junction) -> Program:
+        return self.written[junction.signal][junction.program]
 
     def restricted_to(self, signals: Collection[str]) -> "Scenario":
         """The same scenario, with every other signal left to its own program."""
@@ -61,38 +69,45 @@ def read_scenario(configuration: Configuration) -> Scenario:
             f"{configuration.source} asks for mesosim, whose loops give no pulses: "
             "run it with `-- --mesosim false`"
         )
-    files = configuration.files("net-file") + configuration.files("additional-files")
-    network, programs, left_alone = _read_files(files, configuration.time_s("begin", 0.0))
+    network, library, left_alone = _read_files(configuration)
     ways = defaultdict(list)
     for way in network.connections:
         ways[way.signal].append(way)
-    junctions = []
-    for signal, program in sorted(programs.items()):
+    written, models = {signal: library.programs_of(signal) for signal in library.active}, {}
+    for signal, programs in sorted(written.items()):
         if configuration.is_set("tls.all-off"):
             left_alone[signal] = "it is switched off by tls.all-off"
         elif signal not in left_alone:
             try:
-                junctions.append(build_junction(program, ways[signal], network))
+                own = build_junctions(programs.values(), ways[signal], network)
+                models[signal] = {junction.program: junction for junction in own}
             except UncontrollableError as reason:
                 left_alone[signal] = str(reason)
-    return Scenario(configuration, network, tuple(junctions), programs, left_alone)
+    first = tuple(next(iter(own.values())) for own in models.values())
+    return Scenario(configuration, network, first, left_alone, written, models, library.timetables)
 
 
 def _read_files(
-    files: Sequence[Path], begin_s: float
-) -> tuple[Network, dict[str, Program], dict[str, str]]:
-    """Returns the network, each signal's active program, and the railway's signals."""
+    configuration: Configuration,
+) -> tuple[Network, ProgramLibrary, dict[str, str]]:
+    """Returns the network, the programs, and the railway's signals."""
     builder = NetworkBuilder()
-    programs = ProgramLibrary(begin_s)
+    programs = ProgramLibrary(configuration.time_s("begin", 0.0))
+    files = configuration.files("net-file") + configuration.files("additional-files")
     railway: dict[str, str] = {}
     for path in files:
         with reading(path):
-            for element in elements(path):
+            for element in elements(path, {*NETWORK_TAGS, *PROGRAM_TAGS}):
                 builder.add(element)
                 programs.add(element)
                 if element.tag == "junction" and element.get("type") in _RAILWAY:
                     railway[element.attrib["id"]] = _RAILWAY[element.attrib["type"]]
+    for path in configuration.files("load-state"):
+        with reading(path):
+            for element in elements(path, ["tlLogic"]):
+                programs.restore(element)
     if not builder.lanes:
         raise InputError(f"{files[0]} has no edges: is it a SUMO network (.net.xml)?")
     with reading(files[0]):
-        return builder.build(), programs.active, railway
+        is_left_hand = is_true(root(files[0]).get("lefthand", ""))
+        return builder.build(is_left_hand=is_left_hand), programs, railway

@@ -14,6 +14,7 @@ from sumo_lookahead._model.tuning import Tuning
 from sumo_lookahead._model.views import Arrival
 from sumo_lookahead._sensing import arrays
 from sumo_lookahead._sensing.arrays import NONE
+from sumo_lookahead._sensing.buttons import read_buttons
 from sumo_lookahead._sensing.couplings import find_couplings
 from sumo_lookahead._sensing.graph import new_forecast, new_roads
 from sumo_lookahead._sensing.hops import LoopMap
@@ -22,7 +23,7 @@ from sumo_lookahead._sensing.relay import relay
 from sumo_lookahead._sensing.sense import sense
 from sumo_lookahead._sensing.watch import Watch
 
-_sense, _relay = compiled(sense), compiled(relay)
+_sense, _relay, _read_buttons = compiled(sense), compiled(relay), compiled(read_buttons)
 
 
 class Estimator:
@@ -58,12 +59,12 @@ class Estimator:
         self.roads = new_roads(network, queues, self.loops, loop_map, self.forecast.lines, tuning)
         self.couplings = list(find_couplings(self.roads, self.forecast, self.lines_of, tuning))
         self.watch = Watch(self.loops, self.roads, self.forecast, self.lines_of, tuning)
-        self._arrival_counts = self.forecast.lines.arrivals
-        self._now_s = inf
+        self._crossings = np.flatnonzero([queue.is_crossing for queue in queues])
+        self._now_s, self._elapsed_s = inf, 0.0
 
     def update(self, now_s: float, pulses: Records) -> None:
-        elapsed_s, self._now_s = max(0.0, now_s - self._now_s), now_s
-        _sense(self.constants, self.roads, self.forecast, pulses, now_s, elapsed_s)
+        self._elapsed_s, self._now_s = max(0.0, now_s - self._now_s), now_s
+        _sense(self.constants, self.roads, self.forecast, pulses, now_s, self._elapsed_s)
         self.watch.note_changes(now_s)
 
     def couple(self, now_s: float) -> None:
@@ -91,6 +92,12 @@ class Estimator:
         sources = self.roads.sources[own.first_source : own.end_source]
         return [float(s.distance_m) for s in sources if self.loops[s.loop].id]
 
+    def inside_lane(self, line: int) -> str | None:
+        """Where a loop inside the junction watches for vehicles caught beyond a stop line."""
+        at_line = self.forecast.lines[line].loop
+        inside = NONE if at_line == NONE else self.roads.loops[at_line].inside
+        return None if inside == NONE else self.loops[inside].lane
+
     def loops_in_use(self) -> int:
         """How many real loops tell about some queue."""
         used = {*self.roads.sources.loop.tolist(), *self.roads.loops.inside.tolist()} - {NONE}
@@ -105,10 +112,8 @@ class Estimator:
         nearest = self.roads.sources.loop[own.first_source : own.end_source][:2]
         return list(self.roads.loops.last_on_s[nearest])
 
-    def press(self, line: int, now_s: float, *, is_pressed: bool) -> None:
-        """A push button stands for one pedestrian, who has waited since it was pressed."""
-        counts = self._arrival_counts
-        if is_pressed and not counts[line]:
-            arrival = self.forecast.arrivals[line, 0]
-            arrival.time_s, arrival.share, arrival.status = now_s, 1.0, arrays.QUEUED
-        counts[line] = is_pressed
+    def press(self, now_s: float, are_pressed: Sequence[bool]) -> None:
+        """After `update`: the button of each crossing, in the order of the lines."""
+        if are_pressed:
+            buttons = self._crossings, np.array(are_pressed)
+            _read_buttons(self.constants, self.forecast, *buttons, now_s, self._elapsed_s)

@@ -20,7 +20,7 @@ _CRAMPED_M = 12.0  # behind so short a road, vehicles also wait before the junct
 
 def place_loops(network: Network, junctions: Sequence[Junction], layout: Layout) -> list[Loop]:
     lanes = [network.lanes[q.lane] for j in junctions for q in j.queues if not q.is_crossing]
-    loops = [_loop(lane, lane.line_m - STOP_LOOP_M) for lane in lanes]
+    loops = [_loop(lane, lane.line_m - STOP_LOOP_M, lane.box_m) for lane in lanes]
     taken = defaultdict(list)
     for lane, loop in zip(lanes, loops, strict=True):
         taken[lane.edge].append(loop.position_m)
@@ -45,9 +45,10 @@ def with_unique_ids(loops: Sequence[Loop], network: Network) -> Iterator[Loop]:
         yield replace(loop, id=name)
 
 
-def _loop(lane: Lane, position_m: float) -> Loop:
+def _loop(lane: Lane, position_m: float, box_m: float = 0.0) -> Loop:
+    """At a stop line it also covers the bike box, if there is one."""
     position_m = round(max(0.0, min(position_m, lane.length_m - STOP_LOOP_M)), 2)
-    length_m = round(max(0.0, min(_LOOP_M, lane.length_m - position_m - 0.02)), 2)
+    length_m = round(max(0.0, min(_LOOP_M + box_m, lane.length_m - position_m - 0.02)), 2)
     return Loop(f"{LOOP_PREFIX}{lane.id}@{position_m:.0f}", lane.id, position_m, length_m)
 
 

@@ -4,6 +4,7 @@ import xml.etree.ElementTree as ET
 from collections.abc import Collection, Sequence
 from pathlib import Path
 
+from sumo_lookahead._files import replacing
 from sumo_lookahead._model.detectors import INSIDE_KEY
 from sumo_lookahead._model.junction import Junction
 from sumo_lookahead._model.network import Loop
@@ -29,7 +30,8 @@ def write_loops(loops: Sequence[Loop], path: Path, marked: Collection[Loop] = ()
         if loop in marked:
             ET.SubElement(element, "param", key=INSIDE_KEY, value="true")
     ET.indent(root)
-    ET.ElementTree(root).write(path, encoding="utf-8", xml_declaration=True)
+    with replacing(path) as draft:
+        ET.ElementTree(root).write(draft, encoding="utf-8", xml_declaration=True)
 
 
 def write_for_netedit(loops: Sequence[Loop], junctions: Sequence[Junction], path: Path) -> None:

@@ -8,6 +8,8 @@ from sumo_lookahead._model.detectors import LoopFile
 from sumo_lookahead._simulation.driver import Driver
 from sumo_lookahead._simulation.installation import Installation
 
+NO_LOOPS = "no loop tells about any of its lanes"
+
 
 def about_health(installation: Installation, driver: Driver, end_s: float) -> dict[str, Any]:
     estimator, detectors = driver.estimator, installation.detectors

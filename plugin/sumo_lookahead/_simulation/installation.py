@@ -1,6 +1,6 @@
 """A scenario fitted with loops, ready to be controlled."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import islice
 
 from sumo_lookahead._control.network import NetworkControl
@@ -49,11 +49,12 @@ class Installation:
         estimator, junctions = self.new_estimator(), self.scenario.junctions
         estimator.update(1000.0, as_pulses([]))
         estimator.couple(1000.0)
+        estimator.press(1000.0, [False for j in junctions for q in j.queues if q.is_crossing])
         control = NetworkControl(junctions, estimator, self.settings, step_s=1.0)
-        alone = control.signals[junctions[0].signal].planner
+        alone = control.planners[junctions[0].signal]
         for decide in (alone.decide, *(pair.decide for pair in islice(control.pairs.values(), 1))):
             for junction in junctions:
-                control.take_over(junction.signal, 0, 0.0)
+                control.take_over(junction, junction.stages[0].state, 0.0)
             list(control.states_due(0.0))
             control.decide(0.0)  # while no stage may end
             decide(1000.0, control.effort)
@@ -71,3 +72,15 @@ def install(scenario: Scenario, settings: Settings) -> Installation:
     if scenario.configuration.is_set("no-internal-links"):
         loops = [loop for loop in loops if network.lanes[loop.lane].use.is_carriageway]
     return Installation(scenario, settings, detectors, tuple(with_unique_ids(loops, network)))
+
+
+def install_beside(scenario: Scenario, chosen: Installation) -> Installation:
+    """Loops of their own for the signals that were not selected."""
+    taken = {junction.signal for junction in chosen.scenario.junctions}
+    others = tuple(j.signal for j in scenario.junctions if j.signal not in taken)
+    ids = scenario.network.loop_ids | {loop.id for loop in chosen.loops}
+    scenario = replace(scenario, network=replace(scenario.network, loop_ids=ids))
+    settings = replace(chosen.settings, signals=others)
+    if not others:
+        return replace(chosen, scenario=scenario.restricted_to(()), loops=())
+    return install(scenario, settings)

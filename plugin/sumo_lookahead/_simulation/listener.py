@@ -1,48 +1,73 @@
-"""Calls a driver after each of a user's simulation steps."""
+"""Calls a driver after each of a user's simulation steps, and notices a loaded state."""
 
 import warnings
-from collections.abc import Collection
+from contextlib import suppress
 from typing import Any
-from weakref import WeakSet
+from uuid import uuid4
 
-from traci import StepListener
+from traci import FatalTraCIError, StepListener
 
 from sumo_lookahead._simulation.driver import Driver
-
-# libsumo keeps its listeners past `close`, and both back ends keep them past `load`.
-_listeners: "WeakSet[Listener]" = WeakSet()
+from sumo_lookahead._simulation.installation import Installation
 
 
-class Listener(StepListener):  # type: ignore[misc]
-    def __init__(self, sumo: Any, driver: Driver, signals: Collection[str]) -> None:
-        self.sumo, self.driver, self.signals, self.is_running = sumo, driver, set(signals), True
+class Watcher(StepListener):  # type: ignore[misc]
+    """Keeps the estimate going, and sets no signal."""
+
+    def __init__(self, sumo: Any, installation: Installation) -> None:
+        self.sumo, self.is_running, self._installation = sumo, True, installation
         self._last_s, self._step_s = sumo.simulation.getTime(), sumo.simulation.getDeltaT()
-        driver.step(self._last_s)
+        self._mark = f"lookahead.{uuid4().hex}"  # it outlasts `loadState`, but not `load`
+        sumo.simulation.setParameter("", self._mark, "attached")
+        self._begin()
+        sumo.addStepListener(self)
 
-    def step(self, _: float = 0) -> bool:
+    def step(self, target_s: float = 0) -> bool:
         """Returns False, and so is removed, once the simulation that it knew has gone."""
+        if self.is_running and not self._is_marked():
+            self.is_running = False
+            self._lose_simulation()
+        if not self.is_running:
+            return False
         now_s = self.sumo.simulation.getTime()
         steps, self._last_s = round((now_s - self._last_s) / self._step_s), now_s
-        self.is_running = self.is_running and steps >= 0 and self.driver.is_in_charge()
-        if self.is_running and steps > 1:
-            warnings.warn(
-                "steps were skipped, and their pulses are lost: call simulationStep() with no time",
-                stacklevel=1,
-            )
-        if self.is_running and steps > 0:
-            self.driver.step(now_s)
-        return self.is_running
+        if steps < 0 or (steps != 1 and not target_s):  # a state was loaded, with other traffic
+            self._begin()
+        elif steps:
+            if steps > 1:
+                warn(
+                    "steps were skipped, and their pulses are lost: "
+                    "call simulationStep() with no time"
+                )
+            self._go_on()
+        return True
 
     def cleanUp(self) -> None:
         self.is_running = False
 
+    def is_up_to_date(self) -> bool:
+        """False between a script's `load`, `loadState` or `close` and the next step."""
+        with suppress(FatalTraCIError):
+            if self.is_running and getattr(self.sumo, "isLoaded", lambda: True)():
+                steps = round((self.sumo.simulation.getTime() - self._last_s) / self._step_s)
+                return steps in (0, 1) and self._is_marked()
+        return False
 
-def listen(sumo: Any, driver: Driver, signals: Collection[str]) -> Listener:
-    """Replaces any earlier listener for these signals."""
-    for earlier in _listeners:
-        if earlier.sumo is sumo and not earlier.signals.isdisjoint(signals):
-            earlier.is_running = False
-    listener = Listener(sumo, driver, signals)
-    sumo.addStepListener(listener)
-    _listeners.add(listener)
-    return listener
+    def _is_marked(self) -> bool:
+        return bool(self.sumo.simulation.getParameter("", self._mark))
+
+    def _begin(self) -> None:
+        self.driver = Driver(self.sumo, self._installation)
+        for name in self.driver.control.planners:
+            self.driver.release(name)
+        self.driver.step(self._last_s)
+
+    def _go_on(self) -> None:
+        self.driver.step(self._last_s)
+
+    def _lose_simulation(self) -> None:
+        pass
+
+
+def warn(message: str) -> None:
+    warnings.warn(message, stacklevel=1)

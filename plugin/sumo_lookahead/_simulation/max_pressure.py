@@ -8,7 +8,7 @@ from typing import Any
 from sumo_lookahead._control.sequencer import Sequencer
 from sumo_lookahead._model.junction import Junction, freedom
 from sumo_lookahead._model.network import Network
-from sumo_lookahead._simulation.takeover import shown_stage
+from sumo_lookahead._simulation.takeover import shown_stage_state
 
 _LONGEST_RED_S = 120.0  # as for the look-ahead; pressure alone would let a lone customer starve
 
@@ -39,9 +39,9 @@ class MaxPressure:
 
     def step(self, now_s: float) -> None:
         for junction in list(self._awaited):
-            if (stage := shown_stage(self._sumo, junction)) is not None:
+            if state := shown_stage_state(self._sumo, junction):
                 sequencer = Sequencer(junction, self._sumo.simulation.getDeltaT())
-                sequencer.take_over(stage, now_s)
+                sequencer.take_over(state, now_s)
                 self._awaited.remove(junction)
                 self._active.append((junction, sequencer))
         if floor(now_s) > self._decided_s:
@@ -49,9 +49,21 @@ class MaxPressure:
             for junction, sequencer in self._active:
                 if now_s >= sequencer.start_s + self._period_s:
                     sequencer.request(self._best(junction, sequencer.stage, demand, now_s), now_s)
+                self._serve_crossings(sequencer, demand, now_s)
         for junction, sequencer in self._active:
             if state := sequencer.advance(now_s):
                 self._sumo.trafficlight.setRedYellowGreenState(junction.signal, state)
+
+    @staticmethod
+    def _serve_crossings(
+        sequencer: Sequencer, demand: Counter[tuple[str, int]], now_s: float
+    ) -> None:
+        junction = sequencer.junction
+        for number, group in enumerate(junction.groups):
+            if any(demand[junction.signal, link] for link in group.links):
+                sequencer.open_crossing(number, now_s)
+            else:
+                sequencer.close_crossing(number, now_s)
 
     def _demand(self) -> Counter[tuple[str, int]]:
         sumo, demand = self._sumo, Counter[tuple[str, int]]()

@@ -6,9 +6,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from statistics import fmean
 from typing import Any
+from xml.etree.ElementTree import Element
 
 from sumo_lookahead._scenario.xml import elements
 from sumo_lookahead._simulation.outputs import STATISTICS, TRIPS
+from sumo_lookahead._simulation.session import Session
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,13 +21,14 @@ class Trip:
     stops: int
     has_departed: bool
     has_arrived: bool
+    was_removed: bool  # on its way, after a collision or in place of a teleport
     co2_g: float  # 0 unless SUMO was asked for emissions
 
 
 def read_trips(folder: Path, vehicle_classes: Mapping[str, str]) -> tuple[list[Trip], list[float]]:
     """Every vehicle, whether it arrived, is under way or never got in; and each walk's delay."""
-    trips, walks = [], []
-    for element in elements(folder / TRIPS):
+    trips, walks = [], list[float]()
+    for element in elements(folder / TRIPS, ("tripinfo", "personinfo")):
         if element.tag == "tripinfo":
             trip = element.attrib
             trips.append(
@@ -36,25 +39,39 @@ def read_trips(folder: Path, vehicle_classes: Mapping[str, str]) -> tuple[list[T
                     int(trip["waitingCount"]),
                     float(trip["depart"]) >= 0,
                     float(trip["arrival"]) >= 0,
+                    trip.get("vaporized") in ("collision", "teleport"),
                     sum(float(e.attrib["CO2_abs"]) for e in element.iter("emissions")) / 1000,
                 )
             )
         begun = (walk for walk in element.iter("walk") if float(walk.attrib["depart"]) >= 0)
-        walks += [max(0.0, float(walk.attrib["timeLoss"])) for walk in begun]
+        walks += map(_walk_delay_s, begun)
     return trips, walks
 
 
-def measure(folder: Path, trips: Sequence[Trip], walks: Sequence[float]) -> dict[str, Any]:
+def _walk_delay_s(walk: Element) -> float:
+    """SUMO gives an unfinished walk no time loss, but it does give its waiting time."""
+    return max(0.0, float(walk.attrib["timeLoss"]), float(walk.get("waitingTime", 0)))
+
+
+def measure(
+    folder: Path, session: Session[Any], trips: Sequence[Trip], walks: Sequence[float]
+) -> dict[str, Any]:
     """Means and percentiles are None where there is nobody to take them over."""
     delays = sorted(trip.delay_s for trip in trips)
     by_class = defaultdict(list)
     for trip in trips:
         by_class[trip.vehicle_class].append(trip.delay_s)
-    totals = {element.tag: dict(element.attrib) for element in elements(folder / STATISTICS)}
+    totals = {
+        element.tag: dict(element.attrib)
+        for element in elements(folder / STATISTICS, ("teleports", "safety"))
+    }
     return {
         "vehicles": len(trips),
         "arrived": sum(trip.has_arrived for trip in trips),
         "never_inserted": sum(not trip.has_departed for trip in trips),
+        "dropped": session.dropped,
+        "removed": sum(trip.was_removed for trip in trips),
+        "unlisted": max(0, session.driven - sum(trip.has_departed for trip in trips)),
         "mean_delay_s": _mean(delays),
         "p95_delay_s": _percentile(delays, 0.95),
         "p99_delay_s": _percentile(delays, 0.99),

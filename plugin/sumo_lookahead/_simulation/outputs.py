@@ -1,98 +1,121 @@
-"""Has SUMO write what a run folder needs, beside the scenario's own outputs."""
+"""Has SUMO write what a run folder needs, and leaves the scenario's own outputs as they are."""
 
-import gzip
-import shutil
 import xml.etree.ElementTree as ET
 from collections.abc import Sequence
 from pathlib import Path
+from shutil import copyfile
 
-from sumo_lookahead._model.errors import InputError
+from sumo_lookahead._files import replacing
 from sumo_lookahead._model.settings import Launch
 from sumo_lookahead._scenario.configuration import Configuration
+from sumo_lookahead._scenario.spelling import is_file_name
+from sumo_lookahead._simulation import rewriting
 
 SIGNALS, TRIPS, STATISTICS = "signals.xml", "tripinfo.xml", "statistics.xml"
-_OPTIONS = {"tripinfo-output": TRIPS, "statistic-output": STATISTICS}
+_TRIPS, _WALKS, _STATISTICS = SHARED = ("tripinfo-output", "personinfo-output", "statistic-output")
+_SAMPLING = ("device.tripinfo.probability", "device.tripinfo.explicit")
+_TABLES = (".csv", ".csv.gz", ".parquet")
+_NOWHERE = ("nul", "null")
 _GUI_DELAY_MS = "50"  # slow enough to watch
 
 
+def can_share_a_run(scenario: Configuration) -> bool:
+    """SUMO writes each output once, and in one format. Ours must be XML and list everybody."""
+    names = [scenario.text(option) for option in SHARED if _is_wanted(scenario, option)]
+    return (
+        scenario.text("output.format", "xml") == "xml"
+        and all(is_file_name(name) and not name.endswith(_TABLES) for name in names)
+        and not (_is_wanted(scenario, _TRIPS) and scenario.options.keys() & set(_SAMPLING))
+    )
+
+
+def as_launched(
+    scenario: Configuration, launch: Launch, additional: Sequence[Path], scratch: Path
+) -> Configuration:
+    """The scenario with our files and the user's choices, and with no output of ours."""
+    options = {"random": "false", "no-step-log": "true"}
+    if launch.seed is not None:
+        options["seed"] = str(launch.seed)
+    if launch.end_s is not None:
+        options["end"] = str(launch.end_s)
+    if launch.gui:
+        delay = scenario.text("delay", _GUI_DELAY_MS)
+        options |= {"start": "true", "quit-on-end": "true", "delay": delay}
+    for option, default in (("remote-port", "0"), ("num-clients", "1")):
+        if option in scenario.options:
+            options[option] = default
+    # The run folder may have a name that SUMO cannot take.
+    copies = [copyfile(path, scratch / f"{n}-{path.name}") for n, path in enumerate(additional)]
+    files = [*scenario.files("additional-files"), *copies]
+    launched = scenario.updated(options)
+    return launched.with_files("additional-files", *files) if files else launched
+
+
 class Outputs:
-    """A scenario's output prefix and suffix rename our files too, so they go to a folder of their
-    own first, and are found there whatever they are called."""
+    """A scenario's output prefix and suffix rename our files too. So each goes to a folder of its
+    own first, under the name that the scenario has for it, and SUMO's renaming shows there."""
 
     def __init__(self, scenario: Configuration, scratch: Path) -> None:
         self._scenario, self._scratch = scenario, scratch
-        self._prefix = scenario.options.get("output-prefix", "")
+        self._prefix = scenario.text("output-prefix")
+        self._options = [o for o in SHARED if o != _WALKS or _WALKS in scenario.options]
 
-    def configure(self, launch: Launch, additional: Sequence[Path]) -> Path:
-        """Writes the configuration that SUMO is to run."""
-        configuration = self._scenario.updated(
-            {
-                "random": "false",
-                "tripinfo-output.write-unfinished": "true",
-                "tripinfo-output.write-undeparted": "true",
-                "no-step-log": "true",
-                **dict.fromkeys(
-                    ["human-readable-time", "output.format", "remote-port", "num-clients"]
-                ),
-            }
-        )
-        if launch.seed is not None:
-            configuration = configuration.updated({"seed": str(launch.seed)})
-        if launch.end_s is not None:
-            configuration = configuration.updated({"end": str(launch.end_s)})
-        if launch.gui:
-            delay = configuration.options.get("delay", _GUI_DELAY_MS)
-            configuration = configuration.updated(
-                {"start": "true", "quit-on-end": "true", "delay": delay}
-            )
-        for option, name in _OPTIONS.items():
-            configuration = configuration.with_files(option, self._target(name))
-        # SUMO would split the run folder's name at a comma.
-        copies = [shutil.copyfile(path, self._scratch / path.name) for path in additional]
-        files = [*configuration.files("additional-files"), *copies, self._signal_log()]
-        path = self._scratch / "run.sumocfg"
-        configuration.with_files("additional-files", *files).write(path)
-        return path
+    def configure(self, launch: Launch, additional: Sequence[Path]) -> Configuration:
+        files = [*additional, self._signal_log()]
+        options = {f"{_TRIPS}.write-unfinished": "true", f"{_TRIPS}.write-undeparted": "true"}
+        if self._scenario.options.keys() & set(_SAMPLING):
+            options["device.tripinfo.probability"] = "1"
+        configuration = as_launched(self._scenario, launch, files, self._scratch).updated(options)
+        for option in self._options:
+            is_wanted = _is_wanted(self._scenario, option)
+            name = self._scenario.files(option)[-1].name if is_wanted else f"{option}.xml"
+            configuration = configuration.with_files(option, self._nest(option) / name)
+        return configuration
 
     def collect(self, folder: Path) -> None:
-        for name in (SIGNALS, TRIPS, STATISTICS):
-            written = next(path for path in self._nest(name).rglob("*") if path.is_file())
-            shutil.move(written, folder / name)
-            for option in (option for option, ours in _OPTIONS.items() if ours == name):
-                for wanted in self._scenario.files(option):
-                    self._deliver(folder / name, wanted)
+        written = {option: self._written(option) for option in (SIGNALS, *self._options)}
+        for option, path in written.items():
+            rewriting.require_complete(path, SIGNALS if option == SIGNALS else option)
+        trips = [written[option] for option in (_TRIPS, _WALKS) if option in written]
+        sources = {SIGNALS: [written[SIGNALS]], TRIPS: trips, STATISTICS: [written[_STATISTICS]]}
+        for name, paths in sources.items():
+            with replacing(folder / name) as draft:
+                rewriting.join_plainly(paths, draft, self._scenario.is_set("human-readable-time"))
+        for option in self._options:
+            if _is_wanted(self._scenario, option):
+                self._deliver(option, written[option], folder)
 
-    def _deliver(self, ours: Path, wanted: Path) -> None:
-        """SUMO writes each output once, so a scenario that asks for one of ours gets a copy."""
-        if wanted.name.lower() in ("nul", "null", "stdout", "stderr", "-"):
+    def _deliver(self, option: str, written: Path, run_folder: Path) -> None:
+        scenario, folder = self._scenario, self._scenario.files(option)[0].parent
+        if Path(self._prefix).is_absolute() and folder == Path.cwd():
+            folder = Path()  # SUMO puts the prefix before a bare name
+        prefixed = self._prefix if folder == Path() else f"{folder}/{self._prefix}"
+        path = Path(f"{prefixed}x").with_name(written.name)
+        if path.resolve() in [(run_folder / name).resolve() for name in (TRIPS, STATISTICS)]:
             return
-        stem, dot, extensions = wanted.name.partition(".")
-        suffix = self._scenario.options.get("output-suffix", "")
-        path = wanted.parent / f"{self._prefix}{stem}{suffix}{dot}{extensions}"
-        if path.resolve() == ours.resolve():
-            return
-        try:
-            with (
-                ours.open("rb") as source,
-                (gzip.open if path.suffix == ".gz" else open)(path, "wb") as copy,
-            ):
-                shutil.copyfileobj(source, copy)
-        except OSError as error:
-            raise InputError(f"cannot write the scenario's own {path}: {error.strerror}") from error
+        undeparted = scenario.is_set(f"{_TRIPS}.write-undeparted")
+        unfinished = undeparted or scenario.is_set(f"{_TRIPS}.write-unfinished")
+        with replacing(path) as draft:
+            rewriting.copy_trips(written, draft, unfinished=unfinished, undeparted=undeparted)
 
     def _signal_log(self) -> Path:
-        root = ET.Element("additional")
-        destination = self._target(SIGNALS).relative_to(self._scratch)
+        root, path = ET.Element("additional"), self._scratch / "signals.add.xml"
+        destination = (self._nest(SIGNALS) / SIGNALS).relative_to(self._scratch)
         ET.SubElement(root, "timedEvent", type="SaveTLSSwitchStates", dest=str(destination))
-        path = self._scratch / "signals.add.xml"
-        ET.ElementTree(root).write(path)
+        with replacing(path) as draft:
+            ET.ElementTree(root).write(draft)
         return path
 
     def _nest(self, name: str) -> Path:
-        return self._scratch / Path(name).stem
-
-    def _target(self, name: str) -> Path:
-        folder = self._nest(name).joinpath(*["deeper"] * self._prefix.count(".."))
+        folder = self._scratch.joinpath(name, *["deeper"] * self._prefix.count(".."))
         folder.mkdir(parents=True, exist_ok=True)
-        Path(f"{folder}/{self._prefix}{name}").parent.mkdir(parents=True, exist_ok=True)
-        return folder / name
+        Path(f"{folder}/{self._prefix}x").parent.mkdir(parents=True, exist_ok=True)
+        return folder
+
+    def _written(self, name: str) -> Path:
+        files = (path for path in (self._scratch / name).rglob("*") if path.is_file())
+        return next(files, self._scratch / name / "missing")
+
+
+def _is_wanted(scenario: Configuration, option: str) -> bool:
+    return any(path.name.lower() not in _NOWHERE for path in scenario.files(option))

@@ -3,20 +3,28 @@
 import tempfile
 import warnings
 from collections.abc import Sequence
+from contextlib import suppress
 from os import PathLike, fspath
 from pathlib import Path
 from typing import Any
 
-from sumo_lookahead._model.errors import InputError, unknown
+from sumo_lookahead._model.errors import InputError, LookaheadError, unknown
+from sumo_lookahead._model.network import Loop
 from sumo_lookahead._model.views import Arrival, PlannedStage
-from sumo_lookahead._scenario.configuration import read_configuration
+from sumo_lookahead._scenario.bundle import DEVICE_OUTPUTS
+from sumo_lookahead._scenario.configuration import Configuration
+from sumo_lookahead._scenario.locate import read_command
 from sumo_lookahead._scenario.options import read_options
 from sumo_lookahead._scenario.reader import read_scenario
-from sumo_lookahead._scenario.tools import binary
+from sumo_lookahead._scenario.tools import binary, find_sumo, sumo_version
+from sumo_lookahead._scenario.xml import mentions
 from sumo_lookahead._sensing.writing import write_loops
-from sumo_lookahead._simulation.driver import Driver
-from sumo_lookahead._simulation.installation import install
-from sumo_lookahead._simulation.listener import Listener, listen
+from sumo_lookahead._simulation.installation import install, install_beside
+from sumo_lookahead._simulation.keeper import Keeper
+from sumo_lookahead._simulation.listener import Watcher
+
+_BARE = ("sumo", "sumo-gui")  # they mean the package's
+_MOST_WATCHED_UNASKED = 25  # signals that were not selected: reading their loops takes time
 
 
 class Controller:
@@ -40,18 +48,17 @@ class Controller:
             raise InputError('the command must be a list, such as ["sumo", "-c", "city.sumocfg"]')
         program, *words = (fspath(word) for word in command)
         settings = read_options(Path(config) if config else None, {"signals": signals}).settings
-        source = Path(next((word for word in words if not word.startswith("-")), words[0]))
-        configuration = read_configuration(source, words)
-        self._installation = install(read_scenario(configuration), settings)
+        configuration = read_command(words, _own_sumo(program))
+        scenario = read_scenario(configuration)
+        self._installation = install(scenario, settings)
         self._installation.scenario.require_junctions()
+        self._others = install_beside(scenario, self._installation)
         self._folder = tempfile.TemporaryDirectory(prefix="sumo-lookahead-")
-        loops, merged = (Path(self._folder.name) / name for name in ("loops.xml", "run.sumocfg"))
-        write_loops(self._installation.loops, loops)
-        files = [*configuration.files("additional-files"), loops]
-        configuration.with_files("additional-files", *files).write(merged)
-        is_bare = program in ("sumo", "sumo-gui")
-        self._command = [binary(program) if is_bare else program, "-c", str(merged)]
-        self._listener: Listener | None = None
+        loops = [*self._installation.loops, *self._others.loops]
+        arguments = _with_loops(configuration, loops, Path(self._folder.name))
+        self._command = [binary(program) if program in _BARE else program, *arguments]
+        self._keeper: Keeper | None = None
+        self._watcher: Watcher | None = None
 
     @property
     def command(self) -> list[str]:
@@ -60,13 +67,15 @@ class Controller:
 
     @property
     def signals(self) -> tuple[str, ...]:
-        """The signals that it controls."""
-        return tuple(junction.signal for junction in self._installation.scenario.junctions)
+        """The signals that it controls now; while it is not attached, those that it would."""
+        left_alone, junctions = self.left_alone, self._installation.scenario.junctions
+        return tuple(j.signal for j in junctions if j.signal not in left_alone)
 
     @property
     def left_alone(self) -> dict[str, str]:
         """The other signals, each with the reason."""
-        return dict(self._installation.scenario.left_alone)
+        let_go = self._keeper.left_alone() if self._keeper else {}
+        return {**self._installation.scenario.left_alone, **let_go}
 
     def attach(self, sumo: Any) -> None:
         """Takes over the signals of `sumo`: the traci or libsumo module, or a traci connection.
@@ -78,31 +87,66 @@ class Controller:
         loaded = set(sumo.inductionloop.getIDList())
         if not all(loop.id in loaded for loop in self._installation.loops):
             raise InputError("the loops are missing: start SUMO with `controller.command`")
-        if self._listener and self._listener.is_running and self._listener.sumo is not sumo:
+        if self._keeper and self._keeper.is_running and self._keeper.sumo is not sumo:
             warnings.warn("it now shows only the latest of its simulations", stacklevel=2)
-        self._listener = listen(sumo, Driver(sumo, self._installation), self.signals)
+        if self._watcher:
+            self._watcher.is_running = False
+        self._keeper, self._watcher = Keeper(sumo, self._installation), None
+        if 0 < len(self._others.scenario.junctions) <= _MOST_WATCHED_UNASKED:
+            self._watcher = Watcher(sumo, self._others)
 
     def estimate(self, signal: str) -> dict[str, list[Arrival]]:
-        """Who is expected at each of a signal's lanes and crossings, earliest first."""
-        driver = self._driver(signal)
-        queues = driver.control.signals[signal].junction.queues
+        """Who is expected at each of a signal's lanes and crossings, earliest first.
+
+        The controller need not be the one that sets the signal.
+        """
+        if self._keeper and any(j.signal == signal for j in self._others.scenario.junctions):
+            self._watcher = self._watcher or Watcher(self._keeper.sumo, self._others)
+            driver = self._watcher.driver
+        else:
+            driver = self._keeper_of(signal).driver
+        queues = driver.control.planners[signal].sequencer.junction.queues
         lines = zip(queues, driver.estimator.lines_of[signal], strict=True)
         return {queue.lane: driver.estimator.arrivals(line) for queue, line in lines}
 
     def plan(self, signal: str) -> list[PlannedStage]:
-        """The stages that it now means to show. Empty while the signal runs its own program."""
-        active = self._driver(signal).control.active
-        return list(active[signal].planner.plan()) if signal in active else []
+        """The stages that it now means to show. Empty while it does not set the signal."""
+        keeper = self._keeper_of(signal)
+        planner = keeper.driver.control.active.get(signal)
+        return list(planner.plan()) if planner and keeper.is_up_to_date() else []
 
     def release(self, signal: str) -> None:
         """Hands a signal back to its program, as soon as that is safe."""
-        self._driver(signal).release(signal)
+        self._keeper_of(signal).release(signal)
 
-    def _driver(self, signal: str) -> Driver:
-        if signal in self.left_alone:
-            raise InputError(f"'{signal}' is not controlled, because {self.left_alone[signal]}")
-        if signal not in self.signals:
-            raise InputError(unknown("signal", signal, self.signals))
-        if self._listener is None:
+    def _keeper_of(self, signal: str) -> Keeper:
+        scenario = self._installation.scenario
+        if signal in scenario.left_alone:
+            raise InputError(f"'{signal}' is not controlled, because {scenario.left_alone[signal]}")
+        if signal not in scenario.models:
+            raise InputError(unknown("signal", signal, scenario.models))
+        if self._keeper is None:
             raise InputError("the controller is not attached: call `attach` first")
-        return self._listener.driver
+        return self._keeper
+
+
+def _own_sumo(program: str) -> Path | None:
+    """libsumo takes any name for the program, and a script may name a wrapper."""
+    if program not in _BARE:
+        with suppress(LookaheadError):
+            own = find_sumo(Path(program))
+            sumo_version(own)
+            return own
+    return None
+
+
+def _with_loops(configuration: Configuration, loops: Sequence[Loop], folder: Path) -> list[str]:
+    """One file holds all the options, unless a vehicle's output has to stay beside the user's."""
+    write_loops(loops, folder / "loops.xml")
+    inputs = configuration.files("route-files") + configuration.files("additional-files")
+    files = [*configuration.files("additional-files"), folder / "loops.xml"]
+    configuration = configuration.with_files("additional-files", *files)
+    if configuration.file and any(mentions(path, *DEVICE_OUTPUTS) for path in inputs):
+        return configuration.arguments(folder)
+    configuration.write(folder / "run.sumocfg")
+    return ["-c", str(folder / "run.sumocfg")]

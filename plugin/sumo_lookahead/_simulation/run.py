@@ -9,11 +9,14 @@ from pathlib import Path
 from time import perf_counter
 from typing import Any
 
-from sumo_lookahead._model.settings import Launch, Sensing
+from sumo_lookahead._files import write_text
+from sumo_lookahead._model.settings import Backend, Launch, Sensing
+from sumo_lookahead._scenario.tools import binary
 from sumo_lookahead._sensing.writing import write_loops
 from sumo_lookahead._simulation.backends import choose_backend
+from sumo_lookahead._simulation.census import census_notes
 from sumo_lookahead._simulation.driver import Driver
-from sumo_lookahead._simulation.health import about_health, health_notes
+from sumo_lookahead._simulation.health import NO_LOOPS, about_health, health_notes
 from sumo_lookahead._simulation.installation import Installation
 from sumo_lookahead._simulation.measures import measure, read_trips
 from sumo_lookahead._simulation.session import AnyStepper, Progress, Session, simulate
@@ -29,16 +32,17 @@ def run(
     installation.scenario.require_junctions()
     installation.scenario.require_traffic()
     session = simulate_with_loops(installation, launch, folder, Driver, progress)
-    summary = {
+    configuration = installation.scenario.configuration
+    summary: dict[str, Any] = {
         "format": SUMMARY_FORMAT,
-        "scenario": str(installation.scenario.configuration.source),
-        **measure(folder, *read_trips(folder, session.vehicle_classes)),
+        "scenario": str(configuration.source),
+        **measure(folder, session, *read_trips(folder, session.vehicle_classes)),
         **_about_control(installation, session.stepper, session.end_s),
         **_about_run(installation, launch, session),
     }
+    summary["notes"] += census_notes(summary, configuration)
     summary["timing"]["wall_s"] = round(perf_counter() - began_s, 2)
-    text = json.dumps(summary, indent=2, ensure_ascii=False)
-    (folder / "summary.json").write_text(text + "\n", encoding="utf-8")
+    write_text(folder / "summary.json", json.dumps(summary, indent=2, ensure_ascii=False) + "\n")
     return summary
 
 
@@ -58,15 +62,15 @@ def simulate_with_loops(
 
 def _about_control(installation: Installation, driver: Driver, end_s: float) -> dict[str, Any]:
     effort, health = driver.control.effort, about_health(installation, driver, end_s)
-    had = {fallback.signal for fallback in driver.fallbacks.history}
-    awaited = (name for name in driver.awaited if name not in had)
-    never_seen = dict.fromkeys(awaited, "it never showed a stage of its program")
-    for name in driver.control.signals:
+    signals, never_seen = driver.control.planners, {}
+    for name in signals:
         if not driver.estimator.watch.has_loops(name):
-            never_seen[name] = "no loop tells about any of its lanes"
+            never_seen[name] = NO_LOOPS
+        elif name not in driver.custody.ever_taken:
+            never_seen[name] = "it never showed a stage of its program"
     return {
         "signals": {
-            "controlled": [name for name in driver.control.signals if name not in never_seen],
+            "controlled": [name for name in signals if name not in never_seen],
             "left_alone": {**installation.scenario.left_alone, **never_seen},
         },
         "notes": [*_notes(installation, driver), *health_notes(health)],
@@ -90,8 +94,11 @@ def _about_control(installation: Installation, driver: Driver, end_s: float) -> 
 def _notes(installation: Installation, driver: Driver) -> Iterator[str]:
     if installation.settings.sensing is Sensing.PERFECT:
         yield "perfect sensing reads the true vehicles: a yardstick, not a result from loops."
-    for name, signal in driver.control.signals.items():
-        max_wait_s, needed_s = installation.settings.of(name).max_wait_s, signal.sequencer.round_s()
+    for name, planner in driver.control.planners.items():
+        max_wait_s, needed_s = (
+            installation.settings.of(name).max_wait_s,
+            planner.sequencer.round_s(),
+        )
         if max_wait_s < needed_s:
             yield (
                 f"the safety times of {name} can make a wait last {needed_s:g} s, "
@@ -102,13 +109,16 @@ def _notes(installation: Installation, driver: Driver) -> Iterator[str]:
 def _about_run(
     installation: Installation, launch: Launch, session: Session[Driver]
 ) -> dict[str, Any]:
+    own = installation.scenario.configuration.sumo
+    backend = choose_backend(launch, own)
     return {
         "settings": {
             "seed": session.seed,
             "begin_s": session.begin_s,
             "end_s": session.end_s,
             "step_s": session.step_s,
-            "backend": choose_backend(launch),
+            "backend": backend,
+            "sumo": "libsumo" if backend is Backend.LIBSUMO else binary("sumo", own),
             **asdict(replace(installation.settings, detectors=None)),
             "detectors": installation.detectors.name,
             "tuning": installation.tuning._asdict(),

@@ -2,17 +2,21 @@
 
 import tempfile
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, Generic, Protocol, TypeVar
 
 from sumo_lookahead._model.errors import InputError
 from sumo_lookahead._model.settings import Launch
+from sumo_lookahead._scenario.bundle import pack
 from sumo_lookahead._scenario.configuration import Configuration
+from sumo_lookahead._scenario.spelling import expanded
 from sumo_lookahead._simulation.backends import running_sumo
-from sumo_lookahead._simulation.outputs import Outputs
+from sumo_lookahead._simulation.census import Census
+from sumo_lookahead._simulation.outputs import Outputs, as_launched, can_share_a_run
 
 Progress = Callable[[float, float | None], None]  # simulated seconds so far, and in all
+LOG = "sumo.log"
 _REPORT_EVERY_S = 10.0
 
 
@@ -32,6 +36,8 @@ class Session(Generic[AnyStepper]):
     step_s: float
     sumo_version: str
     vehicle_classes: dict[str, str]  # by vehicle type
+    driven: int  # vehicles that were on the road at some time
+    dropped: int
 
 
 def check_launch(configuration: Configuration, launch: Launch) -> None:
@@ -51,32 +57,30 @@ def simulate(
     new_stepper: Callable[[Any], AnyStepper],
     progress: Progress | None = None,
 ) -> Session[AnyStepper]:
-    """Leaves SUMO's log, trips, statistics and signal states in `folder`."""
+    """Leaves SUMO's log, trips, statistics and signal states in `folder`.
+
+    Where the scenario's own outputs cannot be had together with those, it runs once for each.
+    """
     check_launch(configuration, launch)
-    with tempfile.TemporaryDirectory() as scratch:
-        outputs = Outputs(configuration, Path(scratch))
-        with running_sumo(
-            outputs.configure(launch, additional), folder / "sumo.log", launch
-        ) as sumo:
-            stepper, begin_s = new_stepper(sumo), sumo.simulation.getTime()
-            _step_to_the_end(sumo, stepper, progress)
-            types = sumo.vehicletype
-            session = Session(
-                stepper,
-                int(sumo.simulation.getOption("seed")),
-                begin_s,
-                sumo.simulation.getTime(),
-                sumo.simulation.getDeltaT(),
-                sumo.getVersion()[1].removeprefix("SUMO "),
-                {kind: types.getVehicleClass(kind) for kind in types.getIDList()},
-            )
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as name:
+        scratch, log = Path(name), folder / LOG
+        if not can_share_a_run(configuration):
+            own = as_launched(configuration, replace(launch, gui=False), additional, scratch)
+            with running_sumo(own, scratch, log, replace(launch, gui=False)) as sumo:
+                _step_to_the_end(sumo, new_stepper, progress)
+            configuration = pack(configuration.name, configuration).unpack(scratch)
+        outputs = Outputs(configuration, scratch)
+        with running_sumo(outputs.configure(launch, additional), scratch, log, launch) as sumo:
+            session = _step_to_the_end(sumo, new_stepper, progress)
         outputs.collect(folder)
     return session
 
 
-def _step_to_the_end(sumo: Any, stepper: Stepper, progress: Progress | None) -> None:
+def _step_to_the_end(
+    sumo: Any, new_stepper: Callable[[Any], AnyStepper], progress: Progress | None
+) -> Session[AnyStepper]:
     """Under TraCI, SUMO does not stop by itself."""
-    simulation = sumo.simulation
+    simulation, stepper, before = sumo.simulation, new_stepper(sumo), Census.take(sumo)
     begin_s = now_s = report_s = simulation.getTime()
     end_s = simulation.getEndTime()
     while now_s < end_s if end_s >= 0 else simulation.getMinExpectedNumber() > 0:
@@ -86,3 +90,20 @@ def _step_to_the_end(sumo: Any, stepper: Stepper, progress: Progress | None) -> 
         if progress and now_s >= report_s:
             progress(now_s - begin_s, end_s - begin_s if end_s >= 0 else None)
             report_s = now_s + _REPORT_EVERY_S
+    after, types = Census.take(sumo), sumo.vehicletype
+    return Session(
+        stepper,
+        seed_of(sumo),
+        begin_s,
+        now_s,
+        simulation.getDeltaT(),
+        sumo.getVersion()[1].removeprefix("SUMO "),
+        {kind: types.getVehicleClass(kind) for kind in types.getIDList()},
+        driven=after.inserted - before.left,
+        dropped=after.dropped - (before.dropped if before.inserted else 0),  # in a loaded state
+    )
+
+
+def seed_of(sumo: Any) -> int:
+    """SUMO gives an option as it was written."""
+    return int(expanded(sumo.simulation.getOption("seed")))

@@ -1,0 +1,40 @@
+"""Writes a file whole or not at all, and says why not."""
+
+import errno
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from sumo_lookahead._model.errors import InputError, LookaheadError, WriteError
+
+NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
+_BAD_PLACE = (errno.ENOENT, errno.ENOTDIR, errno.EISDIR, errno.EACCES, errno.EROFS, errno.EEXIST)
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """A draft to write to, which takes the place of `path` only once it is complete."""
+    is_device = path.exists() and not path.is_file()
+    target = path.resolve()
+    draft = path if is_device else target.with_name(f".{os.getpid()}-{target.name}")
+    try:
+        yield draft
+        if not is_device:
+            draft.replace(target)
+    except OSError as error:
+        raise cannot_write(path, error) from error
+    finally:
+        if not is_device:
+            with suppress(OSError):
+                draft.unlink()
+
+
+def write_text(path: Path, text: str) -> None:
+    with replacing(path) as draft:
+        draft.write_bytes(text.encode(errors="backslashreplace"))
+
+
+def cannot_write(what: Path | str, error: OSError) -> LookaheadError:
+    kind = InputError if error.errno in _BAD_PLACE else WriteError
+    return kind(f"cannot write {what}: {error.strerror}")
