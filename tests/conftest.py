@@ -1,3 +1,5 @@
+from importlib import import_module
+
 import pytest
 from hypothesis import settings
 
@@ -25,3 +27,11 @@ def home(tmp_path):
 @pytest.fixture(params=["libsumo", "traci"])
 def backend(request):
     return request.param
+
+
+@pytest.fixture
+def sumo(backend):
+    module = import_module(backend)
+    yield module
+    if module.isLoaded():
+        module.close()

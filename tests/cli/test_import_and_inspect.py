@@ -2,6 +2,7 @@ import gzip
 import re
 
 import pytest
+from sumo_lookahead._scenario.trial import flows
 from support.scenarios import ROOT, cli, control, crossroads, model
 
 TOWN = ROOT / "tests" / "data" / "town.osm"
@@ -69,3 +70,10 @@ def test_inspect_lists_stages_queues_and_sight_and_draws_the_map(tmp_path):
     assert re.search(r"0 +GGgrrrGGgrrr +5 s", text)
     assert re.search(r"West-A_0 +9 10 11 +1 +\d+ +150 m", text)
     assert (tmp_path / "runs" / "pair-map.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_the_default_rate_is_checked_by_a_trial_run(home, tmp_path):
+    assert "flowed in a trial run" in cli("import-osm", TOWN, "--out", home).stdout
+    assert flows(home / "scenario.sumocfg")
+    cli("import-osm", TOWN, "--out", "jam", "--rate", 6000)
+    assert not flows(tmp_path / "jam" / "scenario.sumocfg")

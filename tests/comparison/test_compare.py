@@ -5,12 +5,14 @@ import shutil
 import signal
 import subprocess
 import time
+import xml.etree.ElementTree as ET
 from pathlib import Path
 
 import distributed
 import psutil
 import pytest
-from sumo_lookahead._comparison.controllers import CONTENDERS
+from sumo_lookahead._comparison.baselines import write_programs
+from sumo_lookahead._comparison.controllers import CONTENDERS, Logic
 from sumo_lookahead._comparison.standings import outcome
 from sumo_lookahead._comparison.statistics import interval
 from support.scenarios import (
@@ -23,6 +25,7 @@ from support.scenarios import (
     control,
     copy_of,
     crossroads,
+    model,
     program,
     started,
 )
@@ -183,3 +186,15 @@ def test_intervals_and_outcomes():
         *("better", "worse", "tie", "tie", "undecided")
     ]
     assert outcome(interval([5, 5.1]), more_is_better=True) == "better"
+
+
+def test_baselines_get_a_variant_in_which_the_walk_clearance_keeps_its_length(home, tmp_path):
+    scenario = model(crossroads(home, "--sidewalks.guess", "--crossings.guess"))
+
+    def clearance(parameters):
+        write_programs(scenario, Logic.ACTUATED, parameters, tmp_path / "own.xml")
+        phase = ET.parse(tmp_path / "own.xml").findall("*/phase")[1]
+        return [float(phase.get(name, phase.get("duration"))) for name in ("minDur", "maxDur")]
+
+    plain, walk = CONTENDERS["actuated"].variants
+    assert (clearance(plain), clearance(walk)) == ([5, 60], [5, 5])

@@ -4,7 +4,21 @@ import gzip
 import shutil
 
 import pytest
-from support.scenarios import assert_all_served, control, crossroads, states, summary_in, trips
+from sumo_lookahead._paths import cache_folder
+from sumo_lookahead._scenario.bundle import pack
+from support.scenarios import (
+    assert_all_served,
+    cli,
+    control,
+    crossroads,
+    model,
+    plain_sumo,
+    slow_amber,
+    spells,
+    states,
+    summary_in,
+    trips,
+)
 
 
 @pytest.fixture
@@ -102,3 +116,65 @@ def test_it_plans_once_a_second_whatever_the_step(plain, out, step):
 def test_sublanes(home, out):
     path = crossroads(home, edge='numLanes="2"')
     assert_all_served(control(path, out, "--lateral-resolution", "0.8"))
+
+
+SPELLINGS = {
+    "blanks": "a.xml , b.xml",
+    "line breaks": "&#10;\ta.xml,&#10;\tb.xml&#10;",
+    "escapes": "%61.xml,sub%20folder/b.xml",
+    "variables": "${SCENARIO}/a.xml,${NOTHING}b.xml",
+    "home": "~/scenario/a.xml,b.xml",
+}
+
+
+@pytest.mark.parametrize("spelling", SPELLINGS)
+def test_every_spelling_of_a_file_list(plain, home, out, spelling, monkeypatch):
+    monkeypatch.setenv("SCENARIO", str(home))
+    monkeypatch.setenv("SEED", "7")
+    monkeypatch.setenv("XDG_CACHE_HOME", str(cache_folder().parent))
+    monkeypatch.setenv("HOME", str(home.parent))
+    (home / "sub folder").mkdir()
+    (home / "a.xml").write_text(f"<additional>{slow_amber(4, 'a')}</additional>")
+    for folder in (home, home / "sub folder"):
+        (folder / "b.xml").write_text(f"<additional>{slow_amber(6, 'b')}</additional>")
+    own = f'<additional-files value="{SPELLINGS[spelling]}"/><seed value="${{SEED}}"/>'
+    rewrite(plain, FILES + own)
+    plain_sumo(plain, "--end", "1")
+    assert control(plain, out, end=100)["settings"]["seed"] == 7
+    assert set(spells(states(out), 1, "y")) == {6}
+    assert pack("x", model(plain).configuration).inputs["additional-files"][1]
+
+
+def test_a_comma_in_the_folders_name(reference, home, out, tmp_path, backend):
+    folder = home.rename(tmp_path / "north, east")
+    control(folder / "test.sumocfg", out, backend=backend)
+    assert trips(out) == reference
+
+
+@pytest.mark.parametrize("encoding", ["gbk", "shift_jis", "big5"])
+def test_encodings_with_several_bytes_to_a_letter(plain, home, out, encoding):
+    text = (home / "net.xml").read_text().replace("UTF-8", encoding)
+    text = text.replace('tl="C"', 'tl="中山"').replace('<tlLogic id="C"', '<tlLogic id="中山"')
+    (home / "net.xml").write_bytes(text.encode(encoding))
+    assert control(plain, out, end=60)["signals"]["controlled"] == ["中山"]
+
+
+def test_includes_inside_elements_and_relative_to_their_own_file(plain, home, out):
+    (home / "sub").mkdir()
+    (home / "sub/closed.xml").write_text('<interval begin="0" end="1"/>')
+    (home / "sub/program.xml").write_text(slow_amber(6, "nested"))
+    inner = '<rerouter id="r" edges="WC"><include href="closed.xml"/></rerouter>'
+    inner += '<include href="program.xml"/>'
+    (home / "sub/inner.xml").write_text(f"<additional>{inner}</additional>")
+    (home / "outer.xml").write_text('<additional><include href="sub/inner.xml"/></additional>')
+    rewrite(plain, f'{FILES}<additional-files value="outer.xml"/>')
+    assert model(plain).junctions[0].program == "nested"
+    done = cli("compare", plain, "--controllers", "fixed", "--seeds", 1, "--end", 60, "--out", out)
+    assert done.returncode == 0
+
+
+def test_a_signal_id_that_sumo_writes_unescaped(plain, home, out):
+    text = (home / "net.xml").read_text().replace('tl="C"', 'tl="A&amp;B"')
+    (home / "net.xml").write_text(text.replace('<tlLogic id="C"', '<tlLogic id="A&amp;B"'))
+    control(plain, out, end=60)
+    assert states(out, "A&B")

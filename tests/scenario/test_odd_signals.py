@@ -21,6 +21,7 @@ from support.scenarios import (
     flow,
     model,
     program,
+    slow_amber,
     spells,
     states,
     trips,
@@ -104,10 +105,6 @@ def test_a_second_link_index(home, out):
     net.write_text(text)
     assert (12, 14) in [queue.links for queue in model(path).junctions[0].queues]
     assert control(path, out)["pedestrians"]["walks"] == 28
-
-
-def slow_amber(seconds, name):
-    return program((30, NS), (seconds, NS_AMBER), (30, EW), (seconds, EW_AMBER), name=name)
 
 
 def test_the_program_loaded_last_is_the_one(home, out):

@@ -11,14 +11,6 @@ from support.scenarios import ROOT, control, copy_of, model, states
 
 
 @pytest.fixture
-def sumo(backend):
-    module = {"libsumo": libsumo, "traci": traci}[backend]
-    yield module
-    if module.isLoaded():
-        module.close()
-
-
-@pytest.fixture
 def path(home):
     return copy_of("cross", home)
 

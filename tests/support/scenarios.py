@@ -79,6 +79,10 @@ NS, EW = "GGgrrrGGgrrr", "rrrGGgrrrGGg"
 NS_AMBER, EW_AMBER, ALL_RED = "yyyrrryyyrrr", "rrryyyrrryyy", "r" * 12
 
 
+def slow_amber(seconds, name):
+    return program((30, NS), (seconds, NS_AMBER), (30, EW), (seconds, EW_AMBER), name=name)
+
+
 def copy_of(name, folder):
     shutil.copytree(bundled_scenario(name).parent, folder)
     return folder / f"{name}.sumocfg"
@@ -135,3 +139,7 @@ def spells(timeline, link, letters):
 
 def trips(folder):
     return [trip.attrib for trip in ET.parse(folder / "tripinfo.xml").getroot().iter("tripinfo")]
+
+
+def plain_sumo(path, *options, cwd=None):
+    run_tool("sumo", ["-c", path, *options], about=path, folder=cwd)

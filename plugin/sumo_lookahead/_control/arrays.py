@@ -40,6 +40,7 @@ LANE = fields(
     wanted_since_s=float,  # infinite while nobody is expected
     # Only at a crossing
     is_walking=bool,  # it shows green, or is about to
+    walked_s=float,  # when it last did
     walk_s=float,  # its minimum green
     lead_s=float,  # how long before the end of a stage it must close
     across_s=float,  # the time that people take to cross

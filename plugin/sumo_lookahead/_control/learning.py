@@ -23,6 +23,8 @@ def learn(
             line.open_since_s = inf
         elif line.open_since_s == inf:
             line.open_since_s = max(start_s, now_s - 1.0)
+        if lane.is_walking:
+            lane.walked_s = now_s
         _count_turners(tuning, site, lines, stage, queue, now_s)
         if line.departures > lane.departures:
             lane.departures, lane.blocked_until_s = line.departures, -inf

@@ -43,7 +43,7 @@ class Planner:
         self._successors = allowed_successors(sequencer, is_fixed=settings.fixed_order)
         self.task = _new_task(sequencer, self._successors, settings, tuning)
         self._crossings = Crossings(sequencer, self.site, forecast)
-        self._delays_s: list[float] = []  # of a change to each stage, beyond its intergreen
+        self._delays_s = self.task.stages.delay_s  # of a change to each, beyond its intergreen
         self.delay_s = 0.0  # the least of them
         self._tree = trees.tree_for(self.task)
         self._most_held_s = most_held_s(junction, tuning)
@@ -91,8 +91,8 @@ class Planner:
     def pose(self, now_s: float) -> bool:
         """Returns whether anybody is expected."""
         stage, start_s = self.sequencer.stage, self.sequencer.start_s
-        self._delays_s = self.sequencer.delays_s(now_s)
-        self.delay_s = min(self._delays_s[after] for after in self._successors[stage])
+        self._delays_s[:] = delays_s = self.sequencer.delays_s(now_s)
+        self.delay_s = min(delays_s[after] for after in self._successors[stage])
         posed = self._constants, self.site, self._forecast, self.task
         return _prepare(*posed, stage, start_s, self.delay_s, now_s)
 
@@ -116,10 +116,8 @@ class Planner:
 
     def _serve_crossings(self, now_s: float) -> None:
         if self._crossings:
-            is_planned = self.sequencer.is_free(now_s) and self._planned_steps > 0
-            if is_planned:
-                self._crossings.close_unwanted(now_s)
-            self._crossings.open_called(now_s, is_planned=is_planned)
+            steps = self._planned_steps if self.sequencer.is_free(now_s) else 0
+            self._crossings.serve(self.steps[:steps].tolist(), now_s)
 
     def plan(self) -> Iterator[PlannedStage]:
         """The latest plan, from the stage that is showing or being changed to."""

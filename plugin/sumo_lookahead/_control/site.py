@@ -34,7 +34,7 @@ def new_site(junction: Junction, first_line: int, settings: SignalSettings, tuni
     lanes.is_crossing = [queue.is_crossing for queue in queues]
     lanes.waiting_places = [queue.waiting_m / (tuning.car_m + tuning.gap_m) for queue in queues]
     lanes.can_trap = [bool(queue.trap) for queue in queues]
-    lanes.opposed_s = lanes.blocked_until_s = -inf
+    lanes.opposed_s = lanes.blocked_until_s = lanes.walked_s = -inf
     lanes.is_served = (access.kind != RED).any(axis=0)
     lanes.across_s = [queue.is_crossing * queue.across_m / _WALKING_MPS for queue in queues]
     lanes.has_full_stage = (access.kind >= YIELDING).any(axis=0)

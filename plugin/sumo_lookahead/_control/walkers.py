@@ -15,25 +15,25 @@ def list_walkers(
 ) -> None:
     lane, customers = site.lanes[queue], task.customers[queue]
     line, length = forecast.lines[lane.line], 0
-    clear_s = lane.lead_s + (tuning.start_up_s if lane.is_walking else lane.walk_s)
-    if line.arrivals > 0:
-        _describe(tuning, customers[0], 0.0, 1.0 + line.backlog, clear_s)
+    clear_s = lane.lead_s + (0.0 if lane.is_walking else lane.walk_s)
+    if is_called(lane, line):
+        waited_s = now_s - max(forecast.arrivals[lane.line, 0].time_s, lane.walked_s)
+        people = 1.0 + line.walkers_per_s * waited_s  # only the first presses the button
+        _describe(customers[0], 0.0, people * (1.0 + waited_s / tuning.impatience_s), clear_s)
         length = 1
-    for slot in range(tuning.unseen_slots if site.rules[0].plans_for_unseen else 0):
+    will_open = lane.is_walking or length > 0  # if not, no plan can serve those who may come
+    for slot in range(tuning.unseen_slots if will_open and site.rules[0].plans_for_unseen else 0):
         expected = forecast.unseen[lane.line, slot] * tuning.unseen_weight
         if expected >= tuning.least_share:
             arrival_s = (slot + 0.5) * tuning.unseen_slot_s
-            _describe(tuning, customers[length], arrival_s, expected, clear_s * min(1.0, expected))
+            _describe(customers[length], arrival_s, expected, clear_s * min(1.0, expected))
             length += 1
     task.queues[queue].length = length
 
 
 @kernel
-def _describe(
-    tuning: Tuning, customer: Record, arrival_s: float, people: float, clear_s: float
-) -> None:
-    customer.arrival_s, customer.clear_s = arrival_s, clear_s
-    customer.weight = people * tuning.walker_weight
+def _describe(customer: Record, arrival_s: float, weight: float, clear_s: float) -> None:
+    customer.arrival_s, customer.weight, customer.clear_s = arrival_s, weight, clear_s
 
 
 @kernel

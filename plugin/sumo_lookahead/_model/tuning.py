@@ -58,7 +58,7 @@ class Tuning(NamedTuple):
     stop_cost_s: float = 1.0  # for braking, beyond the start-up loss
     braking_s: float = 2.0  # a driver who is held this long has braked fully
     transit_weight: float = 20.0
-    walker_weight: float = 1.0
+    impatience_s: float = 10.0  # a person on foot weighs twice as much after so long a wait
     crowd: float = 4.0  # each vehicle queued beyond this many makes the whole queue weigh...
     crowding: float = 0.12  # ...this much more, as it gets in the way of other traffic
     stranded_weight: float = 3.0  # in that count, of one that it keeps from another line's green

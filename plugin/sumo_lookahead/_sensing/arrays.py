@@ -94,7 +94,7 @@ LINE = fields(
     closes_s=float,
     room=float,  # how many more fit behind the junction
     room_until_s=float,  # when the queue there will have begun to move
-    backlog=float,  # vehicles taken to queue out of sight, or people who came after the first
+    backlog=float,  # vehicles taken to queue out of sight
     holds_back=float,  # vehicles for other lines, stranded behind this one's queue
     # Only at a crossing. The first two fade with time
     presses=float,

@@ -10,7 +10,7 @@ from sumo_lookahead._model.tuning import BoxedTuning
 from sumo_lookahead._sensing.arrays import QUEUED, Forecast
 
 _MEMORY_S = 600.0
-_FIRST_GUESS_S = 60.0  # of nobody coming, which the first presses have to outweigh
+_LEAST_SAMPLE_S = 60.0  # so that one early press is not taken for a crowd
 
 
 @kernel
@@ -29,11 +29,10 @@ def read_buttons(
         was_pressed, is_pressed = line.arrivals > 0, are_pressed[place]
         line.presses = fading * line.presses + (is_pressed and not was_pressed)
         line.unpressed_s = fading * line.unpressed_s + elapsed_s * (not was_pressed)
-        line.walkers_per_s = line.presses / (line.unpressed_s + _FIRST_GUESS_S)
+        line.walkers_per_s = line.presses / max(line.unpressed_s, _LEAST_SAMPLE_S)
         if is_pressed and not was_pressed:
             first.time_s, first.share, first.status = now_s, 1.0, QUEUED
         if was_pressed and not is_pressed:
             line.last_departure_s = now_s
         line.arrivals = is_pressed
-        line.backlog = is_pressed * line.walkers_per_s * (now_s - first.time_s)
         forecast.unseen[number, :] = line.walkers_per_s * constants[0].unseen_slot_s

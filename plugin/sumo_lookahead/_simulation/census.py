@@ -1,7 +1,6 @@
 """Who is missing from a run's figures, and why."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from typing import Any
 
 from sumo_lookahead._scenario.configuration import Configuration
@@ -9,22 +8,40 @@ from sumo_lookahead._scenario.configuration import Configuration
 _DROPPING = ("max-depart-delay", "ignore-route-errors", "scale")
 
 
-@dataclass(frozen=True)
 class Census:
-    """SUMO's counts since the begin, which a loaded state carries on."""
+    """Counts from now on, although a loaded state carries on SUMO's own counts."""
 
-    dropped: int  # loaded, and then discarded before they got onto the road
-    left: int  # the road, in whatever way
-    inserted: int
+    def __init__(self, sumo: Any) -> None:
+        self._sumo = sumo
+        self._has_totals = bool(sumo.simulation.getParameter("", "stats.vehicles.loaded"))
+        self._loaded = len(sumo.vehicle.getLoadedIDList())
+        self._inserted = sumo.vehicle.getIDCount()
+        dropped, inserted, running = self._take()
+        self._dropped_before, self._left_before = dropped if inserted else 0, inserted - running
 
-    @classmethod
-    def take(cls, sumo: Any) -> "Census":
-        loaded, inserted, running = (
-            int(sumo.simulation.getParameter("", f"stats.vehicles.{name}"))
-            for name in ("loaded", "inserted", "running")
-        )
+    def step(self) -> None:
+        if not self._has_totals:  # as in SUMO 1.20
+            self._loaded += self._sumo.simulation.getLoadedNumber()
+            self._inserted += self._sumo.simulation.getDepartedNumber()
+
+    def driven(self) -> int:
+        """The vehicles that were on the road at some time."""
+        return self._take()[1] - self._left_before
+
+    def dropped(self) -> int:
+        """Those that were loaded, and then discarded before they got onto the road."""
+        return self._take()[0] - self._dropped_before
+
+    def _take(self) -> tuple[int, int, int]:
+        sumo = self._sumo
+        loaded, inserted, running = self._loaded, self._inserted, sumo.vehicle.getIDCount()
+        if self._has_totals:
+            loaded, inserted, running = (
+                int(sumo.simulation.getParameter("", f"stats.vehicles.{name}"))
+                for name in ("loaded", "inserted", "running")
+            )
         still_to_come = len(sumo.vehicle.getLoadedIDList()) - running
-        return cls(max(0, loaded - inserted - still_to_come), inserted - running, inserted)
+        return max(0, loaded - inserted - still_to_come), inserted, running
 
 
 def census_notes(figures: Mapping[str, Any], configuration: Configuration) -> Iterator[str]:

@@ -18,6 +18,12 @@ class Custody:
         self.awaited = dict.fromkeys(signals)  # on a program for now
         self.released: set[str] = set()  # not to be kept, nor to be taken again
         self.ever_taken: set[str] = set()
+        for name in self.awaited:
+            if name in scenario.timetables and "off" in scenario.timetables[name].programs:
+                # SUMO makes that program at its first use, and then puts even `online` aside.
+                running = sumo.trafficlight.getProgram(name)
+                for program in ("off", running):
+                    sumo.trafficlight.setProgram(name, program)
 
     def take_awaited(self, now_s: float, resting: Collection[str]) -> None:
         """A program is relieved while it shows a stage. A resting signal stays with its program,

@@ -1,7 +1,9 @@
 """The controller as a step listener in a user's own TraCI or libsumo loop."""
 
+import shutil
 import tempfile
 import warnings
+import weakref
 from collections.abc import Sequence
 from contextlib import suppress
 from os import PathLike, fspath
@@ -53,9 +55,10 @@ class Controller:
         self._installation = install(scenario, settings)
         self._installation.scenario.require_junctions()
         self._others = install_beside(scenario, self._installation)
-        self._folder = tempfile.TemporaryDirectory(prefix="sumo-lookahead-")
+        folder = Path(tempfile.mkdtemp(prefix="sumo-lookahead-"))
+        weakref.finalize(self, shutil.rmtree, folder, ignore_errors=True)
         loops = [*self._installation.loops, *self._others.loops]
-        arguments = _with_loops(configuration, loops, Path(self._folder.name))
+        arguments = _with_loops(configuration, loops, folder)
         self._command = [binary(program) if program in _BARE else program, *arguments]
         self._keeper: Keeper | None = None
         self._watcher: Watcher | None = None

@@ -80,17 +80,18 @@ def _step_to_the_end(
     sumo: Any, new_stepper: Callable[[Any], AnyStepper], progress: Progress | None
 ) -> Session[AnyStepper]:
     """Under TraCI, SUMO does not stop by itself."""
-    simulation, stepper, before = sumo.simulation, new_stepper(sumo), Census.take(sumo)
+    simulation, stepper, census = sumo.simulation, new_stepper(sumo), Census(sumo)
     begin_s = now_s = report_s = simulation.getTime()
     end_s = simulation.getEndTime()
     while now_s < end_s if end_s >= 0 else simulation.getMinExpectedNumber() > 0:
         stepper.step(now_s)
         sumo.simulationStep()
+        census.step()
         now_s = simulation.getTime()
         if progress and now_s >= report_s:
             progress(now_s - begin_s, end_s - begin_s if end_s >= 0 else None)
             report_s = now_s + _REPORT_EVERY_S
-    after, types = Census.take(sumo), sumo.vehicletype
+    types = sumo.vehicletype
     return Session(
         stepper,
         seed_of(sumo),
@@ -99,8 +100,8 @@ def _step_to_the_end(
         simulation.getDeltaT(),
         sumo.getVersion()[1].removeprefix("SUMO "),
         {kind: types.getVehicleClass(kind) for kind in types.getIDList()},
-        driven=after.inserted - before.left,
-        dropped=after.dropped - (before.dropped if before.inserted else 0),  # in a loaded state
+        driven=census.driven(),
+        dropped=census.dropped(),
     )
 
 

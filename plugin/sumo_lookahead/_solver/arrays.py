@@ -34,6 +34,7 @@ SERVICE = fields(
 )
 STAGE = fields(
     min_green_s=float,
+    delay_s=float,  # the change to it from the root's stage cannot begin sooner
     may_break=bool,  # derived: whether it may end on a waiting queue
 )
 CHANGE = fields(

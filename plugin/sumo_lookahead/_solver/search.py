@@ -174,7 +174,8 @@ def _bend(
 ) -> None:
     """Writes the node at which the parent's stage gives way to `successor`."""
     stage, node = tree.nodes[parent].stage, tree.nodes[child]
-    start_s = end_s + task.changes[stage, successor].intergreen_s
+    leaves_s = max(end_s, task.stages[successor].delay_s) if parent == _ROOT else end_s
+    start_s = leaves_s + task.changes[stage, successor].intergreen_s
     for queue in range(len(tree.cursor)):
         mark, service = tree.marks[child, queue], task.service[successor, queue]
         mark.served = tree.cursor[queue].served
