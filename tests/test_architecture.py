@@ -16,10 +16,11 @@ MAY_IMPORT = {
     "_sensing": BASE,
     "_solver": BASE,
     "_control": BASE | {"_sensing", "_solver"},
-    "_simulation": BASE | {"_scenario", "_sensing", "_control"},
-    "_comparison": BASE | {"_scenario", "_sensing", "_control", "_simulation"},
+    "_performance": BASE | {"_scenario"},
+    "_simulation": BASE | {"_scenario", "_performance", "_sensing", "_control"},
+    "_comparison": BASE | {"_scenario", "_performance", "_sensing", "_control", "_simulation"},
     "_drawing": BASE | {"_solver"},
-    "_report": BASE | {"_comparison", "_drawing"},
+    "_report": BASE | {"_comparison", "_performance", "_simulation"},
 }
 
 

@@ -1,8 +1,10 @@
 """Writes a file whole or not at all, and says why not."""
 
+import csv
 import errno
 import os
-from collections.abc import Iterator
+import re
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
@@ -10,6 +12,7 @@ from sumo_lookahead._model.errors import InputError, LookaheadError, WriteError
 
 NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 _BAD_PLACE = (errno.ENOENT, errno.ENOTDIR, errno.EISDIR, errno.EACCES, errno.EROFS, errno.EEXIST)
+_PLAIN_ID = re.compile(r"-\w[\w#. ]*")  # as of an edge against its way's direction
 
 
 @contextmanager
@@ -38,3 +41,16 @@ def write_text(path: Path, text: str) -> None:
 def cannot_write(what: Path | str, error: OSError) -> LookaheadError:
     kind = InputError if error.errno in _BAD_PLACE else WriteError
     return kind(f"cannot write {what}: {error.strerror}")
+
+
+def write_csv(path: Path, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    with replacing(path) as draft, draft.open("w", encoding="utf-8", newline="") as file:
+        writer = csv.writer(file, lineterminator="\n")
+        writer.writerow(map(_as_text, header))
+        writer.writerows(map(_as_text, row) for row in rows)
+
+
+def _as_text(cell: object) -> object:
+    """A spreadsheet would run a text that begins like a formula."""
+    is_formula = isinstance(cell, str) and cell.lstrip().startswith(("=", "+", "-", "@"))
+    return f"'{cell}" if is_formula and not _PLAIN_ID.fullmatch(str(cell)) else cell

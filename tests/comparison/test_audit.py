@@ -1,9 +1,9 @@
 from dataclasses import replace
 
 import pytest
-from sumo_lookahead._comparison.audit import audit, faults
-from sumo_lookahead._comparison.safety_times import Shown
 from sumo_lookahead._model.junction import Geometry
+from sumo_lookahead._performance.audit import audit, faults
+from sumo_lookahead._performance.safety_times import Shown
 from sumo_lookahead._scenario.program import Phase, Program
 from support.scenarios import model
 

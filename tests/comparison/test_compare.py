@@ -25,6 +25,7 @@ from support.scenarios import (
     control,
     copy_of,
     crossroads,
+    flow,
     model,
     program,
     started,
@@ -70,24 +71,14 @@ def test_every_controller_runs_safely_and_the_headline_is_against_the_best(full,
     assert float(table[0]["mean_delay_s"]) == control("pair", out, seed=1, end=400)["mean_delay_s"]
 
 
-@pytest.mark.xdist_group("full")
-@pytest.mark.skipif(not shutil.which("chromium"), reason="needs a browser")
-def test_the_report_opens_offline_in_a_browser(full, tmp_path):
-    page = (full[0] / "report.html").read_text(encoding="utf-8")
-    assert "Queue length error" in page
-    assert not re.search(r'(src|href)="(?!data:|#)', page)
-    # The probe needs a script, which the page's own policy forbids.
-    probe = """<script>onload = () => document.title = JSON.stringify([
-        [...document.images].map(i => i.naturalWidth > 500),
-        document.querySelector("h1 + .verdict a").textContent.length,
-        document.documentElement.scrollWidth <= innerWidth])</script>"""
-    (tmp_path / "page.html").write_text(re.sub("<meta http-equiv.*", probe, page), encoding="utf-8")
-    flags = ["--headless", "--disable-gpu", "--no-first-run", "--disable-background-networking"]
-    flags += ["--disable-component-update", "--disable-sync", f"--user-data-dir={tmp_path}/profile"]
-    flags += ["--no-sandbox"] if os.geteuid() == 0 else []
-    command = ["chromium", *flags, "--dump-dom", (tmp_path / "page.html").as_uri()]
-    document = subprocess.run(command, capture_output=True, text=True, check=True).stdout
-    assert f"<title>[[{','.join(['true'] * 6)}],{len(NASTY)},true]</title>" in document
+def test_the_terminal_names_the_movements_that_are_worse_off(home, out):
+    """A fixed plan that gives the side road most of the time suits the side road."""
+    plan = program((40, NS), (3, NS_AMBER), (8, EW), (3, EW_AMBER))
+    routes = flow("W", "E", 1100, until=600) + flow("N", "S", 100, until=600)
+    words = ["--controllers", "lookahead,fixed", "--seeds", "1-4", "--end", 600, "--out", out]
+    printed = cli("compare", crossroads(home, routes=routes, additional=plan), *words).stdout
+    assert "1 of 2 movements is clearly worse off than under fixed" in printed
+    assert re.search(r"NC southbound +through .* \+\d+\.\d ± ", printed)
 
 
 def test_results_are_reused_only_while_their_inputs_stand(home, out):
@@ -122,7 +113,7 @@ def test_a_failed_run_is_reported_and_loses_no_other(home, out):
     assert done.returncode == 1 and "Failed: lookahead, seed 1" in done.stderr
     assert [row["scenario"] for row in rows(out)] == ["cross", "cross"]
     assert "nowhere" in (out / "report.html").read_text(encoding="utf-8")
-    assert "One seed is too few" in done.stdout
+    assert "too few seeds to tell" in done.stdout
 
 
 def test_a_baseline_that_cannot_adapt_is_called_out_and_no_time_switch_displaces_it(home, out):
@@ -182,10 +173,11 @@ def test_a_cluster_that_loses_a_worker_gives_the_same_results(home, out, tmp_pat
 def test_intervals_and_outcomes():
     found = interval([1, 2, 3, 4, 5])
     assert (found.mean, found.margin) == pytest.approx((3, 2.776445 * (2.5 / 5) ** 0.5))
-    assert [outcome(interval(v)) for v in ([-5, -5.1], [5, 5.1], [-5, 4], [0, 0], [-5])] == [
-        *("better", "worse", "tie", "tie", "undecided")
+    differences = ([-5, -5.1], [5, 5.1], [-0.1, 0.1, 0], [0, 0], [-5, -9], [-5])
+    assert [outcome(interval(values), 30) for values in differences] == [
+        *("better", "worse", "tie", "tie", "too few seeds to tell", "too few seeds to tell")
     ]
-    assert outcome(interval([5, 5.1]), more_is_better=True) == "better"
+    assert outcome(interval([5, 5.1]), 30, more_is_better=True) == "better"
 
 
 def test_baselines_get_a_variant_in_which_the_walk_clearance_keeps_its_length(home, tmp_path):

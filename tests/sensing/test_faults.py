@@ -4,8 +4,8 @@ from math import inf
 
 import pytest
 from sumo_lookahead import InputError
-from sumo_lookahead._comparison.audit import read_signal_log
 from sumo_lookahead._model.detectors import Faults
+from sumo_lookahead._performance.audit import read_signal_log
 from sumo_lookahead._scenario.options import read_options
 from sumo_lookahead._simulation.faults import FaultInjector
 from support.scenarios import assert_all_served, control, crossroads, flow, trips

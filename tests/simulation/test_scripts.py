@@ -9,8 +9,8 @@ from random import Random
 
 import pytest
 from sumo_lookahead import Controller
-from sumo_lookahead._comparison.audit import faults
-from sumo_lookahead._comparison.safety_times import Shown
+from sumo_lookahead._performance.audit import faults
+from sumo_lookahead._performance.safety_times import Shown
 from support.scenarios import ARMS, EW, NS, ROOT, copy_of, crossroads, flow, model
 
 

@@ -1,5 +1,6 @@
 """Small scenarios built with the real netconvert, and ways to run and judge them."""
 
+import csv
 import json
 import shutil
 import signal
@@ -10,7 +11,7 @@ from functools import partial
 from itertools import groupby, pairwise
 from pathlib import Path
 
-from sumo_lookahead._comparison.audit import audit, read_signal_log
+from sumo_lookahead._performance.audit import audit, read_signal_log
 from sumo_lookahead._scenario.bundled import bundled_scenario
 from sumo_lookahead._scenario.locate import locate
 from sumo_lookahead._scenario.options import read_options
@@ -97,7 +98,7 @@ def control(path, out, *sumo_options, config=None, **given):
     options = read_options(config, given)
     installation = install(model(path, *sumo_options), options.settings)
     out.mkdir(parents=True)
-    summary = run(installation, options.launch, out)
+    summary = run(installation, options.launch, out, is_surveyed=options.report)
     assert audit(installation.scenario, read_signal_log(out / "signals.xml")) == []
     return summary
 
@@ -135,6 +136,11 @@ def spells(timeline, link, letters):
     runs = groupby(timeline, lambda shown: shown[1][link] in letters)
     starts = [(is_shown, next(run)[0]) for is_shown, run in runs]
     return [round(end - start, 3) for (is_shown, start), (_, end) in pairwise(starts) if is_shown]
+
+
+def table(path):
+    with path.open(encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file))
 
 
 def trips(folder):

@@ -9,7 +9,7 @@ from typing import Annotated
 
 import typer
 
-from sumo_lookahead._cli import compare, detectors, import_osm, inspect, run, solve
+from sumo_lookahead._cli import compare, detectors, import_osm, inspect, report, run, solve
 from sumo_lookahead._files import NO_ROOM
 from sumo_lookahead._machine import stop_as_on_ctrl_c
 from sumo_lookahead._model.errors import InputError, LookaheadError
@@ -25,6 +25,7 @@ app = typer.Typer(
 )
 app.command("run")(run.command)
 app.command("compare")(compare.command)
+app.command("report")(report.command)
 app.command("solve")(solve.command)
 app.command("import-osm")(import_osm.command)
 app.command("detectors")(detectors.command)

@@ -21,6 +21,9 @@ Signals = Annotated[
 End = Annotated[
     str | None, Option(metavar="T", help="Stop at this simulation time (seconds or H:M:S).")
 ]
+WarmUp = Annotated[
+    str | None, Option(metavar="S", help="Leave the first seconds out of all figures.")
+]
 NoPriority = Annotated[bool, Option("--no-priority", help="Treat buses and trams like cars.")]
 NoCoupling = Annotated[
     bool, Option("--no-coupling", help="Keep each signal's plan from its neighbours.")

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from sumo_lookahead._comparison.standings import Standing
 
 _MOST_SEEDS = 1000
+_MOVEMENTS_SHOWN = 5
 _IN_PLACE_OF = {"out": "--out", "seed": "--seeds", "sensing": "--controllers"}
 
 
@@ -46,6 +47,7 @@ def command(
         Option(metavar="DIR", help="Finished runs in it are reused. Default: runs/compare-NAME."),
     ] = None,
     end: arguments.End = None,
+    warm_up: arguments.WarmUp = None,
     signals: arguments.Signals = None,
     detectors: arguments.Detectors = None,
     faults: arguments.Faults = None,
@@ -61,15 +63,18 @@ def command(
     from sumo_lookahead._comparison.controllers import choose_contenders
     from sumo_lookahead._comparison.executors import run_locally, run_on_dask
     from sumo_lookahead._comparison.field import gather_field
+    from sumo_lookahead._comparison.manifest import RESULTS, Manifest, write_manifest
     from sumo_lookahead._comparison.standings import standings
     from sumo_lookahead._comparison.store import Store, safe_name
     from sumo_lookahead._report.page import write_report
-    from sumo_lookahead._report.table import write_csv
+    from sumo_lookahead._report.results import movement_rows, result_rows, write_rows
     from sumo_lookahead._scenario.options import read_options
     from sumo_lookahead._scenario.tools import sumo_version
+    from sumo_lookahead._simulation.versions import versions
 
     given = {
         "end": end,
+        "warm-up": warm_up,
         "signals": signals,
         "detectors": detectors,
         "faults": faults,
@@ -92,13 +97,13 @@ def command(
             field.warm_up()
         runs = run_batch(planned, field.bundles, store, executor, bar)
     results = standings(runs)
-    write_csv(results, store.folder / "results.csv")
+    write_rows(result_rows(results), store.folder / RESULTS)
+    write_rows(movement_rows(results), store.folder / "movements.csv")
     for standing in results:
         _print(standing)
     called = as_typed(["sumo-lookahead", *sys.argv[1:]])
-    write_report(
-        results, field.networks, called, sumo_version(options.sumo), store.folder / "report.html"
-    )
+    write_manifest(Manifest(runs, called, versions(sumo_version(options.sumo))), store.folder)
+    write_report(store.folder)
     if reused := sum(run.is_reused for run in runs):
         echo(f"Reused {reused} of {len(runs)} runs.")
     echo(f"Report: {store.folder / 'report.html'}")
@@ -121,6 +126,8 @@ def parse_seeds(text: str) -> list[int]:
 
 def _print(standing: "Standing") -> None:
     from sumo_lookahead._cli.terminal import print_table
+    from sumo_lookahead._comparison.remarks import remarks
+    from sumo_lookahead._report.comparison_page import worse_movements
 
     echo(f"\n{standing.scenario}: {' '.join([standing.verdict(), *standing.caveats()])}\n")
     rows: list[Sequence[str]] = []
@@ -140,9 +147,13 @@ def _print(standing: "Standing") -> None:
             )
         )
     print_table(("Controller", "Delay (s)", "p99 (s)", "Stops", "Teleports", "Safe"), rows)
-    for entry in standing.entries:
-        for remark in entry.remarks():
-            echo(f"Note: {entry.name} {remark}.")
+    sentence, worse = worse_movements(standing)
+    echo(f"\n{sentence}")
+    if worse.rows:
+        print_table(worse.header, worse.rows[:_MOVEMENTS_SHOWN], text_columns=worse.text_columns)
+    if len(worse.rows) > _MOVEMENTS_SHOWN:
+        echo(f"The report lists {len(worse.rows) - _MOVEMENTS_SHOWN} more.")
+    for remark in remarks(standing):
+        echo(f"Note: {remark}")
     for run in standing.failures:
-        job = run.job
-        echo(f"Failed: {job.contender.name}, seed {job.launch.seed}: {run.error}", err=True)
+        echo(f"Failed: {run.contender.name}, seed {run.seed}: {run.error}", err=True)

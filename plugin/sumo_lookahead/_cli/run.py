@@ -17,6 +17,10 @@ def command(
     ] = None,
     seed: Annotated[int | None, Option(metavar="N", help="Default: the scenario's own.")] = None,
     end: arguments.End = None,
+    warm_up: arguments.WarmUp = None,
+    report: Annotated[
+        bool | None, Option("--report", help="Add report.html, movements.csv and event logs.")
+    ] = None,
     signals: arguments.Signals = None,
     routes: arguments.Routes = None,
     gui: Annotated[bool | None, Option("--gui", help="Watch the run in sumo-gui.")] = None,
@@ -60,6 +64,8 @@ def command(
         "out": out,
         "seed": seed,
         "end": end,
+        "warm-up": warm_up,
+        "report": report,
         "signals": signals,
         "detectors": detectors,
         "faults": faults,
@@ -80,8 +86,12 @@ def command(
     configuration = locate(scenario, routes or (), context.obj, options.sumo)
     installation = install(read_scenario(configuration), options.settings)
     with fresh_folder(options.out, configuration.name) as folder, progress_bar("Simulating") as bar:
-        summary = run(installation, options.launch, folder, bar)
+        summary = run(installation, options.launch, folder, bar, is_surveyed=options.report)
     _print(summary, folder)
+    if options.report:
+        from sumo_lookahead._report.page import write_report
+
+        print(f"Report: {write_report(folder)}")
 
 
 def _print(summary: dict[str, Any], folder: Path) -> None:

@@ -6,7 +6,6 @@ from itertools import chain, count
 from pathlib import Path
 
 from sumo_lookahead._model.errors import InputError
-from sumo_lookahead._model.network import Network
 from sumo_lookahead._scenario.bundle import Bundle, pack
 from sumo_lookahead._scenario.locate import locate
 from sumo_lookahead._scenario.options import Options
@@ -23,10 +22,6 @@ class Field:
     @property
     def scenarios(self) -> dict[str, Scenario]:
         return {name: own.scenario for name, own in self.installations.items()}
-
-    @property
-    def networks(self) -> dict[str, Network]:
-        return {name: own.scenario.network for name, own in self.installations.items()}
 
     def warm_up(self) -> None:
         """Compiles the kernels here, or every process would do so for itself."""

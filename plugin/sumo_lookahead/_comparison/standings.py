@@ -4,10 +4,11 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from operator import itemgetter
+from pathlib import Path
 from typing import Any
 
-from sumo_lookahead._comparison.batch import Run
 from sumo_lookahead._comparison.controllers import LOOKAHEAD, Contender
+from sumo_lookahead._comparison.manifest import Run
 from sumo_lookahead._comparison.statistics import Interval, interval
 
 Result = Mapping[str, Any]
@@ -18,7 +19,8 @@ _MISSING = {
     "removed": "SUMO removed vehicles on their way, and their delay is cut short",
     "unlisted": "vehicles without a tripinfo device are not counted",
 }
-_OUTCOMES = {-1: "better", 0: "tie", 1: "worse", None: "undecided"}
+UNDECIDED = "too few seeds to tell"
+_TIE = 0.05  # the whole interval of a difference lies within this share of the baseline's figure
 
 
 @dataclass(frozen=True)
@@ -27,7 +29,8 @@ class Entry:
 
     contender: Contender
     parameters: Mapping[str, str]
-    results: Mapping[int, Result]  # by seed
+    results: dict[int, Result]  # by seed
+    folder: Path  # of its first run
 
     @property
     def name(self) -> str:
@@ -47,18 +50,6 @@ class Entry:
         differences = [own - rival for own, rival in pairs if own is not None and rival is not None]
         return interval(differences) if differences else None
 
-    def remarks(self) -> Iterator[str]:
-        """What its signal logs show to be wrong with it."""
-        results = self.results.values()
-        if self.unsafe:
-            breach = next(breach for result in results for breach in result["breaches"])
-            yield f"failed the safety audit in {self.unsafe} of {len(results)} runs ({breach})"
-        if self.contender.is_adaptive:
-            if inactive := {signal for result in results for signal in result["inactive"]}:
-                yield f"was not in charge throughout at {_listed(inactive)}"
-            if unvaried := set.intersection(*(set(result["unvaried"]) for result in results)):
-                yield f"never varied its greens at {_listed(unvaried)}"
-
 
 @dataclass(frozen=True)
 class Standing:
@@ -77,7 +68,8 @@ class Standing:
 
     @property
     def outcome(self) -> str:
-        return outcome(self.ours.minus(self.best) if self.ours and self.best else None)
+        ours, best = self.ours, self.best
+        return outcome(ours.minus(best), best.mean().mean) if ours and best else UNDECIDED
 
     def verdict(self) -> str:
         ours, best = self.ours, self.best
@@ -87,7 +79,7 @@ class Standing:
             "better": "The look-ahead beats",
             "worse": "The look-ahead loses to",
             "tie": "The look-ahead ties with",
-            "undecided": "One seed is too few to rank the look-ahead against",
+            UNDECIDED: "There are too few seeds to tell whether the look-ahead beats",
         }[self.outcome]
         own_s, rival_s = ours.mean().mean, best.mean().mean
         ratio = f", a ratio of {own_s / rival_s:.2f}" if rival_s > 0 else ""
@@ -107,15 +99,19 @@ class Standing:
                     yield "The counts differ by controller, so the delays are not comparable."
 
 
-def outcome(difference: Interval | None, *, more_is_better: bool = False) -> str:
-    sign = difference.sign if difference else None
-    return _OUTCOMES[-sign if sign and more_is_better else sign]
+def outcome(difference: Interval | None, baseline: float, *, more_is_better: bool = False) -> str:
+    if difference is None or difference.margin is None:
+        return UNDECIDED
+    if difference.sign:
+        return "better" if (difference.sign > 0) == more_is_better else "worse"
+    is_narrow = abs(difference.mean) + difference.margin <= _TIE * abs(baseline)
+    return "tie" if is_narrow else UNDECIDED
 
 
 def standings(runs: Sequence[Run]) -> list[Standing]:
     by_scenario = defaultdict(list)
     for run in runs:
-        by_scenario[run.job.scenario].append(run)
+        by_scenario[run.scenario].append(run)
     return [
         Standing(name, list(_entries(own)), [run for run in own if run.error is not None])
         for name, own in by_scenario.items()
@@ -124,18 +120,14 @@ def standings(runs: Sequence[Run]) -> list[Standing]:
 
 def _entries(runs: Sequence[Run]) -> Iterator[Entry]:
     """For each controller, its variant with the least delay among those with the most runs."""
-    for name in dict.fromkeys(run.job.contender.name for run in runs):
-        own = [run for run in runs if run.job.contender.name == name]
-        variants: dict[int, dict[int, Result]] = defaultdict(dict)
-        for run in own:
-            if run.result is not None:
-                variants[run.job.variant][run.job.launch.seed or 0] = run.result
-        contender = own[0].job.contender
-        entries = [Entry(contender, contender.variants[n], found) for n, found in variants.items()]
-        if entries:
-            yield min(entries, key=lambda entry: (-len(entry.results), entry.mean().mean))
-
-
-def _listed(signals: set[str]) -> str:
-    more = f" and {len(signals) - 3} more" if len(signals) > 3 else ""
-    return ", ".join(sorted(signals)[:3]) + more
+    for name in dict.fromkeys(run.contender.name for run in runs):
+        variants: dict[int, Entry] = {}
+        for run in runs:
+            if run.contender.name == name and run.result is not None:
+                parameters = run.contender.variants[run.variant]
+                entry = variants.setdefault(
+                    run.variant, Entry(run.contender, parameters, {}, run.folder)
+                )
+                entry.results[run.seed] = run.result
+        if variants:
+            yield min(variants.values(), key=lambda entry: (-len(entry.results), entry.mean().mean))

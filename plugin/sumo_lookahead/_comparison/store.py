@@ -13,12 +13,12 @@ from sumo_lookahead._files import cannot_write, write_text
 from sumo_lookahead._model.errors import InputError
 
 COMPARISON_FORMAT = 1
-_MARKER = "comparison.json"
+MARKER = "comparison.json"
 
 
 class Store:
     def __init__(self, folder: Path) -> None:
-        self.folder, marker = folder, folder / _MARKER
+        self.folder, marker = folder, folder / MARKER
         try:
             folder.mkdir(parents=True, exist_ok=True)
             if not any(folder.iterdir()):
@@ -39,12 +39,12 @@ class Store:
 
     def load(self, job: Job, key: str) -> dict[str, Any] | None:
         try:
-            return dict(json.loads((self._place(job, key) / RESULT).read_bytes()))
+            return dict(json.loads((self.place(job, key) / RESULT).read_bytes()))
         except (OSError, ValueError):
             return None
 
     def save(self, job: Job, key: str, files: Mapping[str, bytes]) -> None:
-        place = self._place(job, key)
+        place = self.place(job, key)
         try:
             place.parent.mkdir(parents=True, exist_ok=True)
             with tempfile.TemporaryDirectory(dir=place.parent) as scratch:
@@ -57,7 +57,7 @@ class Store:
         except OSError as error:
             raise cannot_write(place, error) from error
 
-    def _place(self, job: Job, key: str) -> Path:
+    def place(self, job: Job, key: str) -> Path:
         name = f"{job.contender.name}-{job.launch.seed}-{key}"
         return self.folder / "runs" / safe_name(job.scenario) / name
 

@@ -20,21 +20,19 @@ from sumo_lookahead._comparison.baselines import (
     write_programs,
 )
 from sumo_lookahead._comparison.controllers import Logic
-from sumo_lookahead._comparison.evidence import Arrivals, Watched, gather
+from sumo_lookahead._comparison.evidence import gather
 from sumo_lookahead._comparison.jobs import REQUEST, RESULT, Job
 from sumo_lookahead._files import NO_ROOM, cannot_write
 from sumo_lookahead._model.errors import LookaheadError
 from sumo_lookahead._model.settings import Sensing
 from sumo_lookahead._scenario.bundle import Bundle
-from sumo_lookahead._scenario.geography import main_corridor
 from sumo_lookahead._scenario.reader import Scenario, read_scenario
 from sumo_lookahead._simulation.max_pressure import MaxPressure
-from sumo_lookahead._simulation.observer import Observer
 from sumo_lookahead._simulation.outputs import STATISTICS
 from sumo_lookahead._simulation.session import Stepper, simulate
+from sumo_lookahead._simulation.survey import Survey, Watched
 
 _PRESSURE_RANGE_M = 150.0
-_WINDOW_S, _WARM_UP_S = 240.0, 900.0
 
 
 def carry_out(job: Job, bundle: Bundle, folder: Path) -> None:
@@ -44,23 +42,23 @@ def carry_out(job: Job, bundle: Bundle, folder: Path) -> None:
         scenario = scenario.restricted_to(job.settings.signals)
     own, out = folder / "controller.add.xml", folder / "out"
     new_controller = _prepare(job, scenario, own)
-    signals = [junction.signal for junction in scenario.junctions]
-    corridor = main_corridor(scenario.network, signals) if job.is_traced else None
+    checks: list[Any] = []  # the estimator against the truth, in one run of the look-ahead
 
     def watch(sumo: Any) -> Watched:
-        begin_s, end_s = sumo.simulation.getTime(), sumo.simulation.getEndTime()
-        spare_s = max(0.0, end_s - begin_s - _WINDOW_S) if end_s >= 0 else 0.0
-        window_s = (start_s := begin_s + min(_WARM_UP_S, spare_s), start_s + _WINDOW_S)
-        controller = new_controller(sumo)
-        is_own = job.is_traced and job.contender.logic is Logic.LOOKAHEAD
-        arrivals = Arrivals(controller, window_s) if is_own else None
-        accuracy = _accuracy(sumo, controller) if is_own else None
-        observer = Observer(sumo, scenario, corridor, window_s)
-        return Watched(controller, observer, arrivals, accuracy, corridor, window_s)
+        controller: Any = new_controller(sumo)
+        survey = Survey(sumo, scenario, is_traced=job.is_traced)
+        if job.is_traced and not job.contender.is_baseline:
+            survey.listen_to(controller)
+        checks[:] = []
+        if job.is_traced and job.contender.logic is Logic.LOOKAHEAD:
+            checks.append(_accuracy(sumo, controller))
+        return Watched(controller, survey, *checks)
 
     out.mkdir()
     session = simulate(configuration, job.launch, [own] if own.exists() else [], out, watch)
-    (out / RESULT).write_text(json.dumps(gather(job, scenario, session, out)), encoding="utf-8")
+    result = gather(job, scenario, session, out)
+    result["estimator"] = checks[0].by_approach() if checks else None
+    (out / RESULT).write_text(json.dumps(result), encoding="utf-8")
     (out / STATISTICS).unlink()
     for path in list(out.glob("*.xml")):
         path.with_suffix(".xml.gz").write_bytes(gzip.compress(path.read_bytes(), 3))

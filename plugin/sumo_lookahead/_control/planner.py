@@ -18,7 +18,7 @@ from sumo_lookahead._control.trees import Trees
 from sumo_lookahead._jit import boxed, compiled
 from sumo_lookahead._model.settings import Objective, SignalSettings, Strategy
 from sumo_lookahead._model.tuning import Tuning
-from sumo_lookahead._model.views import PlannedStage
+from sumo_lookahead._model.views import PlannedStage, Reason
 from sumo_lookahead._sensing.arrays import ARRIVALS_PER_QUEUE, Forecast
 from sumo_lookahead._solver.arrays import Task, new_task
 from sumo_lookahead._solver.search import compiled_search
@@ -48,6 +48,7 @@ class Planner:
         self._tree = trees.tree_for(self.task)
         self._most_held_s = most_held_s(junction, tuning)
         self.steps = self._tree.plan
+        self.reason = Reason.PLAN  # for the latest change
         self._planned_s, self._planned_steps = 0.0, 0
         self._rests_since_s: float | None = None  # the start of a stage kept for empty roads
 
@@ -110,7 +111,10 @@ class Planner:
         )
         self._planned_s, self._planned_steps = now_s, steps if fair == wish else 0
         if fair != wish or not self._delays_s[fair]:  # otherwise the next plan may still differ
-            self.sequencer.request(fair, now_s, extra_red_s)
+            before = self.sequencer.stage
+            if self.sequencer.request(fair, now_s, extra_red_s):
+                own = self._reason_for(before, fair, now_s)
+                self.reason = own if fair == wish else Reason.LONGEST_WAIT
         self._serve_crossings(now_s)
         return fair != wish
 
@@ -119,12 +123,12 @@ class Planner:
             steps = self._planned_steps if self.sequencer.is_free(now_s) else 0
             self._crossings.serve(self.steps[:steps].tolist(), now_s)
 
-    def plan(self) -> Iterator[PlannedStage]:
-        """The latest plan, from the stage that is showing or being changed to."""
+    def planned(self) -> Iterator[tuple[int, float, float]]:
+        """The latest plan's stages with start and end, from the one being shown or changed to."""
         stages, sequencer = self.sequencer.junction.stages, self.sequencer
         stage, start_s = sequencer.stage, sequencer.start_s
         if not self._planned_steps:
-            yield PlannedStage(stages[stage].state, start_s, sequencer.earliest_end_s)
+            yield stage, start_s, sequencer.earliest_end_s
             return
         steps = self.steps[: self._planned_steps].tolist()
         end_s = None
@@ -133,7 +137,20 @@ class Planner:
                 start_s = end_s + sequencer.intergreen_s(stage, following)
             stage = following
             end_s = max(self._planned_s + planned_end_s, start_s + stages[stage].min_green_s)
-            yield PlannedStage(stages[stage].state, start_s, end_s)
+            yield stage, start_s, end_s
+
+    def plan(self) -> Iterator[PlannedStage]:
+        stages = self.sequencer.junction.stages
+        return (PlannedStage(stages[n].state, *times_s) for n, *times_s in self.planned())
+
+    def _reason_for(self, before: int, after: int, now_s: float) -> Reason:
+        paces, task = self.task.service.pace, self.task
+        is_listed = np.arange(task.customers.shape[1]) < task.queues.length[:, None]
+        has_transit = (task.customers.is_heavy & is_listed).any(axis=1)
+        if (has_transit & (paces[after] > 0) & (paces[before] == 0)).any():
+            return Reason.PRIORITY
+        is_blocked = (self.site.lanes.blocked_until_s > now_s) & (paces[before] > 0)
+        return Reason.BLOCKED_EXIT if is_blocked.any() else Reason.PLAN
 
 
 def _new_task(

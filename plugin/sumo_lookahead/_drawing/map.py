@@ -55,7 +55,7 @@ def signal_centres(network: Network) -> dict[str, Floats]:
 
 
 def _shape(lane: Lane) -> Floats:
-    return np.array([point.split(",")[:2] for point in lane.shape.split()], float)
+    return np.array(lane.points)
 
 
 def _point(lane: Lane, position_m: float) -> tuple[float, float]:

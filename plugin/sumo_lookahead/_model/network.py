@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import Enum, auto
 from functools import cached_property
 
@@ -37,6 +37,11 @@ class Lane:
     @property
     def line_m(self) -> float:
         return self.length_m - self.stop_offset_m
+
+    @property
+    def points(self) -> list[tuple[float, float]]:
+        coordinates = (point.split(",") for point in self.shape.split())
+        return [(float(x), float(y)) for x, y, *_ in coordinates]
 
 
 @dataclass(frozen=True, slots=True)
@@ -78,6 +83,7 @@ class Network:
     stops: tuple[TransitStop, ...] = ()
     loop_ids: frozenset[str] = frozenset()  # those that the scenario itself loads
     is_left_hand: bool = False
+    streets: Mapping[str, str] = field(default_factory=dict)  # the names of the edges that have one
 
     @cached_property
     def carriageways(self) -> Mapping[str, list[Lane]]:

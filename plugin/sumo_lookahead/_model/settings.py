@@ -64,3 +64,4 @@ class Launch:
     end_s: float | None = None
     backend: Backend | None = None  # libsumo where it is installed
     gui: bool = False
+    warm_up_s: float = 0.0  # from the begin: left out of all figures

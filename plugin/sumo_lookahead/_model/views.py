@@ -1,6 +1,7 @@
 """What a running controller shows of itself. Times are simulation times."""
 
 from dataclasses import dataclass
+from enum import StrEnum
 
 
 @dataclass(frozen=True, slots=True)
@@ -17,3 +18,14 @@ class PlannedStage:
     state: str  # SUMO's signal letters
     start_s: float
     end_s: float
+
+
+class Reason(StrEnum):
+    """Why a signal left a stage."""
+
+    PLAN = "the plan"
+    LONGEST_WAIT = "the longest wait"
+    PRIORITY = "priority"
+    BLOCKED_EXIT = "a blocked exit"
+    FALLBACK = "a fallback"
+    TIME_OF_DAY = "the time of day"

@@ -1,1 +1,1 @@
-"""A comparison's results as a table and as a page."""
+"""The page of a run or a comparison, made from its stored folder alone."""

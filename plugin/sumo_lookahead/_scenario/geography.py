@@ -6,7 +6,6 @@ from dataclasses import dataclass
 
 from sumo_lookahead._model.network import Connection, Network
 
-_CATCHMENT_M = 250.0
 _LONGEST_GAP_M = 700.0  # over more than this, platoons fall apart
 
 
@@ -16,14 +15,14 @@ class Corridor:
     signals: list[tuple[str, int, float]]  # signal, link and position
 
 
-def catchments(network: Network, signals: Collection[str]) -> dict[str, str]:
+def catchments(network: Network, signals: Collection[str], range_m: float) -> dict[str, str]:
     """For each edge shortly before a signal, the nearest signal that it leads to."""
     approaches = (way for way in network.connections if way.signal in signals)
     frontier = sorted({(0.0, network.lanes[w.source].edge, str(w.signal)) for w in approaches})
     owners: dict[str, str] = {}
     while frontier:
         end_m, edge, signal = heapq.heappop(frontier)
-        if edge not in owners and end_m < _CATCHMENT_M and edge in network.carriageways:
+        if edge not in owners and end_m < range_m and edge in network.carriageways:
             owners[edge] = signal
             for lane in network.carriageways[edge]:
                 for way in network.entering(lane.id):

@@ -25,10 +25,13 @@ class NetworkBuilder:
     right_of_way: list[tuple[list[str], list[str], list[str]]] = field(default_factory=list)
     stops: list[TransitStop] = field(default_factory=list)
     loop_ids: set[str] = field(default_factory=set)
+    streets: dict[str, str] = field(default_factory=dict)
 
     def add(self, element: ET.Element) -> None:
         if element.tag == "edge":
             self.lanes.update((lane.id, lane) for lane in _lanes(element))
+            if street := element.get("name", "").strip():
+                self.streets[element.attrib["id"]] = street
         elif element.tag == "connection" and "fromLane" in element.attrib:
             source = f"{element.attrib['from']}_{element.attrib['fromLane']}"
             self.connections[source].append(element.attrib)
@@ -52,7 +55,7 @@ class NetworkBuilder:
             for way in ways
         )
         stops, loop_ids = tuple(self.stops), frozenset(self.loop_ids)
-        return Network(self.lanes, connections, stops, loop_ids, is_left_hand)
+        return Network(self.lanes, connections, stops, loop_ids, is_left_hand, self.streets)
 
     def _connection(
         self, source: str, way: _Attributes, priorities: dict[tuple[str, str], frozenset[int]]

@@ -1,5 +1,6 @@
 """Checks options, from a TOML file or the command line, and turns them into settings."""
 
+import re
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, fields, replace
 from enum import StrEnum
@@ -34,6 +35,7 @@ class Options:
     settings: Settings
     launch: Launch
     out: Path | None
+    report: bool
     sumo: Path | None  # the user's own program
     unused: tuple[str, ...]  # the keys of the config file that the command has no use for
 
@@ -61,6 +63,10 @@ def _time(value: Any) -> float:
     if not isfinite(time_s) or time_s <= 0:
         raise ValueError("must be a time above 0")
     return time_s
+
+
+def _time_from_zero(value: Any) -> float:
+    return 0.0 if re.fullmatch(r"[0:.]+", str(value).strip()) else _time(value)
 
 
 def _one_of(kind: type[StrEnum]) -> Callable[[Any], StrEnum]:
@@ -134,6 +140,8 @@ _KEYS: dict[str, tuple[str, Callable[[Any], Any]]] = {
     "coupling": ("coupling", _flag),
     "seed": ("seed", _whole(0, 2**31 - 1)),
     "end": ("end_s", _time),
+    "warm-up": ("warm_up_s", _time_from_zero),
+    "report": ("report", _flag),
     "backend": ("backend", _one_of(Backend)),
     "gui": ("gui", _flag),
     "out": ("out", _path),
@@ -163,7 +171,8 @@ def read_options(
     }
     settings = Settings(default=default, by_signal=special, **_fields_of(Settings, values))
     sumo = find_sumo(values["sumo"]) if "sumo" in values else None
-    return Options(settings, Launch(**_fields_of(Launch, values)), values.get("out"), sumo, unused)
+    launch = Launch(**_fields_of(Launch, values))
+    return Options(settings, launch, values.get("out"), values.get("report", False), sumo, unused)
 
 
 def _checked(table: Mapping[str, Any], where: str) -> dict[str, Any]:

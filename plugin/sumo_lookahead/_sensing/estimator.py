@@ -55,6 +55,7 @@ class Estimator:
             j.signal: range(*span) for j, span in zip(junctions, pairwise(ends), strict=True)
         }
         self.forecast = new_forecast(network, queues, self.loops, tuning)
+        self._lines = self.forecast.lines.view(np.ndarray)  # quicker to read than records
         loop_map = LoopMap(network, self.loops, {junction.signal for junction in junctions})
         self.roads = new_roads(network, queues, self.loops, loop_map, self.forecast.lines, tuning)
         self.couplings = list(find_couplings(self.roads, self.forecast, self.lines_of, tuning))
@@ -106,11 +107,9 @@ class Estimator:
     def is_blind(self, line: int) -> bool:
         return is_blind(self.tuning, self.roads, self.forecast.lines[line])
 
-    def latest_pulses_s(self, line: int) -> list[float]:
-        """When the stop line's loop, and then the one before it, last began a pulse."""
-        own = self.forecast.lines[line]
-        nearest = self.roads.sources.loop[own.first_source : own.end_source][:2]
-        return list(self.roads.loops.last_on_s[nearest])
+    def queued(self, line: int) -> float:
+        found = self.forecast.arrivals[line].view(np.ndarray)[: self._lines["arrivals"][line]]
+        return float(found["share"][found["status"] == arrays.QUEUED].sum())
 
     def press(self, now_s: float, are_pressed: Sequence[bool]) -> None:
         """After `update`: the button of each crossing, in the order of the lines."""

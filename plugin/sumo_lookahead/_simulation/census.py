@@ -18,8 +18,14 @@ class Census:
         self._inserted = sumo.vehicle.getIDCount()
         dropped, inserted, running = self._take()
         self._dropped_before, self._left_before = dropped if inserted else 0, inserted - running
+        self.warm_up_events = {"teleports": 0, "collisions": 0}
 
-    def step(self) -> None:
+    def step(self, *, is_warming_up: bool) -> None:
+        if is_warming_up:
+            simulation = self._sumo.simulation
+            self.warm_up_events["teleports"] += simulation.getStartingTeleportNumber()
+            collisions = simulation.getParameter("", "stats.safety.collisions")
+            self.warm_up_events["collisions"] = int(collisions or 0)
         if not self._has_totals:  # as in SUMO 1.20
             self._loaded += self._sumo.simulation.getLoadedNumber()
             self._inserted += self._sumo.simulation.getDepartedNumber()

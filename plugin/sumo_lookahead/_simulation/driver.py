@@ -9,7 +9,7 @@ from sumo_lookahead._simulation.buttons import Buttons
 from sumo_lookahead._simulation.custody import Custody
 from sumo_lookahead._simulation.faults import FaultInjector
 from sumo_lookahead._simulation.installation import Installation
-from sumo_lookahead._simulation.loops import LoopReader, as_pulses
+from sumo_lookahead._simulation.loops import LoopReader, Report, as_pulses
 from sumo_lookahead._simulation.session import seed_of
 from sumo_lookahead._simulation.truth import TrueTraffic
 
@@ -30,6 +30,7 @@ class Driver:
         self.fallbacks = Fallbacks(watch, [] if is_perfect else with_loops)
         self._loops = LoopReader(sumo, self.estimator.loops)
         self._buttons = Buttons(sumo, scenario.network, junctions)
+        self.latest_reports: list[Report] = []  # those that the latest step took in
         self.faults, self._truth = None, None
         if faults := installation.settings.faults:
             real = [number for number, loop in enumerate(self.estimator.loops) if loop.id]
@@ -43,6 +44,7 @@ class Driver:
         """To be called before every step of the simulation."""
         control, lights, resting = self.control, self._sumo.trafficlight, self.fallbacks.current
         self._loops.read_step(now_s)
+        self.latest_reports = []
         self.custody.take_awaited(now_s, resting)
         if control.is_due(now_s):
             for name in control.planners.keys() - control.active.keys():
@@ -53,6 +55,12 @@ class Driver:
             control.decide(now_s)
         for name, state in control.states_due(now_s):
             lights.setRedYellowGreenState(name, state)
+
+    def queued(self, name: str) -> dict[str, float]:
+        """The vehicles that the estimator takes to be queued on each of a signal's lanes."""
+        queues = self.control.planners[name].sequencer.junction.queues
+        lines = zip(queues, self.estimator.lines_of[name], strict=True)
+        return {queue.lane: self.estimator.queued(line) for queue, line in lines}
 
     def release(self, name: str) -> None:
         """Hands a signal back as soon as that is safe, and for good."""
@@ -68,6 +76,7 @@ class Driver:
         reports = self._loops.take_reports()
         if self.faults:
             reports = self.faults.spoil(reports, now_s)
+        self.latest_reports = reports
         self.estimator.update(now_s, as_pulses(reports))
         if self._truth:
             self.estimator.replace_arrivals(self._truth.arrivals(now_s))

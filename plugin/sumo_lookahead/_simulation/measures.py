@@ -1,7 +1,7 @@
 """The figures of a finished run, from SUMO's own output files."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from statistics import fmean
@@ -11,6 +11,8 @@ from xml.etree.ElementTree import Element
 from sumo_lookahead._scenario.xml import elements
 from sumo_lookahead._simulation.outputs import STATISTICS, TRIPS
 from sumo_lookahead._simulation.session import Session
+
+_ROUNDING_S = 0.011  # SUMO writes times with two decimals
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,27 +25,34 @@ class Trip:
     has_arrived: bool
     was_removed: bool  # on its way, after a collision or in place of a teleport
     co2_g: float  # 0 unless SUMO was asked for emissions
+    is_counted: bool  # it was due to set out after the warm-up
 
 
-def read_trips(folder: Path, vehicle_classes: Mapping[str, str]) -> tuple[list[Trip], list[float]]:
-    """Every vehicle, whether it arrived, is under way or never got in; and each walk's delay."""
+def read_trips(folder: Path, session: Session[Any]) -> tuple[list[Trip], list[float]]:
+    """Every vehicle, whether it arrived, is under way or never got in; and the delay of each walk
+    that began after the warm-up.
+    """
     trips, walks = [], list[float]()
+    from_s = session.counted_from_s if session.counted_from_s > session.begin_s else 0.0
     for element in elements(folder / TRIPS, ("tripinfo", "personinfo")):
         if element.tag == "tripinfo":
             trip = element.attrib
+            depart_s, late_s = float(trip["depart"]), float(trip["departDelay"])
+            due_s = (depart_s if depart_s >= 0 else session.end_s) - late_s
             trips.append(
                 Trip(
-                    vehicle_classes.get(trip["vType"].partition("@")[0], "unknown"),
-                    float(trip["timeLoss"]) + float(trip["departDelay"]),
+                    session.vehicle_classes.get(trip["vType"].partition("@")[0], "unknown"),
+                    float(trip["timeLoss"]) + late_s,
                     float(trip["waitingTime"]),
                     int(trip["waitingCount"]),
-                    float(trip["depart"]) >= 0,
+                    depart_s >= 0,
                     float(trip["arrival"]) >= 0,
                     trip.get("vaporized") in ("collision", "teleport"),
                     sum(float(e.attrib["CO2_abs"]) for e in element.iter("emissions")) / 1000,
+                    is_counted=not from_s or due_s >= from_s - _ROUNDING_S,
                 )
             )
-        begun = (walk for walk in element.iter("walk") if float(walk.attrib["depart"]) >= 0)
+        begun = (walk for walk in element.iter("walk") if float(walk.attrib["depart"]) >= from_s)
         walks += map(_walk_delay_s, begun)
     return trips, walks
 
@@ -57,6 +66,8 @@ def measure(
     folder: Path, session: Session[Any], trips: Sequence[Trip], walks: Sequence[float]
 ) -> dict[str, Any]:
     """Means and percentiles are None where there is nobody to take them over."""
+    listed = sum(trip.has_departed for trip in trips)
+    trips, early = [trip for trip in trips if trip.is_counted], session.warm_up_events
     delays = sorted(trip.delay_s for trip in trips)
     by_class = defaultdict(list)
     for trip in trips:
@@ -71,14 +82,14 @@ def measure(
         "never_inserted": sum(not trip.has_departed for trip in trips),
         "dropped": session.dropped,
         "removed": sum(trip.was_removed for trip in trips),
-        "unlisted": max(0, session.driven - sum(trip.has_departed for trip in trips)),
+        "unlisted": max(0, session.driven - listed),
         "mean_delay_s": _mean(delays),
         "p95_delay_s": _percentile(delays, 0.95),
         "p99_delay_s": _percentile(delays, 0.99),
         "mean_waiting_s": _mean([trip.waiting_s for trip in trips]),
         "mean_stops": _mean([trip.stops for trip in trips]),
-        "teleports": int(totals["teleports"]["total"]),
-        "collisions": int(totals["safety"]["collisions"]),
+        "teleports": int(totals["teleports"]["total"]) - early["teleports"],
+        "collisions": int(totals["safety"]["collisions"]) - early["collisions"],
         "by_class": {
             name: {"vehicles": len(own), "mean_delay_s": _mean(own)}
             for name, own in sorted(by_class.items())

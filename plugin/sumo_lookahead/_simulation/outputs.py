@@ -12,6 +12,7 @@ from sumo_lookahead._scenario.spelling import is_file_name
 from sumo_lookahead._simulation import rewriting
 
 SIGNALS, TRIPS, STATISTICS = "signals.xml", "tripinfo.xml", "statistics.xml"
+SUMMARY, SUMMARY_FORMAT = "summary.json", 1
 _TRIPS, _WALKS, _STATISTICS = SHARED = ("tripinfo-output", "personinfo-output", "statistic-output")
 _SAMPLING = ("device.tripinfo.probability", "device.tripinfo.explicit")
 _TABLES = (".csv", ".csv.gz", ".parquet")

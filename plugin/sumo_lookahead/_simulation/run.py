@@ -1,48 +1,70 @@
 """Runs a scenario under the controller, and writes its run folder."""
 
 import json
-import platform
 from collections.abc import Callable, Iterator
 from dataclasses import asdict, replace
-from importlib.metadata import version
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from time import perf_counter
 from typing import Any
 
 from sumo_lookahead._files import write_text
 from sumo_lookahead._model.settings import Backend, Launch, Sensing
+from sumo_lookahead._performance.audit import audit, read_signal_log
+from sumo_lookahead._performance.details import write_details
+from sumo_lookahead._performance.sites import find_sites
 from sumo_lookahead._scenario.tools import binary
 from sumo_lookahead._sensing.writing import write_loops
 from sumo_lookahead._simulation.backends import choose_backend
 from sumo_lookahead._simulation.census import census_notes
+from sumo_lookahead._simulation.display import Display, write_view_settings
 from sumo_lookahead._simulation.driver import Driver
 from sumo_lookahead._simulation.health import NO_LOOPS, about_health, health_notes
 from sumo_lookahead._simulation.installation import Installation
 from sumo_lookahead._simulation.measures import measure, read_trips
+from sumo_lookahead._simulation.outputs import SIGNALS, SUMMARY, SUMMARY_FORMAT
 from sumo_lookahead._simulation.session import AnyStepper, Progress, Session, simulate
-
-SUMMARY_FORMAT = 1
+from sumo_lookahead._simulation.survey import Survey, Watched
+from sumo_lookahead._simulation.versions import versions
 
 
 def run(
-    installation: Installation, launch: Launch, folder: Path, progress: Progress | None = None
+    installation: Installation,
+    launch: Launch,
+    folder: Path,
+    progress: Progress | None = None,
+    *,
+    is_surveyed: bool = False,
 ) -> dict[str, Any]:
-    """Returns what it wrote to `summary.json`."""
-    began_s = perf_counter()
-    installation.scenario.require_junctions()
-    installation.scenario.require_traffic()
-    session = simulate_with_loops(installation, launch, folder, Driver, progress)
-    configuration = installation.scenario.configuration
+    """Returns what it wrote to `summary.json`. A survey adds all that a report is made from."""
+    began_s, scenario = perf_counter(), installation.scenario
+    scenario.require_junctions()
+    scenario.require_traffic()
+
+    def start(sumo: Any, _: Installation) -> Watched:
+        driver = Driver(sumo, installation)
+        if survey := Survey(sumo, scenario, is_traced=True) if is_surveyed else None:
+            survey.listen_to(driver)
+        display = Display(sumo, driver, find_sites(scenario)) if launch.gui else None
+        return Watched(driver, survey, display)
+
+    session = simulate_with_loops(installation, launch, folder, start, progress)
     summary: dict[str, Any] = {
         "format": SUMMARY_FORMAT,
-        "scenario": str(configuration.source),
-        **measure(folder, session, *read_trips(folder, session.vehicle_classes)),
-        **_about_control(installation, session.stepper, session.end_s),
+        "scenario": str(scenario.configuration.source),
+        **measure(folder, session, *read_trips(folder, session)),
+        **_about_control(installation, session.stepper.controller, session.end_s),
         **_about_run(installation, launch, session),
     }
-    summary["notes"] += census_notes(summary, configuration)
+    summary["notes"] += census_notes(summary, scenario.configuration)
+    if survey := session.stepper.survey:
+        log = read_signal_log(folder / SIGNALS)
+        figures = survey.figures(log, (session.counted_from_s, session.end_s))
+        survey.write_tables(figures, log, folder)
+        drawings = survey.drawings(log, (session.begin_s, session.end_s))
+        write_details({"signals": figures, "breaches": audit(scenario, log), **drawings}, folder)
     summary["timing"]["wall_s"] = round(perf_counter() - began_s, 2)
-    write_text(folder / "summary.json", json.dumps(summary, indent=2, ensure_ascii=False) + "\n")
+    write_text(folder / SUMMARY, json.dumps(summary, indent=2, ensure_ascii=False) + "\n")
     return summary
 
 
@@ -55,9 +77,13 @@ def simulate_with_loops(
 ) -> Session[AnyStepper]:
     loops, configuration = folder / "detectors.add.xml", installation.scenario.configuration
     write_loops(installation.loops, loops)
-    return simulate(
-        configuration, launch, [loops], folder, lambda s: new_stepper(s, installation), progress
-    )
+    with TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+        if launch.gui and "gui-settings-file" not in configuration.options:
+            settings = write_view_settings(Path(scratch) / "view.xml")
+            configuration = configuration.with_files("gui-settings-file", settings)
+        return simulate(
+            configuration, launch, [loops], folder, lambda s: new_stepper(s, installation), progress
+        )
 
 
 def _about_control(installation: Installation, driver: Driver, end_s: float) -> dict[str, Any]:
@@ -107,7 +133,7 @@ def _notes(installation: Installation, driver: Driver) -> Iterator[str]:
 
 
 def _about_run(
-    installation: Installation, launch: Launch, session: Session[Driver]
+    installation: Installation, launch: Launch, session: Session[Watched]
 ) -> dict[str, Any]:
     own = installation.scenario.configuration.sumo
     backend = choose_backend(launch, own)
@@ -116,6 +142,7 @@ def _about_run(
             "seed": session.seed,
             "begin_s": session.begin_s,
             "end_s": session.end_s,
+            "warm_up_s": launch.warm_up_s,
             "step_s": session.step_s,
             "backend": backend,
             "sumo": "libsumo" if backend is Backend.LIBSUMO else binary("sumo", own),
@@ -123,9 +150,5 @@ def _about_run(
             "detectors": installation.detectors.name,
             "tuning": installation.tuning._asdict(),
         },
-        "versions": {
-            "sumo": session.sumo_version,
-            "python": platform.python_version(),
-            **{name: version(name) for name in ("sumo-lookahead", "numba", "numpy")},
-        },
+        "versions": versions(session.sumo_version),
     }

@@ -38,6 +38,8 @@ class Session(Generic[AnyStepper]):
     vehicle_classes: dict[str, str]  # by vehicle type
     driven: int  # vehicles that were on the road at some time
     dropped: int
+    counted_from_s: float  # the end of the warm-up
+    warm_up_events: dict[str, int]  # teleports and collisions
 
 
 def check_launch(configuration: Configuration, launch: Launch) -> None:
@@ -46,6 +48,12 @@ def check_launch(configuration: Configuration, launch: Launch) -> None:
         raise InputError(
             f"the end, {launch.end_s:g} s, is not after the begin of {configuration.source}, "
             f"{begin_s:g} s: give it as a time of the simulation's clock"
+        )
+    end_s = launch.end_s or configuration.time_s("end", -1.0)
+    if launch.warm_up_s and 0 <= end_s <= begin_s + launch.warm_up_s:
+        raise InputError(
+            f"the warm-up of {launch.warm_up_s:g} s leaves nothing of the {end_s - begin_s:g} s "
+            f"that {configuration.source} runs for"
         )
 
 
@@ -67,17 +75,17 @@ def simulate(
         if not can_share_a_run(configuration):
             own = as_launched(configuration, replace(launch, gui=False), additional, scratch)
             with running_sumo(own, scratch, log, replace(launch, gui=False)) as sumo:
-                _step_to_the_end(sumo, new_stepper, progress)
+                _step_to_the_end(sumo, new_stepper, launch, progress)
             configuration = pack(configuration.name, configuration).unpack(scratch)
         outputs = Outputs(configuration, scratch)
         with running_sumo(outputs.configure(launch, additional), scratch, log, launch) as sumo:
-            session = _step_to_the_end(sumo, new_stepper, progress)
+            session = _step_to_the_end(sumo, new_stepper, launch, progress)
         outputs.collect(folder)
     return session
 
 
 def _step_to_the_end(
-    sumo: Any, new_stepper: Callable[[Any], AnyStepper], progress: Progress | None
+    sumo: Any, new_stepper: Callable[[Any], AnyStepper], launch: Launch, progress: Progress | None
 ) -> Session[AnyStepper]:
     """Under TraCI, SUMO does not stop by itself."""
     simulation, stepper, census = sumo.simulation, new_stepper(sumo), Census(sumo)
@@ -86,11 +94,13 @@ def _step_to_the_end(
     while now_s < end_s if end_s >= 0 else simulation.getMinExpectedNumber() > 0:
         stepper.step(now_s)
         sumo.simulationStep()
-        census.step()
+        census.step(is_warming_up=now_s < begin_s + launch.warm_up_s)
         now_s = simulation.getTime()
         if progress and now_s >= report_s:
             progress(now_s - begin_s, end_s - begin_s if end_s >= 0 else None)
             report_s = now_s + _REPORT_EVERY_S
+    if finish := getattr(stepper, "finish", None):
+        finish(now_s)
     types = sumo.vehicletype
     return Session(
         stepper,
@@ -102,6 +112,8 @@ def _step_to_the_end(
         {kind: types.getVehicleClass(kind) for kind in types.getIDList()},
         driven=census.driven(),
         dropped=census.dropped(),
+        counted_from_s=min(now_s, begin_s + launch.warm_up_s),
+        warm_up_events=census.warm_up_events,
     )
 
 

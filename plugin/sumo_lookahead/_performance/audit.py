@@ -6,9 +6,9 @@ from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
-from sumo_lookahead._comparison.safety_times import Shown, Timeline, least_times, timed, together
 from sumo_lookahead._model.junction import LETTERS, Geometry, freedom
 from sumo_lookahead._model.timetable import Timetable
+from sumo_lookahead._performance.safety_times import Shown, Timeline, least_times, timed, together
 from sumo_lookahead._scenario.junctions import own_changes
 from sumo_lookahead._scenario.program import Program
 from sumo_lookahead._scenario.reader import Scenario

@@ -1,0 +1,63 @@
+"""What the signal logs of a comparison show to be wrong, why, and what to do about it."""
+
+from collections.abc import Callable, Collection, Iterator, Sequence
+
+from sumo_lookahead._comparison.standings import Entry, Result, Standing
+
+_BUSY_PER_H = 300  # with fewer vehicles, loops fall silent and no green need be extended
+_NAMED = 3
+
+
+def remarks(standing: Standing) -> Iterator[str]:
+    for entry in standing.entries:
+        if entry.unsafe:
+            breach = next(b for result in entry.results.values() for b in result["breaches"])
+            remedy = "Its delay is not comparable."
+            if not entry.contender.is_baseline:
+                remedy = "Please report this as a bug."
+            yield (
+                f"{entry.name} failed the safety audit in {entry.unsafe} of {len(entry.results)} "
+                f"runs ({breach}). {remedy}"
+            )
+    adaptive = [entry for entry in standing.entries if entry.contender.is_adaptive]
+    if finding := _finding(adaptive, _inactive, "was not in charge throughout"):
+        yield (
+            f"{finding}, so the scenario's own program ran there for a time. That happens when "
+            "loops fall silent, or a time-of-day switch turns a signal off. See its timeline."
+        )
+    if finding := _finding(adaptive, _unvaried, "never varied its greens"):
+        yield (
+            f"{finding}, and so acted as a fixed plan there. Either the greens' minDur and maxDur "
+            "leave no room, or traffic never ended or extended one. Widen those limits, or leave "
+            "such signals out with --signals."
+        )
+
+
+def _finding(entries: Sequence[Entry], signals_of: Callable[[Entry], set[str]], what: str) -> str:
+    found = {entry.name: own for entry in entries if (own := signals_of(entry))}
+    signals = sorted(set[str]().union(*found.values()))
+    subject = " and ".join(found) if len(found) < 2 else f"each of {', '.join(found)}"
+    return f"{subject} {what} at {_listed(signals)}" if found else ""
+
+
+def _inactive(entry: Entry) -> set[str]:
+    return {s for r in entry.results.values() for s in r["inactive"] if _is_busy(r, s)}
+
+
+def _unvaried(entry: Entry) -> set[str]:
+    busy = ({s for s in r["unvaried"] if _is_busy(r, s)} for r in entry.results.values())
+    return set.intersection(*busy)
+
+
+def _is_busy(result: Result, signal: str) -> bool:
+    if signal not in result["signals"]:
+        return True  # the first release did not count them
+    start_s, end_s = result["window_s"]
+    return bool(
+        result["signals"][signal]["total"]["vehicles"] >= _BUSY_PER_H * (end_s - start_s) / 3600
+    )
+
+
+def _listed(signals: Collection[str]) -> str:
+    more = f" and {len(signals) - _NAMED} more" if len(signals) > _NAMED else ""
+    return ", ".join(list(signals)[:_NAMED]) + more

@@ -1,0 +1,59 @@
+"""Shows in sumo-gui what the controller believes and plans."""
+
+from collections.abc import Sequence
+from math import floor, inf
+from pathlib import Path
+from typing import Any
+
+from sumo_lookahead._files import write_text
+from sumo_lookahead._performance.sites import Site
+from sumo_lookahead._sensing.layout import LOOP_PREFIX
+from sumo_lookahead._simulation.driver import Driver
+
+_VIEW = "View #0"
+_MARGIN_M = 120.0
+_CAPTION = "lookahead"  # the parameter that is written beside a marker
+_BLUE = (37, 99, 176, 255)
+_SETTINGS = f"""<viewsettings><scheme name="{_CAPTION}"><pois poiText_show="1" poiText_size="45"
+    poiText_color="black" poiText_bgColor="white" poiTextParam="{_CAPTION}"/>
+</scheme></viewsettings>
+"""
+
+
+def write_view_settings(path: Path) -> Path:
+    write_text(path, _SETTINGS)
+    return path
+
+
+class Display:
+    """A marker on each controlled signal. Its parameters hold the estimate and the plan."""
+
+    def __init__(self, sumo: Any, driver: Driver, sites: Sequence[Site]) -> None:
+        self._markers, self._driver, self._second = sumo.poi, driver, -inf
+        self._sites = [site for site in sites if site.signal in driver.control.planners]
+        for site in self._sites:
+            sumo.poi.add(LOOP_PREFIX + site.signal, *site.centre, _BLUE, layer=100)
+        xs, ys = zip(*(site.centre for site in self._sites), strict=True)
+        low, high = (min(xs) - _MARGIN_M, min(ys) - _MARGIN_M), (max(xs), max(ys))
+        sumo.gui.setBoundary(_VIEW, *low, *(edge + _MARGIN_M for edge in high))
+
+    def step(self, now_s: float) -> None:
+        if floor(now_s) > self._second:
+            self._second = floor(now_s)
+            for site in self._sites:
+                for key, text in self._describe(site, now_s).items():
+                    self._markers.setParameter(LOOP_PREFIX + site.signal, key, text)
+
+    def _describe(self, site: Site, now_s: float) -> dict[str, str]:
+        planner, queued = (
+            self._driver.control.active.get(site.signal),
+            self._driver.queued(site.signal),
+        )
+        stages = list(planner.planned()) if planner else []
+        plan = [f"stage {n} until +{max(0.0, end_s - now_s):.0f} s" for n, _, end_s in stages]
+        return {
+            _CAPTION: f"{sum(queued.values()):.0f} queued\n{plan[0] if plan else 'own program'}",
+            "plan": ", ".join(plan),
+            "latest change": planner.reason if planner else "",
+            **{f"queued: {own.label}": f"{queued.get(own.lane, 0):.1f}" for own in site.lines},
+        }
