@@ -20,7 +20,7 @@ from sumo_lookahead._model.settings import Launch, Settings
 from sumo_lookahead._scenario.locate import locate
 from sumo_lookahead._scenario.reader import read_scenario
 from sumo_lookahead._scenario.tools import binary, environment
-from sumo_lookahead._sensing.writing import write_loops
+from sumo_lookahead._sensing.layout.writing import write_loops
 from sumo_lookahead._simulation.installation import install
 from sumo_lookahead._simulation.loops import LoopReader
 from sumo_lookahead._simulation.outputs import Outputs

@@ -21,6 +21,7 @@ MAY_IMPORT = {
     "_comparison": BASE | {"_scenario", "_performance", "_sensing", "_control", "_simulation"},
     "_drawing": BASE | {"_solver"},
     "_report": BASE | {"_comparison", "_performance", "_simulation"},
+    "_api": BASE | {"_scenario", "_performance", "_simulation", "_comparison", "_report"},
 }
 
 
@@ -43,6 +44,7 @@ def test_a_part_imports_only_those_below_it(part):
 def test_the_public_names_are_the_promised_ones():
     promised = {"Arrival", "Controller", "Customer", "Green", "InputError", "LookaheadError"}
     promised |= {"Plan", "PlannedStage", "Problem", "Road", "read_problem", "solve"}
+    promised |= {"Comparison", "RunResult", "Signal", "View", "compare", "run"}
     assert set(sumo_lookahead.__all__) == promised
     assert all(callable(getattr(sumo_lookahead, name)) for name in promised)
 

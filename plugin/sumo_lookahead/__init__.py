@@ -6,12 +6,15 @@ The names in `__all__` are the public API. Everything that begins with `_` is pr
 from importlib import import_module as _import_module
 from typing import TYPE_CHECKING as _TYPE_CHECKING
 
+from sumo_lookahead._api.results import Comparison, RunResult
 from sumo_lookahead._model.errors import InputError, LookaheadError
+from sumo_lookahead._model.interface import Signal, View
 from sumo_lookahead._model.problem import Customer, Green, Plan, Problem, Road
 from sumo_lookahead._model.views import Arrival, PlannedStage
 
 __all__ = [
     "Arrival",
+    "Comparison",
     "Controller",
     "Customer",
     "Green",
@@ -21,11 +24,18 @@ __all__ = [
     "PlannedStage",
     "Problem",
     "Road",
+    "RunResult",
+    "Signal",
+    "View",
+    "compare",
     "read_problem",
+    "run",
     "solve",
 ]
 
 if _TYPE_CHECKING:
+    from sumo_lookahead._api.comparing import compare
+    from sumo_lookahead._api.running import run
     from sumo_lookahead._simulation.plugin import Controller
     from sumo_lookahead._solver.problem_file import read_problem
     from sumo_lookahead._solver.solve import solve
@@ -33,6 +43,8 @@ else:
     # Loaded on first use: numba and traci take longer to import than `--help` may take.
     _HOMES = {
         "Controller": "_simulation.plugin",
+        "compare": "_api.comparing",
+        "run": "_api.running",
         "read_problem": "_solver.problem_file",
         "solve": "_solver.solve",
     }

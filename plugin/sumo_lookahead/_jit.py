@@ -3,7 +3,7 @@
 import hashlib
 import sys
 import warnings
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 from tempfile import TemporaryFile
@@ -22,10 +22,10 @@ Records: TypeAlias = "np.recarray[Any, Any]"
 Record: TypeAlias = Any  # one element of `Records`
 Integers: TypeAlias = NDArray[np.int64]
 Floats: TypeAlias = NDArray[np.float64]
-_Tuple = TypeVar("_Tuple", bound=NamedTuple)
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 # Kernels allocate nothing, and so need not count references.
 _OPTIONS: dict[str, Any] = {"error_model": "numpy", "_nrt": False}
+_WITH_KERNELS = ("_control/**/*.py", "_sensing/**/*.py", "_solver/**/*.py", "_model/vehicles.py")
 _dispatchers: list[Any] = []  # they own the machine code
 
 
@@ -37,13 +37,13 @@ def records(shape: int | tuple[int, ...], dtype: np.dtype[np.void]) -> Records:
     return np.zeros(shape, dtype).view(np.recarray)
 
 
-def boxed(values: _Tuple) -> Sequence[_Tuple]:
+def boxed(values: NamedTuple) -> Records:
     """The same fields as the only record of an array, which is the quickest way into a kernel.
 
     A tuple would be copied at every call, and a bare record would have its format spelled out.
     """
     types = {name: type(default) for name, default in values._field_defaults.items()}
-    return cast(Sequence[_Tuple], np.array([values], fields(**types)).view(np.recarray))
+    return np.array([values], fields(**types)).view(np.recarray)
 
 
 def kernel(function: _Function) -> _Function:
@@ -107,8 +107,8 @@ def _platform() -> str:
 @cache
 def _fingerprint() -> str:
     """Numba misses a change to a kernel that another file calls, so each edit gets a new cache."""
-    sources = (path.read_bytes() for path in sorted(Path(__file__).parent.rglob("*.py")))
-    kernels = b"".join(
-        source for source in sources if b"\n@kernel" in source or b"= fields(" in source
-    )
-    return hashlib.sha256(kernels).hexdigest()[:16]
+    package, digest = Path(__file__).parent, hashlib.sha256()
+    for part in _WITH_KERNELS:
+        for path in sorted(package.glob(part)):
+            digest.update(path.read_bytes())
+    return digest.hexdigest()[:16]

@@ -3,7 +3,6 @@
 from itertools import pairwise
 
 import pytest
-from sumo_lookahead._control import planner
 from support.scenarios import (
     EW,
     EW_AMBER,
@@ -112,9 +111,7 @@ def test_a_bus_in_mixed_traffic_gets_priority(home, out, tmp_path):
     )
 
 
-def test_empty_roads_are_not_solved_again(home, out, monkeypatch):
-    searches, search = [], planner.compiled_search
-    monkeypatch.setattr(planner, "compiled_search", lambda *a: searches.append(1) or search(*a))
+def test_empty_roads_are_not_solved_again(home, out):
     trip = '<trip id="lone" from="NC" to="CS" depart="0"/>'
     summary = control(crossroads(home, routes=trip), out, end=120)
-    assert 0 < len(searches) < 40 < 80 < summary["solver"]["decisions"]
+    assert 0 < summary["solver"]["searches"] < 40 < 80 < summary["solver"]["decisions"]

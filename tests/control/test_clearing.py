@@ -1,10 +1,10 @@
 """Vehicles that are still inside a wide junction when their green ends."""
 
-from dataclasses import replace
+from unittest.mock import patch
 
 import pytest
+from sumo_lookahead._control.safety import clearing
 from sumo_lookahead._model.settings import Launch, Settings
-from sumo_lookahead._model.tuning import Tuning
 from sumo_lookahead._simulation.driver import Driver
 from sumo_lookahead._simulation.installation import install
 from sumo_lookahead._simulation.run import simulate_with_loops
@@ -67,10 +67,12 @@ class Strandings:
 
 def held_and_not(scenario, counter, parent):
     """The count with the red held for those inside, and without."""
-    for name, tuning in {"held": Tuning(), "not held": Tuning(most_caught_s=0.0)}.items():
+    for name, most_s in {"held": clearing.MOST_HELD_S, "not held": 0.0}.items():
         (folder := parent / name).mkdir()
-        installation = replace(install(scenario, Settings()), tuning=tuning)
-        yield simulate_with_loops(installation, Launch(seed=1), folder, counter).stepper.count
+        installation = install(scenario, Settings())
+        with patch.object(clearing, "MOST_HELD_S", most_s):
+            session = simulate_with_loops(installation, Launch(seed=1), folder, counter)
+        yield session.stepper.count
 
 
 def test_the_cross_traffic_waits_for_a_vehicle_caught_behind_a_turner(square, tmp_path):

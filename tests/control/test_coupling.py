@@ -16,20 +16,18 @@ def test_sharing_plans_saves_time_along_a_corridor(out, tmp_path):
 
 @pytest.mark.parametrize("name", ["arterial", "pair"])
 def test_the_order_of_the_signals_makes_no_difference(out, tmp_path, name):
-    forwards = control(name, tmp_path / "forwards", end=900)
+    control(name, tmp_path / "forwards", end=900)
     scenario = model(name)
     out.mkdir()
     backwards = replace(scenario, junctions=scenario.junctions[::-1])
     run(install(backwards, Settings()), Launch(end_s=900), out)
     assert trips(out) == trips(tmp_path / "forwards")
-    assert (forwards["solver"]["joint"] > 0) == (name == "pair")
 
 
 def test_inspect_lists_the_couplings(tmp_path):
     text = cli("inspect", "pair", "--plot", tmp_path / "map.png").stdout
     rows = [line.split() for line in text.splitlines()]
     assert ["A", "West-A_0", "B", "A-B_0", "5", "s", "6", "cars"] in rows
-    assert "Planned in one search: A and B." in text
 
 
 class Blockages:

@@ -72,9 +72,10 @@ def test_the_button_tells_how_many_come(home):
     controller = Controller(["sumo", "-c", crossroads(home, *PAVEMENTS, routes=routes)])
     libsumo.start(controller.command)
     controller.attach(libsumo)
-    rates = []
+    rates, people = [], 0
     for _ in range(3000):
         libsumo.simulationStep()
         rates.append(controller._keeper.driver.estimator.forecast.lines.walkers_per_s.max())
+        people += libsumo.simulation.getDepartedPersonNumber()
     libsumo.close()
-    assert fmean(rates[900:]) == pytest.approx(0.05, rel=0.3)
+    assert fmean(rates[900:]) == pytest.approx(people / 3000, rel=0.3)

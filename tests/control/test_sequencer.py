@@ -1,7 +1,7 @@
 import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
-from sumo_lookahead._control.sequencer import Sequencer
+from sumo_lookahead._control.safety.sequencer import Sequencer
 from sumo_lookahead._model.junction import Geometry
 from sumo_lookahead._performance.audit import faults
 from sumo_lookahead._performance.safety_times import Shown

@@ -76,7 +76,7 @@ def test_a_click_on_the_map_opens_that_signal(home, out, visit):
     assert cli("report", out).returncode == 0 and (out / "report.html").read_bytes() == before
     page = visit(out)
     expect(page.locator(".map .textpoint")).to_have_count(2)
-    first, other = page.locator(".map .textpoint").all_text_contents()
+    first, other = map(str.strip, page.locator(".map .textpoint").all_text_contents())
     expect(page.locator(".name")).to_have_text(f"Signal {first}")
     click_on(page, page.locator(".map .point").nth(1))
     expect(page.locator(".name")).to_have_text(f"Signal {other}")

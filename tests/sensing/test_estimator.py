@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from sumo_lookahead._model.settings import Backend, Launch, Settings
 from sumo_lookahead._sensing.arrays import PULSE
-from sumo_lookahead._sensing.writing import write_loops
+from sumo_lookahead._sensing.layout.writing import write_loops
 from sumo_lookahead._simulation.installation import install
 from sumo_lookahead._simulation.loops import LoopReader, as_pulses
 from sumo_lookahead._simulation.session import simulate
@@ -91,9 +91,26 @@ def test_a_car_that_stands_through_an_empty_green_is_not_expected_soon(
 ):
     street = Street(home)
     street.drive(20.3, rows=len(street.rows) - 1, stays=True)
-    street.estimator.forecast.lines.open_since_s[street.line] = green_since_s
+    street.estimator.aspects.open_since_s[street.line] = green_since_s
     [arrival] = street.at(60)
     assert (arrival.time_s < 70) == is_expected_soon
+
+
+def test_a_phantom_in_a_queue_is_dropped_while_that_still_discharges(home):
+    """26 m hold 3.5 cars, which need 7 s to leave. One more track there was never a car."""
+    street = Street(home)
+    street.estimator.aspects.open_since_s[street.line] = 0
+    street.drive(20.3, rows=len(street.rows) - 1)
+    (row, *_), (at_line, *_) = street.rows[-2:]
+    street.reports += [(19, (at_line, 19, inf, 12, False)), (40, (at_line, 19, 40, 12, False))]
+    for on_s in np.arange(41, 60, 2.0):  # lorries crawl over the line, and none is our car
+        street.reports += [(on_s, (at_line, on_s, off_s, 12, True)) for off_s in (inf,)]
+        street.reports += [(on_s + 1.9, (at_line, on_s, on_s + 1.9, 5, True))]
+    counts = street.estimator.traffic.readings.tracks
+    street.at(46)
+    assert counts[row] == 1
+    street.at(54)
+    assert counts[row] == 0
 
 
 def test_the_share_that_reaches_the_line_is_learnt(home):

@@ -1,6 +1,7 @@
 """Broken loops on a real crossroads: they are named, stood in for, and taken back."""
 
 from math import inf
+from statistics import fmean, pstdev
 
 import pytest
 from sumo_lookahead import InputError
@@ -85,6 +86,21 @@ def test_pulses_are_missed_and_invented_at_the_rates_asked_for():
     assert len(reports) == 2 * len(lengths_m)
     assert lengths_m.count(4.0) == pytest.approx(3200, abs=80)
     assert lengths_m.count(5.0) == pytest.approx(400, abs=60)
+
+
+@pytest.mark.parametrize("length", [0.12, 1])
+def test_a_real_cabinets_pulses(length):
+    injector = FaultInjector(Faults(tick_s=0.1, length=length), [0], 1, 0.0)
+    visits = [
+        (n, (0, n + 0.26, off_s, 5.0, False)) for n in range(900) for off_s in (inf, n + 0.78)
+    ]
+    pulses = [pulse for _, pulse in injector.spoil(visits, 900.0)]
+    assert pulses[3][1:3] == pytest.approx((1.2, 1.7))
+    lengths_m = [pulse[3] for pulse in pulses]
+    assert lengths_m[::2] == lengths_m[1::2]
+    assert (fmean(lengths_m), pstdev(lengths_m)) == pytest.approx(
+        (5, 0.6) if length < 1 else (0, 0), abs=0.06
+    )
 
 
 def test_faults_may_be_a_table_in_a_config_file(tmp_path):

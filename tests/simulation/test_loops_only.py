@@ -12,13 +12,15 @@ FIELD_EQUIPMENT = {
     "sumo_lookahead._simulation.loops": {
         "isLibsumo",
         "inductionloop.getVehicleData",
-        "inductionloop.subscribe",
-        "inductionloop.getAllSubscriptionResults",
-        "inductionloop.getSubscriptionResults",
         "vehicletype.getIDList",
         "vehicletype.getVehicleClass",  # the transponder
     },
-    "sumo_lookahead._simulation.buttons": {"edge.getLastStepPersonIDs", "person.getNextEdge"},
+    "sumo_lookahead._simulation.wire": {"_socket.sendall", "_socket.recv"},  # the same, in one go
+    "sumo_lookahead._simulation.buttons": {
+        "edge.getLastStepPersonIDs",
+        "person.getIDCount",
+        "person.getNextEdge",
+    },
     "sumo_lookahead._simulation.takeover": {
         "trafficlight.getProgram",
         "trafficlight.getRedYellowGreenState",
@@ -54,7 +56,7 @@ def forbidden_calls(home, out, monkeypatch):
         routes = walkers + flow("W", "E", 500) + flow("N", "S", 500)
         path = crossroads(home, "--sidewalks.guess", "--crossings.guess", routes=routes)
         control(path, out, end=250, **options)
-        assert calls.keys() >= FIELD_EQUIPMENT.keys()
+        assert calls.keys() >= FIELD_EQUIPMENT.keys() - {"sumo_lookahead._simulation.wire"}
         return {c for name, own in calls.items() for c in own - FIELD_EQUIPMENT.get(name, set())}
 
     return find

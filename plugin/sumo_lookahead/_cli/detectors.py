@@ -24,7 +24,7 @@ def command(
     from sumo_lookahead._scenario.locate import locate
     from sumo_lookahead._scenario.options import read_options
     from sumo_lookahead._scenario.reader import read_scenario
-    from sumo_lookahead._sensing.writing import write_for_netedit
+    from sumo_lookahead._sensing.layout.writing import write_for_netedit
     from sumo_lookahead._simulation.installation import install
 
     if out.exists():

@@ -23,12 +23,15 @@ def command(
     pedestrians: Annotated[
         bool, Option("--pedestrians", help="Add pavements, crossings and walkers.")
     ] = False,
+    vary: Annotated[
+        bool, Option("--vary", help="Let each seed of a run draw its own demand.")
+    ] = False,
     public_transport: Annotated[
         bool, Option("--public-transport", help="Add the map's bus and tram lines.")
     ] = False,
 ) -> None:
     """Turn an OpenStreetMap extract into a scenario with an hour of traffic."""
-    from sumo_lookahead._cli.folders import fresh_folder
+    from sumo_lookahead._api.folders import fresh_folder
     from sumo_lookahead._scenario.osm import ImportOptions, import_osm
 
     if rate is not None and not 1 <= rate <= _MOST_CARS:
@@ -38,6 +41,7 @@ def command(
         seed=seed,
         left_hand=left_hand,
         pedestrians=pedestrians,
+        varies=vary,
         transit=public_transport,
     )
     with fresh_folder(out, file.stem) as folder:

@@ -100,7 +100,8 @@ def _print_junction(junction: Junction, estimator: "Estimator") -> None:
 
 def _print_couplings(installation: "Installation", estimator: "Estimator") -> None:
     from sumo_lookahead._cli.terminal import print_table
-    from sumo_lookahead._control.network import joint_pairs
+    from sumo_lookahead._sensing.layout.arrays import LIKELY_SHARE
+    from sumo_lookahead._sensing.layout.couplings import find_couplings
 
     lanes = [
         queue.lane for junction in installation.scenario.junctions for queue in junction.queues
@@ -110,16 +111,16 @@ def _print_couplings(installation: "Installation", estimator: "Estimator") -> No
             *(c.upstream, lanes[c.feeder], c.downstream, lanes[c.line]),
             *(f"{c.travel_s:.0f} s", f"{c.storage:.0f} cars"),
         )
-        for c in sorted(estimator.couplings, key=lambda c: (c.feeder, c.line))
-        if c.share >= estimator.tuning.fed_share
+        for c in sorted(
+            find_couplings(estimator.graph, estimator.lines_of), key=lambda c: (c.feeder, c.line)
+        )
+        if c.share >= LIKELY_SHARE
     ]
     if rows:
         echo("Coupled signals\n")
         header = ("Signal", "Queue", "Feeds signal", "Queue", "Travel", "Road holds")
         print_table(header, rows, text_columns=4)
         echo()
-    for one, other in joint_pairs(estimator, installation.settings):
-        echo(f"Planned in one search: {one} and {other}.")
 
 
 def _green_in(junction: Junction, queue: Queue) -> str:

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from sumo_lookahead._comparison.controllers import FIXED_CLEARANCE, Logic
-from sumo_lookahead._control.sequencer import Sequencer
+from sumo_lookahead._control.safety.sequencer import Sequencer
 from sumo_lookahead._model.junction import GREEN, Junction, gains
 from sumo_lookahead._scenario.configuration import Configuration
 from sumo_lookahead._scenario.library import LINK_MINIMUM
@@ -21,6 +21,7 @@ _MAX_GREEN_S = 60.0  # where a program declares none
 _TIGHT_S = 2.0  # the gap that ends a NEMA phase, in the variants with a tight one
 PROGRAM_TYPES = {
     Logic.STATIC: "static",
+    Logic.WEBSTER: "static",
     Logic.ACTUATED: "actuated",
     Logic.SKIPPING: "actuated",
     Logic.DELAY_BASED: "delay_based",
@@ -28,12 +29,16 @@ PROGRAM_TYPES = {
 
 
 def write_programs(
-    scenario: Scenario, logic: Logic, parameters: Mapping[str, str], path: Path
+    scenario: Scenario,
+    logic: Logic,
+    parameters: Mapping[str, str],
+    path: Path,
+    retimed: Mapping[str, Program] | None = None,
 ) -> None:
-    """Loaded last, these become the active programs."""
+    """Loaded last, these become the active programs. `retimed` ones replace the scenario's."""
     root, step_s = ET.Element("additional"), scenario.configuration.time_s("step-length", 1.0)
     for junction in scenario.junctions:
-        program = scenario.program_of(junction)
+        program = (retimed or {}).get(junction.signal) or scenario.program_of(junction)
         if junction.is_nema:
             baseline = _running_free(
                 program,

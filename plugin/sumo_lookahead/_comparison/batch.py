@@ -26,12 +26,17 @@ def plan_jobs(
 ) -> list[Job]:
     """Seed by seed, so that an interrupted comparison has whole pairs."""
     return [
-        Job(name, contender, variant, replace(launch, seed=seed), settings, seed == seeds[0])
+        Job(
+            *(name, contender, variant, replace(launch, seed=seed)),
+            contender.settings or settings,
+            is_traced=seed == seeds[0],
+        )
         for seed in seeds
         for name, scenario in scenarios.items()
         for contender in contenders
         for variant, parameters in enumerate(contender.variants)
         if FIXED_CLEARANCE not in parameters or has_walk_clearance(scenario)
+        if parameters.get("cycle") != "common" or len(scenario.junctions) > 1
     ]
 
 

@@ -1,10 +1,13 @@
 """The controllers that can be compared."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from enum import Enum, auto
 
 from sumo_lookahead._model.errors import InputError, unknown
+from sumo_lookahead._model.settings import Settings
+from sumo_lookahead._scenario.user_code import Source, name_of, pack
 
 LOOKAHEAD = "lookahead"
 
@@ -18,6 +21,8 @@ class Logic(Enum):
     SKIPPING = auto()
     DELAY_BASED = auto()
     MAX_PRESSURE = auto()
+    WEBSTER = auto()
+    USER = auto()
 
 
 @dataclass(frozen=True)
@@ -27,19 +32,26 @@ class Contender:
     senses: str
     # Each is run, and the one with the least delay on a scenario stands for the controller.
     variants: tuple[Mapping[str, str], ...] = ({},)
+    settings: Settings | None = None  # in place of the comparison's
+    source: Source | None = None  # of a user's own
 
     @property
     def is_baseline(self) -> bool:
-        return self.logic not in (Logic.LOOKAHEAD, Logic.PERFECT)
+        return self.logic not in (Logic.LOOKAHEAD, Logic.PERFECT, Logic.USER)
 
     @property
     def is_adaptive(self) -> bool:
-        return self.logic not in (Logic.AS_SHIPPED, Logic.STATIC)
+        return self.logic not in (Logic.AS_SHIPPED, Logic.STATIC, Logic.WEBSTER)
+
+    @property
+    def has_loops(self) -> bool:
+        """Whether it runs on our loops and sequencer, and not inside SUMO."""
+        return not self.is_baseline or self.logic is Logic.MAX_PRESSURE
 
     @property
     def is_timed(self) -> bool:
         """Whether it follows time-of-day switches. The others keep the first program's stages."""
-        return self.logic is Logic.AS_SHIPPED or not self.is_baseline
+        return self.logic is Logic.AS_SHIPPED or self.has_loops
 
 
 _OWN_LOOPS = "SUMO's own loops, up to 2 s before each stop line"
@@ -54,6 +66,7 @@ _SKIPPING = (_TUNED[2], {**_TUNED[2], **_TUNED[1]})
 FIXED_CLEARANCE = "fixed-walk-clearance"
 _WALK = {FIXED_CLEARANCE: "true"}
 _PERIODS = ({"period": "5"}, {"period": "15"})
+_PLANS = tuple({"cycle": c, "headway": h} for c in ("common", "own") for h in ("2", "2.6"))
 
 CONTENDERS = {
     contender.name: contender
@@ -62,6 +75,7 @@ CONTENDERS = {
         Contender("lookahead-perfect", Logic.PERFECT, "each vehicle's true place, speed and turn"),
         Contender("as-shipped", Logic.AS_SHIPPED, "whatever the scenario's own programs use"),
         Contender("fixed", Logic.STATIC, "nothing"),
+        Contender("webster", Logic.WEBSTER, "the whole demand, beforehand", _PLANS),
         Contender("actuated", Logic.ACTUATED, _OWN_LOOPS, ({}, _WALK)),
         Contender("actuated-tuned", Logic.ACTUATED, _OWN_LOOPS, (*_TUNED, {**_TUNED[2], **_WALK})),
         Contender("actuated-skipping", Logic.SKIPPING, _OWN_LOOPS, _SKIPPING),
@@ -73,11 +87,29 @@ CONTENDERS = {
         ),
     )
 }
+_GROUPS = {
+    "all": list(CONTENDERS),
+    "baselines": [name for name, own in CONTENDERS.items() if own.is_baseline],
+}
 
 
-def choose_contenders(names: str | None) -> list[Contender]:
-    chosen = [name.strip() for name in names.split(",")] if names else list(CONTENDERS)
-    for name in chosen:
-        if name not in CONTENDERS:
-            raise InputError(unknown("controller", name, CONTENDERS))
-    return [contender for name, contender in CONTENDERS.items() if name in chosen]
+def choose_contenders(
+    wanted: Sequence[str | type] | None, settings: Mapping[str, Settings]
+) -> list[Contender]:
+    """Users' own come first, then the look-ahead under each of its named `settings`."""
+    own, names = [], set[str]()
+    for controller in dict.fromkeys(wanted or ["all"]):
+        name = name_of(controller)
+        if ":" in name or not isinstance(controller, str):
+            own.append(Contender(name, Logic.USER, "see the notes", source=pack(controller)))
+        elif name in CONTENDERS or name in _GROUPS:
+            names.update(_GROUPS.get(name, [name]))
+        elif name not in settings:
+            raise InputError(unknown("controller", name, [*CONTENDERS, *_GROUPS, *settings]))
+    known = [contender for name, contender in CONTENDERS.items() if name in names]
+    named = [replace(CONTENDERS[LOOKAHEAD], name=n, settings=s) for n, s in settings.items()]
+    chosen = sorted([*own, *known, *named], key=lambda contender: contender.is_baseline)
+    for name, count in Counter(contender.name for contender in chosen).items():
+        if count > 1 or (name in settings and name in CONTENDERS):
+            raise InputError(f"two controllers are called '{name}': give each its own name")
+    return chosen

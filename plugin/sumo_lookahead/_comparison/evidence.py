@@ -1,6 +1,7 @@
 """What is kept of one run: its figures, its audit, and the material for the charts."""
 
 from collections import defaultdict
+from hashlib import sha256
 from itertools import pairwise
 from pathlib import Path
 from typing import Any
@@ -47,6 +48,7 @@ def gather(job: Job, scenario: Scenario, session: Session[Watched], folder: Path
             round(delays[int(q / 100 * (len(delays) - 1))], 1) for q in QUANTILES
         ],
         "queued": {"step_s": QUEUE_SAMPLE_S, "vehicles": survey.seen.queued},
+        "departures": sha256(repr(sorted(round(t.due_s) for t in everybody)).encode()).hexdigest(),
         "window_s": window,
         "warm_up_s": job.launch.warm_up_s,
         "signals": survey.figures(log, window),

@@ -1,7 +1,7 @@
 """The scenarios of a comparison, checked before any run starts."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import chain, count
 from pathlib import Path
 
@@ -16,6 +16,8 @@ from sumo_lookahead._simulation.session import check_launch
 
 @dataclass
 class Field:
+    names: list[str] = field(default_factory=list)
+    levels_of: dict[str, str] = field(default_factory=dict)
     bundles: dict[str, Bundle] = field(default_factory=dict)
     installations: dict[str, Installation] = field(default_factory=dict)
 
@@ -30,8 +32,13 @@ class Field:
 
 
 def gather_field(
-    scenarios: Sequence[str], routes: Sequence[Path], sumo_options: Sequence[str], options: Options
+    scenarios: Sequence[str],
+    routes: Sequence[Path],
+    sumo_options: Sequence[str],
+    options: Options,
+    demands: Sequence[float] = (),
 ) -> Field:
+    """Each scenario takes part once for each of the `demands`, if there are any."""
     if options.launch.gui:
         raise InputError("a comparison cannot run in sumo-gui: take `gui` out of the config file")
     gathered = Field()
@@ -42,7 +49,13 @@ def gather_field(
         installation.scenario.require_junctions()
         installation.scenario.require_traffic()
         names = chain([configuration.name], (f"{configuration.name}-{n}" for n in count(2)))
-        name = next(name for name in names if name not in gathered.bundles)
-        gathered.bundles[name] = pack(name, configuration)
-        gathered.installations[name] = installation
+        name = next(name for name in names if name not in gathered.names)
+        gathered.names.append(name)
+        bundle, scale = pack(name, configuration), float(configuration.text("scale", "1"))
+        levels = {f"{name} at {demand:g}": f"{demand * scale:g}" for demand in demands}
+        gathered.levels_of |= dict.fromkeys(levels, name)
+        for level, own in levels.items():
+            gathered.bundles[level] = replace(bundle, options={**bundle.options, "scale": own})
+        gathered.bundles |= {} if levels else {name: bundle}
+        gathered.installations |= dict.fromkeys(levels or [name], installation)
     return gathered

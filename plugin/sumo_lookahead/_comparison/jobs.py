@@ -19,9 +19,12 @@ from sumo_lookahead._scenario.tools import sumo_version
 
 RESULT = "result.json"
 REQUEST = "request.pickle"
-_NO_RUN_USES = ("_cli/", "_drawing/", "_report/")
-_NO_BASELINE_USES = ("_control/", "_sensing/", "_solver/", "_model/tuning.py")
-_SEQUENCER = ("_control/changes.py", "_control/sequencer.py")  # which some baselines do use
+_NO_RUN_USES = ("_api/", "_cli/", "_drawing/", "_report/")
+_NO_BASELINE_USES = ("_control/", "_sensing/", "_solver/")
+_SEQUENCER = (
+    "_control/safety/changes.py",
+    "_control/safety/sequencer.py",
+)  # which some baselines do use
 _running: dict[Popen[bytes], str] = {}  # each with its batch
 _stopped: set[str] = set()
 
@@ -41,13 +44,15 @@ class Job:
 
     def software(self, bundle: Bundle) -> str:
         """That of the machine that asks."""
-        return f"{sumo_version(bundle.sumo)}+{_code_digest(self.contender.is_baseline)}"
+        return f"{sumo_version(bundle.sumo)}+{_code_digest(self.contender.has_loops)}"
 
     def key(self, bundle: Bundle) -> str:
         """Changes with anything that could change the result."""
         settings = self.settings.signals if self.contender.is_baseline else self.settings
         facts = (bundle.fingerprint, self.contender.logic, self.parameters, self.launch, settings)
-        text = repr((*facts, self.is_traced, bundle.sumo, self.software(bundle)))
+        text = repr(
+            (*facts, self.contender.source, self.is_traced, bundle.sumo, self.software(bundle))
+        )
         return hashlib.sha256(text.encode()).hexdigest()[:16]
 
 
@@ -58,10 +63,10 @@ class Outcome:
 
 
 @cache
-def _code_digest(is_baseline: bool) -> str:
+def _code_digest(has_loops: bool) -> str:
     """Of the code that a run depends on."""
     package, digest = Path(__file__).parents[1], hashlib.sha256()
-    unused = _NO_RUN_USES + _NO_BASELINE_USES if is_baseline else _NO_RUN_USES
+    unused = _NO_RUN_USES if has_loops else _NO_RUN_USES + _NO_BASELINE_USES
     for path in sorted(package.rglob("*.py")):
         name = path.relative_to(package).as_posix()
         if name in _SEQUENCER or not name.startswith(unused):

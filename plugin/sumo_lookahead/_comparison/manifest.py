@@ -14,7 +14,14 @@ from sumo_lookahead._files import write_text
 from sumo_lookahead._model.errors import InputError
 
 RESULTS = "results.csv"
-_ADDED_LATER = {"dropped": 0, "removed": 0, "unlisted": 0, "signals": {}, "warm_up_s": 0.0}
+_ADDED_LATER: dict[str, Any] = {
+    "dropped": 0,
+    "removed": 0,
+    "unlisted": 0,
+    "signals": {},
+    "warm_up_s": 0.0,
+}
+_ADDED_LATER |= {"notes": [], "settings": "", "demand": 1.0, "departures": None}
 
 
 @dataclass(frozen=True)
@@ -34,6 +41,7 @@ class Manifest:
     runs: Sequence[Run]
     command: str
     versions: Mapping[str, str]
+    levels_of: Mapping[str, str]  # for a scenario at one of several demands: its plain name
 
 
 def write_manifest(manifest: Manifest, folder: Path) -> None:
@@ -42,6 +50,7 @@ def write_manifest(manifest: Manifest, folder: Path) -> None:
         "format": COMPARISON_FORMAT,
         "command": manifest.command,
         "versions": manifest.versions,
+        "levels_of": manifest.levels_of,
         "controllers": {
             name: {"logic": own.logic.name, "senses": own.senses, "variants": own.variants}
             for name, own in contenders.items()
@@ -66,7 +75,7 @@ def read_manifest(folder: Path) -> Manifest:
     try:
         content = json.loads((folder / MARKER).read_bytes())
         if "runs" not in content:
-            return Manifest(list(_runs_of_first_release(folder)), "", {})
+            return Manifest(list(_runs_of_first_release(folder)), "", {}, {})
         contenders = {
             name: Contender(name, Logic[own["logic"]], own["senses"], tuple(own["variants"]))
             for name, own in content["controllers"].items()
@@ -80,7 +89,7 @@ def read_manifest(folder: Path) -> Manifest:
             )
             for run in content["runs"]
         ]
-        return Manifest(runs, content["command"], content["versions"])
+        return Manifest(runs, content["command"], content["versions"], content["levels_of"])
     except (OSError, ValueError, KeyError, TypeError) as error:
         raise InputError(
             f"the comparison in {folder} is incomplete ({error}): run `compare` again"

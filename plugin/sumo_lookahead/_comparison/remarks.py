@@ -19,6 +19,18 @@ def remarks(standing: Standing) -> Iterator[str]:
                 f"{entry.name} failed the safety audit in {entry.unsafe} of {len(entry.results)} "
                 f"runs ({breach}). {remedy}"
             )
+        firsts = {
+            note.split(" gave ")[0]: note for r in entry.results.values() for note in r["notes"]
+        }
+        yield from firsts.values()
+    departures = [
+        result["departures"] for e in standing.entries[:1] for result in e.results.values()
+    ]
+    if len(departures) > 1 and len(set(departures)) == 1 and departures[0]:
+        yield (
+            "The demand is the same in every seed, so the intervals cover only how people drive. "
+            "To vary it too, use random flows, such as those of `import-osm --vary`."
+        )
     adaptive = [entry for entry in standing.entries if entry.contender.is_adaptive]
     if finding := _finding(adaptive, _inactive, "was not in charge throughout"):
         yield (

@@ -7,7 +7,7 @@ from operator import itemgetter
 from pathlib import Path
 from typing import Any
 
-from sumo_lookahead._comparison.controllers import LOOKAHEAD, Contender
+from sumo_lookahead._comparison.controllers import LOOKAHEAD, Contender, Logic
 from sumo_lookahead._comparison.manifest import Run
 from sumo_lookahead._comparison.statistics import Interval, interval
 
@@ -20,6 +20,7 @@ _MISSING = {
     "unlisted": "vehicles without a tripinfo device are not counted",
 }
 UNDECIDED = "too few seeds to tell"
+_NO_VERDICT = "No verdict: that needs runs of a controller and of a baseline with the same seed."
 _TIE = 0.05  # the whole interval of a difference lies within this share of the baseline's figure
 
 
@@ -59,7 +60,17 @@ class Standing:
 
     @property
     def ours(self) -> Entry | None:
-        return next((entry for entry in self.entries if entry.name == LOOKAHEAD), None)
+        """The first of the subjects, which the report looks at most closely."""
+        return next(iter(self.subjects), None)
+
+    @property
+    def subjects(self) -> list[Entry]:
+        """Those that get a verdict: users' own, and the look-ahead under each setting."""
+        return [e for e in self.entries if e.contender.logic in (Logic.USER, Logic.LOOKAHEAD)]
+
+    @property
+    def demand(self) -> float:
+        return next((float(r["demand"]) for e in self.entries for r in e.results.values()), 1.0)
 
     @property
     def best(self) -> Entry | None:
@@ -72,16 +83,21 @@ class Standing:
         return outcome(ours.minus(best), best.mean().mean) if ours and best else UNDECIDED
 
     def verdict(self) -> str:
-        ours, best = self.ours, self.best
-        if not ours or not best or not (difference := ours.minus(best)):
-            return "No verdict: that needs runs of lookahead and of a baseline with the same seed."
+        sentences = filter(None, map(self._verdict_on, self.subjects))
+        return " ".join(sentences) or _NO_VERDICT
+
+    def _verdict_on(self, entry: Entry) -> str:
+        if not (best := self.best) or not (difference := entry.minus(best)):
+            return ""
+        own_s, rival_s = entry.mean().mean, best.mean().mean
+        name = "the look-ahead" if entry.name == LOOKAHEAD else entry.name
+        subject = "The look-ahead" if entry.name == LOOKAHEAD else entry.name
         opening = {
-            "better": "The look-ahead beats",
-            "worse": "The look-ahead loses to",
-            "tie": "The look-ahead ties with",
-            UNDECIDED: "There are too few seeds to tell whether the look-ahead beats",
-        }[self.outcome]
-        own_s, rival_s = ours.mean().mean, best.mean().mean
+            "better": f"{subject} beats",
+            "worse": f"{subject} loses to",
+            "tie": f"{subject} ties with",
+            UNDECIDED: f"There are too few seeds to tell whether {name} beats",
+        }[outcome(difference, rival_s)]
         ratio = f", a ratio of {own_s / rival_s:.2f}" if rival_s > 0 else ""
         return (
             f"{opening} the best baseline, {best.name}: {own_s:.1f} s of delay against "
@@ -92,7 +108,8 @@ class Standing:
         """Where the controllers' figures do not cover the same vehicles, or not all."""
         for key, fate in _MISSING.items():
             counts = {entry.name: entry.mean(itemgetter(key)).mean for entry in self.entries}
-            if any(counts.values()):
+            is_thinned = key == "dropped" and self.demand < 1 and len(set(counts.values())) == 1
+            if any(counts.values()) and not is_thinned:
                 listed = ", ".join(f"{name} {round(count, 1):g}" for name, count in counts.items())
                 yield f"Caution: {fate} (in a mean run: {listed})."
                 if len(set(counts.values())) > 1:

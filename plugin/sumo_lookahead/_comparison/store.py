@@ -58,7 +58,7 @@ class Store:
             raise cannot_write(place, error) from error
 
     def place(self, job: Job, key: str) -> Path:
-        name = f"{job.contender.name}-{job.launch.seed}-{key}"
+        name = f"{safe_name(job.contender.name)}-{job.launch.seed}-{key}"
         return self.folder / "runs" / safe_name(job.scenario) / name
 
 

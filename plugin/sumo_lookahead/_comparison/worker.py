@@ -9,6 +9,7 @@ import signal
 import sys
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from threading import Thread
 from typing import Any
@@ -22,17 +23,17 @@ from sumo_lookahead._comparison.baselines import (
 from sumo_lookahead._comparison.controllers import Logic
 from sumo_lookahead._comparison.evidence import gather
 from sumo_lookahead._comparison.jobs import REQUEST, RESULT, Job
+from sumo_lookahead._comparison.max_pressure import MaxPressure, Traffic
+from sumo_lookahead._comparison.webster import Webster
 from sumo_lookahead._files import NO_ROOM, cannot_write
 from sumo_lookahead._model.errors import LookaheadError
-from sumo_lookahead._model.settings import Sensing
+from sumo_lookahead._model.settings import Sensing, Settings
 from sumo_lookahead._scenario.bundle import Bundle
+from sumo_lookahead._scenario.options import described_settings
 from sumo_lookahead._scenario.reader import Scenario, read_scenario
-from sumo_lookahead._simulation.max_pressure import MaxPressure
 from sumo_lookahead._simulation.outputs import STATISTICS
 from sumo_lookahead._simulation.session import Stepper, simulate
 from sumo_lookahead._simulation.survey import Survey, Watched
-
-_PRESSURE_RANGE_M = 150.0
 
 
 def carry_out(job: Job, bundle: Bundle, folder: Path) -> None:
@@ -41,7 +42,8 @@ def carry_out(job: Job, bundle: Bundle, folder: Path) -> None:
     if job.settings.signals is not None:
         scenario = scenario.restricted_to(job.settings.signals)
     own, out = folder / "controller.add.xml", folder / "out"
-    new_controller = _prepare(job, scenario, own)
+    notes: list[str] = []
+    new_controller = _prepare(job, scenario, own, notes)
     checks: list[Any] = []  # the estimator against the truth, in one run of the look-ahead
 
     def watch(sumo: Any) -> Watched:
@@ -58,6 +60,11 @@ def carry_out(job: Job, bundle: Bundle, folder: Path) -> None:
     session = simulate(configuration, job.launch, [own] if own.exists() else [], out, watch)
     result = gather(job, scenario, session, out)
     result["estimator"] = checks[0].by_approach() if checks else None
+    if job.contender.logic is Logic.USER:
+        result["controller"] = session.stepper.controller.host.facts()
+        notes += result["controller"]["notes"]
+    result["notes"], result["demand"] = notes, float(configuration.text("scale", "1"))
+    result["settings"] = "" if job.contender.is_baseline else described_settings(job.settings)
     (out / RESULT).write_text(json.dumps(result), encoding="utf-8")
     (out / STATISTICS).unlink()
     for path in list(out.glob("*.xml")):
@@ -71,28 +78,41 @@ def _accuracy(sumo: Any, driver: Any) -> Any:
     return Accuracy(sumo, driver.installation, driver.estimator)
 
 
-def _prepare(job: Job, scenario: Scenario, additional: Path) -> Callable[[Any], Stepper | None]:
+def _prepare(
+    job: Job, scenario: Scenario, additional: Path, notes: list[str]
+) -> Callable[[Any], Stepper | None]:
     """Writes what the controller adds to the scenario, and returns the way to start it."""
     logic = job.contender.logic
-    if logic in PROGRAM_TYPES:
-        stop_time_switches(scenario.configuration, {j.signal for j in scenario.junctions})
-        write_programs(scenario, logic, job.parameters, additional)
-        return lambda sumo: put_in_charge(sumo, scenario.junctions)
-    if logic is Logic.MAX_PRESSURE:
-        network, period_s = scenario.network, float(job.parameters["period"])
-        return lambda sumo: MaxPressure(
-            sumo, network, scenario.junctions, _PRESSURE_RANGE_M, period_s
-        )
-    if job.contender.is_baseline:
+    if job.contender.has_loops:
+        return _with_loops(job, scenario, additional)
+    if logic not in PROGRAM_TYPES:
         return lambda _: None
+    stop_time_switches(scenario.configuration, {j.signal for j in scenario.junctions})
+    if logic is Logic.WEBSTER:
+        plan = Webster(scenario, job.launch, job.parameters, additional.parent)
+        notes += plan.notes()
+        write_programs(scenario, Logic.STATIC, {}, additional, plan.programs)
+    else:
+        write_programs(scenario, logic, job.parameters, additional)
+    return lambda sumo: put_in_charge(sumo, scenario.junctions)
 
-    # Imported here, so that the baselines' runs do not wait for numba.
-    from sumo_lookahead._sensing.writing import write_loops
+
+def _with_loops(job: Job, scenario: Scenario, additional: Path) -> Callable[[Any], Stepper]:
+    # Imported here, so that the runs of SUMO's own logic do not wait for numba.
+    from sumo_lookahead._sensing.layout.writing import write_loops
     from sumo_lookahead._simulation.driver import Driver
+    from sumo_lookahead._simulation.guest import Guest
     from sumo_lookahead._simulation.installation import install
 
-    sensing = Sensing.PERFECT if logic is Logic.PERFECT else Sensing.LOOPS
-    installation = install(scenario, replace(job.settings, sensing=sensing))
+    contender, settings, guest = job.contender, job.settings, None
+    if contender.logic is Logic.PERFECT:
+        settings = replace(settings, sensing=Sensing.PERFECT)
+    elif contender.logic is Logic.MAX_PRESSURE:
+        new = partial(MaxPressure, traffic=Traffic(), period_s=float(job.parameters["period"]))
+        settings, guest = Settings(signals=settings.signals), Guest(contender.name, new, False)
+    elif contender.source:
+        guest = Guest.of(contender.name, contender.source.unpack(additional.parent / "source"))
+    installation = replace(install(scenario, settings), guest=guest)
     write_loops(installation.loops, additional)
     return lambda sumo: Driver(sumo, installation)
 

@@ -1,4 +1,4 @@
-"""What a signal's planner knows about its own junction."""
+"""All that a signal's planner works from. Each array has one writer."""
 
 from typing import NamedTuple
 
@@ -17,30 +17,18 @@ PROTECTED = 3
 
 ACCESS = fields(
     kind=int,
-    yielding_share=float,  # of the lane's traffic
+    open_share=float,  # of the lane's traffic, as a first guess
+    yielding_share=float,
     is_relief=bool,  # partial, but with priority for a link that otherwise yields
-    headway_s=float,  # learnt, where it yields
-    passed=float,  # learnt, where it is partial: vehicles that drove on
-    halted=float,  # and vehicles that had to halt
-    is_refused=bool,  # the vehicle at the line has stood through this stage
 )
 LANE = fields(
-    line=int,  # in the forecast
     is_crossing=bool,
     is_served=bool,  # by some stage: another program of the day may have a use for it
-    has_full_stage=bool,
-    headway_s=float,  # learnt, with right of way
-    departures=int,  # already learnt from
+    has_protected_stage=bool,
+    full_stages=int,  # those that serve all its links
     waiting_places=float,  # for turners inside the junction
     can_trap=bool,  # there is room behind them for a vehicle that goes straight on
-    queued=float,  # vehicles
-    blocked_until_s=float,  # its exit, as it has stood still with its way free
-    inside=float,  # turners that have crossed the line, and have had no gap since
-    opposed_s=float,  # when the traffic that it yields to last crossed
-    wanted_since_s=float,  # infinite while nobody is expected
     # Only at a crossing
-    is_walking=bool,  # it shows green, or is about to
-    walked_s=float,  # when it last did
     walk_s=float,  # its minimum green
     lead_s=float,  # how long before the end of a stage it must close
     across_s=float,  # the time that people take to cross
@@ -49,25 +37,69 @@ LANE = fields(
 NEED = fields(
     queue=int,
     is_blind=bool,  # no loop tells whether anyone waits, so someone is taken to
-    met_s=float,
-    deadline_s=float,
-    is_planned=bool,
 )
 RULES = fields(
     max_wait_s=float,
     max_walk_wait_s=float,
-    recall_s=float,
     priority=bool,
     plans_for_unseen=bool,
-    most_extra_red_s=float,
+    is_order_fixed=bool,
 )
+DISCHARGE = fields(
+    queued=float,  # vehicles
+    uncleared_s=float,  # how long there has been a queue; it fades once that has cleared
+    departures=int,  # already learnt from
+    in_green=int,  # those of this green
+    headway_s=float,  # with right of way
+    headways=int,  # that it has been learnt from
+    start_up_s=float,
+    standing_s=float,  # of the vehicle at the line, in this green
+    stall_s=float,  # longer than vehicles usually stand there before they drive on
+    idle_s=float,  # of green with a queue, since the last departure
+    recent_s=float,  # of such green, fading
+    recent_departures=float,
+    has_stalled=bool,  # its queue has stood through some stage
+    blocked_until_s=float,  # its exit, as it has stood still with its way free
+    inside=float,  # turners that have crossed the line, and have had no gap since
+    opposed_s=float,  # when the traffic that it yields to last crossed
+)
+STAGE_DISCHARGE = fields(
+    headway_s=float,  # where it yields
+    passed=float,  # where it is partial: vehicles that drove on
+    halted=float,  # and vehicles that had to halt
+    has_stalled=bool,  # the vehicle at the line has stood through this stage
+)
+WALK = fields(
+    is_open=bool,  # it shows green, or is about to
+    open_s=float,  # when it last did
+)
+CLOCK = fields(met_s=float, deadline_s=float, is_planned=bool)
 
 
-class Site(NamedTuple):
+class Scene(NamedTuple):
+    """By queue, unless it says otherwise."""
+
+    # From the junction and the settings
+    lanes: Records
     access: Records  # by stage and queue
-    lanes: Records  # by queue
     foes: NDArray[np.bool_]  # by stage, queue and the queue that it yields to
     needs: Records
     meets: NDArray[np.bool_]  # by need and stage
     min_green_s: Floats  # by stage, when no crossing opens in it
     rules: Records  # one element
+    weights: Records  # one element
+    # This signal's part of the estimate
+    lines: Records
+    outlooks: Records
+    arrivals: Records
+    unseen: Floats
+    # Written by `aspects`, for the estimator
+    aspects: Records
+    # By `traffic.learning`
+    flows: Records
+    stage_flows: Records  # by stage and queue
+    # By `planning.crossings`
+    walks: Records
+    # By `planning.longest_wait`
+    wanted_since_s: Floats  # infinite while nobody is expected
+    clocks: Records  # by need

@@ -9,18 +9,17 @@ from itertools import accumulate
 class Effort:
     decisions: int = 0
     within_budget: int = 0
-    joint: int = 0  # for two signals at once, by a search that is narrow on purpose
+    searches: int = 0  # none is needed while the roads stay empty
     overruled: int = 0  # by the longest wait
     nodes: int = 0
     _microseconds: Counter[int] = field(default_factory=Counter)
 
     def add(
-        self, *, nodes: int, is_optimal: bool | None, is_overruled: bool, time_s: float
+        self, nodes: int, was_searched: bool, is_optimal: bool, is_overruled: bool, time_s: float
     ) -> None:
-        """`is_optimal` is None for a joint decision."""
         self.decisions += 1
-        self.within_budget += is_optimal is not False
-        self.joint += is_optimal is None
+        self.within_budget += is_optimal
+        self.searches += was_searched
         self.overruled += is_overruled
         self.nodes += nodes
         self._microseconds[round(time_s * 1e6)] += 1

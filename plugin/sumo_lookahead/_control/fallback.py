@@ -4,7 +4,7 @@ from collections.abc import Container, Iterable
 from dataclasses import dataclass
 from math import inf
 
-from sumo_lookahead._sensing.watch import Watch
+from sumo_lookahead._sensing.health.watch import Watch
 
 _REVIEW_S = 10.0  # of the signals under control; those that fell back are reviewed every second
 

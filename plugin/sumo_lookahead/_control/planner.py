@@ -1,127 +1,105 @@
 """Decides, once a second, which stage one signal should show."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from math import inf
 from time import perf_counter
 
 import numpy as np
 
+from sumo_lookahead._control import decision_step
 from sumo_lookahead._control.arrays import DECISION_S
-from sumo_lookahead._control.clearing import hold_red, most_held_s
-from sumo_lookahead._control.crossings import Crossings
-from sumo_lookahead._control.cycle import conclude, observe, prepare
+from sumo_lookahead._control.decision_step import (
+    DECISION,
+    FOLLOW,
+    FOLLOW_FAIRLY,
+    PLAN,
+    REASONS,
+    WATCH,
+)
 from sumo_lookahead._control.effort import Effort
-from sumo_lookahead._control.order import allowed_successors
-from sumo_lookahead._control.sequencer import Sequencer
-from sumo_lookahead._control.site import new_site
-from sumo_lookahead._control.trees import Trees
-from sumo_lookahead._jit import boxed, compiled
-from sumo_lookahead._model.settings import Objective, SignalSettings, Strategy
-from sumo_lookahead._model.tuning import Tuning
+from sumo_lookahead._control.planning.crossings import Crossings
+from sumo_lookahead._control.planning.longest_wait import restart_clocks
+from sumo_lookahead._control.planning.order import allowed_successors
+from sumo_lookahead._control.planning.posing import blank_task
+from sumo_lookahead._control.planning.trees import Trees
+from sumo_lookahead._control.planning.weights import Weights
+from sumo_lookahead._control.safety.clearing import most_held_s
+from sumo_lookahead._control.safety.sequencer import Sequencer
+from sumo_lookahead._control.scene import new_scene
+from sumo_lookahead._jit import compiled, records
+from sumo_lookahead._model.settings import SignalSettings
 from sumo_lookahead._model.views import PlannedStage, Reason
-from sumo_lookahead._sensing.arrays import ARRIVALS_PER_QUEUE, Forecast
-from sumo_lookahead._solver.arrays import Task, new_task
-from sumo_lookahead._solver.search import compiled_search
+from sumo_lookahead._sensing.estimator import Estimator
 
-_observe, _prepare, _conclude = compiled(observe), compiled(prepare), compiled(conclude)
-_hold_red = compiled(hold_red)
+_step = compiled(decision_step.step)
+_EXTRA_RED_MEMORY_S = 200.0
 
 
 class Planner:
     def __init__(
         self,
         sequencer: Sequencer,
-        forecast: Forecast,
-        first_line: int,
+        estimator: Estimator,
         settings: SignalSettings,
-        tuning: Tuning,
+        weights: Weights,
         trees: Trees,
     ) -> None:
-        junction, self.sequencer = sequencer.junction, sequencer
-        self._forecast, self._constants = forecast, boxed(tuning)
-        self.site = new_site(junction, first_line, settings, tuning)
-        self._successors = allowed_successors(sequencer, is_fixed=settings.fixed_order)
-        self.task = _new_task(sequencer, self._successors, settings, tuning)
-        self._crossings = Crossings(sequencer, self.site, forecast)
-        self._delays_s = self.task.stages.delay_s  # of a change to each, beyond its intergreen
-        self.delay_s = 0.0  # the least of them
-        self._tree = trees.tree_for(self.task)
-        self._most_held_s = most_held_s(junction, tuning)
-        self.steps = self._tree.plan
-        self.reason = Reason.PLAN  # for the latest change
+        self.sequencer, self.scene = sequencer, new_scene(sequencer, estimator, settings, weights)
+        successors = allowed_successors(sequencer, is_fixed=settings.fixed_order)
+        self._task = blank_task(sequencer, successors, settings)
+        self._tree, self._decision = trees.tree_for(self._task), records(1, DECISION)
+        self._crossings = Crossings(sequencer, self.scene, weights)
+        self._delays_s = self._task.stages.delay_s  # of a change to each, beyond its intergreen
+        self._steps = self._tree.plan.view(np.ndarray)
+        self._most_held_s = most_held_s(sequencer.junction)
+        self._usual_extra_red_s = 0.0  # the most of late, which the longest wait allows for
         self._planned_s, self._planned_steps = 0.0, 0
-        self._rests_since_s: float | None = None  # the start of a stage kept for empty roads
+        self.reason = Reason.PLAN  # for the latest change
 
     def start(self, now_s: float) -> None:
-        self.site.needs.met_s = now_s
-        self._planned_steps, self._rests_since_s = 0, None
-        self._crossings.note()
+        restart_clocks(self.scene, now_s)
+        self._planned_steps, self._decision["rests_since_s"] = 0, -inf
+        self._crossings.note(now_s)
 
-    def observe(self, now_s: float) -> None:
-        stage, start_s = self.sequencer.stage, self.sequencer.start_s
-        _observe(self._constants, self.site, self._forecast, stage, start_s, now_s)
+    def watch(self, now_s: float) -> None:
+        """While the stage may not end there is nothing to decide, but still something to learn.
 
-    def decide(self, now_s: float, effort: Effort) -> None:
-        """While the stage may not end there is nothing to decide, but still something to learn."""
+        The cross traffic waits for a vehicle that is still inside the junction.
+        """
         sequencer = self.sequencer
-        if not sequencer.is_free(now_s):
-            self.observe(now_s)
-            self._serve_crossings(now_s)
-            return
-        began_s = perf_counter()
-        is_empty = not self.pose(now_s) and not self.delay_s
-        if is_empty and self._rests_since_s == sequencer.start_s:  # the last plan still holds
-            wish, steps, nodes, is_optimal = sequencer.stage, self._planned_steps, 0, True
-        else:
-            wish, steps, nodes, is_optimal = compiled_search(self.task, self._tree)
-        self._rests_since_s = sequencer.start_s if is_empty else None
-        is_overruled = self.carry_out(wish, steps, now_s)
-        time_s = perf_counter() - began_s
-        effort.add(nodes=nodes, is_optimal=is_optimal, is_overruled=is_overruled, time_s=time_s)
-
-    def guard(self, now_s: float) -> None:
-        """Keeps the cross traffic waiting for a vehicle that is still inside the junction."""
-        sequencer, lines = self.sequencer, self._forecast.lines
-        if (
-            sequencer.opens_within(now_s, DECISION_S)
-            and sequencer.extra_red_s + DECISION_S <= self._most_held_s
-            and _hold_red(self.site, lines, sequencer.stage, now_s)
-        ):
+        if self._run(WATCH, 0, now_s) and sequencer.extra_red_s + DECISION_S <= self._most_held_s:
             sequencer.prolong_red(now_s, DECISION_S)
 
-    def pose(self, now_s: float) -> bool:
-        """Returns whether anybody is expected."""
-        stage, start_s = self.sequencer.stage, self.sequencer.start_s
-        self._delays_s[:] = delays_s = self.sequencer.delays_s(now_s)
-        self.delay_s = min(delays_s[after] for after in self._successors[stage])
-        posed = self._constants, self.site, self._forecast, self.task
-        return _prepare(*posed, stage, start_s, self.delay_s, now_s)
-
-    def carry_out(self, wish: int, steps: int, now_s: float) -> bool:
-        """Begins the plan in `self.steps`, unless the longest wait overrules it. True if so."""
-        fair, extra_red_s = _conclude(
-            self._constants,
-            self.site,
-            self._forecast.lines,
-            self.task,
-            self.steps,
-            steps,
-            wish,
-            now_s,
-        )
-        self._planned_s, self._planned_steps = now_s, steps if fair == wish else 0
-        if fair != wish or not self._delays_s[fair]:  # otherwise the next plan may still differ
-            before = self.sequencer.stage
-            if self.sequencer.request(fair, now_s, extra_red_s):
-                own = self._reason_for(before, fair, now_s)
-                self.reason = own if fair == wish else Reason.LONGEST_WAIT
-        self._serve_crossings(now_s)
-        return fair != wish
-
-    def _serve_crossings(self, now_s: float) -> None:
+    def decide(self, now_s: float, effort: Effort) -> None:
+        sequencer, steps = self.sequencer, 0
+        if sequencer.is_free(now_s):
+            began_s = perf_counter()
+            self._run(PLAN, 0, now_s)
+            stage, reason, red_s, steps, nodes, was_searched, is_optimal, _ = self._decision.item()
+            is_overruled = REASONS[reason] is Reason.LONGEST_WAIT
+            self._planned_s, self._planned_steps = now_s, (steps := 0 if is_overruled else steps)
+            # While the change would be held up, the next plan may still differ.
+            if stage != sequencer.stage and (is_overruled or not self._delays_s[stage]):
+                self._request(stage, reason, red_s, now_s)
+                steps = 0
+            time_s = perf_counter() - began_s
+            effort.add(nodes, bool(was_searched), bool(is_optimal), is_overruled, time_s)
+        else:
+            self.watch(now_s)
         if self._crossings:
-            steps = self._planned_steps if self.sequencer.is_free(now_s) else 0
-            self._crossings.serve(self.steps[:steps].tolist(), now_s)
+            self._crossings.serve(self._steps[:steps].tolist(), now_s)
+
+    def follow(self, wish: int, now_s: float, *, is_fair: bool) -> None:
+        """Heads for a stage that somebody else wants, within the order and the longest wait."""
+        sequencer = self.sequencer
+        if sequencer.is_free(now_s):
+            self._run(FOLLOW_FAIRLY if is_fair else FOLLOW, wish, now_s)
+            stage, reason, *_ = self._decision.item()
+            self._request(stage, reason, 0.0, now_s)
+        else:
+            self._run(WATCH, 0, now_s)
+        if self._crossings:
+            self._crossings.serve([(sequencer.stage, inf)] * sequencer.is_free(now_s), now_s)
 
     def planned(self) -> Iterator[tuple[int, float, float]]:
         """The latest plan's stages with start and end, from the one being shown or changed to."""
@@ -130,7 +108,7 @@ class Planner:
         if not self._planned_steps:
             yield stage, start_s, sequencer.earliest_end_s
             return
-        steps = self.steps[: self._planned_steps].tolist()
+        steps = self._steps[: self._planned_steps].tolist()
         end_s = None
         for following, planned_end_s in steps[steps[0][0] != stage :]:
             if end_s is not None:
@@ -143,35 +121,16 @@ class Planner:
         stages = self.sequencer.junction.stages
         return (PlannedStage(stages[n].state, *times_s) for n, *times_s in self.planned())
 
-    def _reason_for(self, before: int, after: int, now_s: float) -> Reason:
-        paces, task = self.task.service.pace, self.task
-        is_listed = np.arange(task.customers.shape[1]) < task.queues.length[:, None]
-        has_transit = (task.customers.is_heavy & is_listed).any(axis=1)
-        if (has_transit & (paces[after] > 0) & (paces[before] == 0)).any():
-            return Reason.PRIORITY
-        is_blocked = (self.site.lanes.blocked_until_s > now_s) & (paces[before] > 0)
-        return Reason.BLOCKED_EXIT if is_blocked.any() else Reason.PLAN
+    def _run(self, mode: int, wish: int, now_s: float) -> bool:
+        sequencer = self.sequencer
+        if mode != WATCH:
+            self._delays_s[:] = sequencer.delays_s(now_s)
+            fading = 1 - DECISION_S / _EXTRA_RED_MEMORY_S
+            self._usual_extra_red_s = max(fading * self._usual_extra_red_s, sequencer.extra_red_s)
+        order = mode, sequencer.stage, wish
+        times_s = sequencer.start_s, now_s, DECISION_S + self._usual_extra_red_s
+        return _step(self.scene, self._task, self._tree, self._decision, order, times_s)
 
-
-def _new_task(
-    sequencer: Sequencer,
-    successors: Sequence[Sequence[int]],
-    settings: SignalSettings,
-    tuning: Tuning,
-) -> Task:
-    junction = sequencer.junction
-    stages = junction.stages
-    intergreen_s = np.full((len(stages), len(stages)), inf)
-    for before, allowed in enumerate(successors):
-        for after in allowed:
-            intergreen_s[before, after] = sequencer.intergreen_s(before, after)
-    places = ARRIVALS_PER_QUEUE + tuning.unseen_slots
-    min_green_s = [max(stage.min_green_s, DECISION_S) for stage in stages]
-    task = new_task(len(junction.queues), places, min_green_s, intergreen_s)
-    # A vehicle's `clear_s` stays 0: the green may end as it crosses, with amber still to come.
-    setup = task.setup
-    setup.throughput = settings.objective is Objective.THROUGHPUT
-    setup.exhaustive = settings.strategy is Strategy.EXHAUSTIVE
-    setup.grid_s, setup.braking_s, setup.budget = DECISION_S, tuning.braking_s, settings.budget
-    setup.use_bound = setup.use_shared = setup.use_crossing = setup.use_skew = True
-    return task
+    def _request(self, stage: int, reason: int, red_s: float, now_s: float) -> None:
+        if self.sequencer.request(stage, now_s, red_s):
+            self.reason = REASONS[reason]

@@ -32,5 +32,7 @@ class Faults:
     false: float = 0.0  # pulses of no vehicle, for each true one
     dead: float = 0.0  # the share of loops that report nothing
     stuck: float = 0.0  # and of those that report one endless pulse
+    tick_s: float = 0.0  # times are reported in steps of this
+    length: float = 0.0  # the standard error of a length, as a share of it; from 1, none is given
     from_s: float = 0.0  # after the begin of the simulation
     until_s: float | None = None

@@ -12,6 +12,10 @@ class InputError(LookaheadError, ValueError):
     """A file, option or argument cannot be used."""
 
 
+class ControllerError(InputError):
+    """A user's own controller cannot be loaded, or has raised an error."""
+
+
 class SimulationError(LookaheadError):
     """SUMO could not be started, or stopped before the end."""
 

@@ -27,5 +27,6 @@ class Reason(StrEnum):
     LONGEST_WAIT = "the longest wait"
     PRIORITY = "priority"
     BLOCKED_EXIT = "a blocked exit"
+    CHOICE = "the controller's choice"
     FALLBACK = "a fallback"
     TIME_OF_DAY = "the time of day"

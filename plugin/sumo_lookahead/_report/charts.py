@@ -1,6 +1,6 @@
 """The charts of a whole scenario, as Plotly figures. `page.js` draws those of single signals."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from html import escape
 from itertools import pairwise
 
@@ -63,6 +63,19 @@ def queues_over_time(standing: Standing) -> Chart:
         lines.append(line(standing, entry) | {"x": minutes.tolist(), "y": means.tolist()})
     layout = _layout("minutes from the begin", "vehicles standing or waiting to enter")
     return Chart("Queues over time", "Means over the seeds.", {"data": lines, "layout": layout})
+
+
+def delay_by_demand(name: str, levels: Sequence[Standing]) -> Chart:
+    levels, lines = sorted(levels, key=lambda standing: standing.demand), []
+    for controller in dict.fromkeys(e.name for standing in levels for e in standing.entries):
+        own = [(s.demand, e.mean()) for s in levels for e in s.entries if e.name == controller]
+        points = {"x": [demand for demand, _ in own], "y": [mean.mean for _, mean in own]}
+        margins = {"array": [mean.margin or 0 for _, mean in own], "thickness": 1}
+        lines.append({"name": _plain(controller), "error_y": margins, **points})
+    layout = _layout("demand, as a multiple of the scenario's", "mean delay per vehicle (s)", 440)
+    layout["xaxis"]["rangemode"] = "normal"
+    figure = {"data": lines, "layout": layout}
+    return Chart(f"Delay against demand: {name}", "With 95 % intervals.", figure)
 
 
 def time_space(corridor: Json, span_s: list[float], controller: str) -> Chart:

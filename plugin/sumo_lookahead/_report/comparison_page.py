@@ -1,9 +1,11 @@
 """What the page of a comparison says."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from operator import itemgetter
 from pathlib import Path
 
+from sumo_lookahead._comparison.controllers import Logic
 from sumo_lookahead._comparison.manifest import read_manifest
 from sumo_lookahead._comparison.movements import worse_off
 from sumo_lookahead._comparison.remarks import remarks
@@ -29,9 +31,15 @@ def comparison_page(folder: Path) -> Page:
         "Each ± is a 95 % interval over the seeds, and differences are paired by seed.",
         text_columns=3,
     )
-    sections = [_section(standing) for standing in standings(manifest.runs)]
-    versions = dict(manifest.versions)
-    return Page("Signal control compared", sections, [method], manifest.command, versions)
+    results, levels = standings(manifest.runs), defaultdict(list)
+    for standing in results:
+        if standing.scenario in manifest.levels_of:
+            levels[manifest.levels_of[standing.scenario]].append(standing)
+    return Page(
+        *("Signal control compared", list(map(_section, results)), [method], manifest.command),
+        dict(manifest.versions),
+        [charts.delay_by_demand(name, own) for name, own in levels.items() if len(own) > 1],
+    )
 
 
 def worse_movements(standing: Standing) -> tuple[str, Table]:
@@ -76,7 +84,10 @@ def _blocks(standing: Standing, *tables: Table) -> Iterator[Table | Chart | Expl
     yield from about_signals
     rows = [
         (
-            *(entry.name, described(entry.parameters)),
+            *(
+                entry.name,
+                described(entry.parameters) or next(iter(entry.results.values()))["settings"],
+            ),
             *(number(entry.mean(figure.read).mean, figure.digits) for figure in COMMON),
             f"{len(entry.results) - entry.unsafe} of {len(entry.results)}",
         )
@@ -84,8 +95,8 @@ def _blocks(standing: Standing, *tables: Table) -> Iterator[Table | Chart | Expl
     ]
     header = ("Controller", "Parameters", *(figure.title for figure in COMMON), "Safe runs")
     yield Table("All controllers", header, rows, text_columns=2)
-    if standing.ours:
-        yield from _estimator(standing.ours)
+    for entry in [e for e in standing.subjects if e.contender.logic is Logic.LOOKAHEAD][:1]:
+        yield from _estimator(entry)
 
 
 def _differences(standing: Standing) -> Table:

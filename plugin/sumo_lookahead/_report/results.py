@@ -24,7 +24,7 @@ def result_rows(standings: Sequence[Standing]) -> list[Row]:
             "parameters": described(entry.parameters),
             "format": COMPARISON_FORMAT,
             "dropped": result["dropped"],
-            "warm_up_s": result["warm_up_s"],
+            **{key: result[key] for key in ("warm_up_s", "demand", "settings")},
         }
         for standing in standings
         for entry in standing.entries

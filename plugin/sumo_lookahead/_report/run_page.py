@@ -39,13 +39,16 @@ def run_page(folder: Path) -> Page:
         raise InputError(f"{folder} has format {found!r}; this version reads {SUMMARY_FORMAT}")
     details, settings = read_details(folder), summary["settings"]
     left_alone = summary["signals"]["left_alone"]
-    notes = [note[0].upper() + note[1:] for note in summary["notes"]]
+    notes = list(summary["notes"])
     if not details:
         notes.append(_UNWATCHED)
         traces = traces_from_log(read_signal_log(folder / SIGNALS))
         details = {"signals": {}, "traces": traces, "map": None, "corridor": None}
         details["span_s"] = [settings["begin_s"], settings["end_s"]]
-    blocks = [*_blocks(details, settings.get("controller", "lookahead")), _totals(summary)]
+    blocks = [
+        *_blocks(details, summary.get("controller", {}).get("name", "lookahead")),
+        _totals(summary),
+    ]
     if left_alone:
         blocks.append(Table("Left alone", ("Signal", "Because"), list(left_alone.items()), "", 2))
     breaches = details.get("breaches", [])

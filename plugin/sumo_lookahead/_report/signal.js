@@ -81,7 +81,7 @@ function namesThatFit(plot, signals, centres) {
     const [x, y] = centres[n].map((metres) => metres * scale), width = LETTER_PX * name.length + LINE_PX;
     if (taken.some(([x0, y0, own]) => Math.abs(y - y0) < LINE_PX && x < x0 + own && x0 < x + width)) return "";
     taken.push([x, y, width]);
-    return plain(name);
+    return `\u2002\u2002${plain(name)}`;
   });
 }
 
@@ -111,7 +111,7 @@ class Explorer {
     const centres = this.signals.map(({ id }) => this.map.centres[id]);
     const roads = { mode: "lines", line: { color: GREY, width: 1 }, hoverinfo: "skip" };
     const signals = {
-      mode: "markers+text", text: centres.map(() => ""), textposition: "middle right", cliponaxis: false,
+      mode: "markers", cliponaxis: false,
       hovertext: this.signals.map(({ name, note }) => plain(`${name}: ${note}`)), hoverinfo: "text",
       marker: { size: centres.length > MANY_SIGNALS ? 10 : 16, color: this.signals.map(({ color }) => color), line: { color: INK, width: 1 } },
     };
@@ -126,9 +126,10 @@ class Explorer {
       await this.open(point.pointIndex);
       this.find(".name").scrollIntoView({ block: "center" });
     });
-    const label = () => {
-      plot.data[1].text = namesThatFit(plot, this.signals, centres);
-      Plotly.redraw(plot);
+    const label = async () => {
+      const text = namesThatFit(plot, this.signals, centres);
+      if (plot.data.length > 2) await Plotly.deleteTraces(plot, 2);
+      Plotly.addTraces(plot, { ...at(centres), text, mode: "text", textposition: "middle right", hoverinfo: "skip" });
     };
     plot.on("plotly_relayout", label);
     label();

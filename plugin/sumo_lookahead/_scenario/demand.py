@@ -1,10 +1,13 @@
 """Makes an hour of seeded traffic for a network with SUMO's randomTrips."""
 
 import tempfile
+import xml.etree.ElementTree as ET
 from pathlib import Path
 from shutil import copyfile, move
 
+from sumo_lookahead._files import replacing
 from sumo_lookahead._scenario.tools import run_tool
+from sumo_lookahead._scenario.xml import tree
 
 HOUR_S = 3600
 
@@ -33,3 +36,15 @@ def _random_trips(network: Path, out: Path, per_hour: float, seed: int, options:
             "randomTrips.py", [*arguments, "--validate", *options], about=network, folder=scratch
         )
         move(scratch / "routes.xml", out)
+
+
+def as_random_flows(path: Path) -> None:
+    """Each trip becomes a Poisson stream that sends one in the hour, on average."""
+    root = tree(path)
+    for trip in root:
+        if tag := {"vehicle": "flow", "trip": "flow", "person": "personFlow"}.get(trip.tag):
+            trip.tag = tag
+            del trip.attrib["depart"]
+            trip.attrib |= {"begin": "0", "end": str(HOUR_S), "period": f"exp({1 / HOUR_S:.8f})"}
+    with replacing(path) as draft:
+        ET.ElementTree(root).write(draft, encoding="utf-8", xml_declaration=True)

@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Callable, Collection, Mapping
-from dataclasses import dataclass, fields, replace
+from dataclasses import asdict, dataclass, fields, replace
 from enum import StrEnum
 from math import isfinite
+from os import PathLike
 from pathlib import Path
 from typing import Any
 
@@ -25,7 +26,8 @@ from sumo_lookahead._scenario.tools import find_sumo
 from sumo_lookahead._text import read_toml
 
 CONFIG_FORMAT = 1
-_SHARES = ("miss", "false", "dead", "stuck")
+_SHARES = ("miss", "false", "dead", "stuck", "length")
+_TIMES = ("tick", "from", "until")
 _LONGEST_S = 1e9
 _MOST_NODES = 100_000  # for each signal, memory grows with the budget
 
@@ -36,6 +38,7 @@ class Options:
     launch: Launch
     out: Path | None
     report: bool
+    controller: str | type | None  # in place of the look-ahead
     sumo: Path | None  # the user's own program
     unused: tuple[str, ...]  # the keys of the config file that the command has no use for
 
@@ -87,11 +90,17 @@ def _names(value: Any) -> tuple[str, ...]:
 
 
 def _path(value: Any) -> Path:
-    if not isinstance(value, str | Path):
+    if not isinstance(value, str | PathLike):
         raise ValueError("must be a path")
     if not str(value).strip():
         raise ValueError("is empty, but must be a name or a path")
-    return Path(value if isinstance(value, Path) else expanded(value))
+    return Path(expanded(value) if isinstance(value, str) else value)
+
+
+def _controller(value: Any) -> str | type | None:
+    if not isinstance(value, str | type):
+        raise ValueError("must be FILE.py:CLASS, module:CLASS or a class")
+    return None if value == "lookahead" else value
 
 
 def _layout_or_path(value: Any) -> str | Path:
@@ -105,8 +114,8 @@ def _faults(value: Any) -> Faults:
     found: dict[str, float] = {}
     for written, number in value.items() if isinstance(value, dict) else items:
         key = written.strip().lower()
-        if key not in (*_SHARES, "from", "until"):
-            raise ValueError(f"has an {unknown('key', written, [*_SHARES, 'from', 'until'])}")
+        if key not in (*_SHARES, *_TIMES):
+            raise ValueError(f"has an {unknown('key', written, [*_SHARES, *_TIMES])}")
         try:
             amount = float(str(number)) if key in _SHARES else seconds(str(number))
         except ValueError:
@@ -144,6 +153,7 @@ _KEYS: dict[str, tuple[str, Callable[[Any], Any]]] = {
     "report": ("report", _flag),
     "backend": ("backend", _one_of(Backend)),
     "gui": ("gui", _flag),
+    "controller": ("controller", _controller),
     "out": ("out", _path),
     "sumo": ("sumo", _path),
 }
@@ -172,7 +182,36 @@ def read_options(
     settings = Settings(default=default, by_signal=special, **_fields_of(Settings, values))
     sumo = find_sumo(values["sumo"]) if "sumo" in values else None
     launch = Launch(**_fields_of(Launch, values))
-    return Options(settings, launch, values.get("out"), values.get("report", False), sumo, unused)
+    out, report, controller = (
+        values.get("out"),
+        values.get("report", False),
+        values.get("controller"),
+    )
+    return Options(settings, launch, out, report, controller, sumo, unused)
+
+
+def described_settings(settings: Settings) -> str:
+    """Those that differ from the defaults, as KEY=VALUE."""
+    own = {"": settings.default, **{f"{name}.": s for name, s in settings.by_signal.items()}}
+    compared: list[tuple[str, Any, Any]] = [("", settings, Settings())]
+    compared += [(p, s, settings.default if p else SignalSettings()) for p, s in own.items()]
+    return " ".join(
+        f"{prefix}{key}={_written(getattr(value, name))}"
+        for prefix, value, default in compared
+        for key, (name, _) in _KEYS.items()
+        if getattr(value, name, None) != getattr(default, name, None)
+    )
+
+
+def _written(value: Any) -> str:
+    if isinstance(value, Faults):
+        shares = ((key.removesuffix("_s"), own) for key, own in asdict(value).items() if own)
+        return ",".join(f"{key}={_written(own)}" for key, own in shares)
+    if isinstance(value, tuple):
+        return ",".join(value)
+    if isinstance(value, bool | float):
+        return str(value).lower().removesuffix(".0")
+    return value if isinstance(value, str) else str(getattr(value, "name", value))
 
 
 def _checked(table: Mapping[str, Any], where: str) -> dict[str, Any]:

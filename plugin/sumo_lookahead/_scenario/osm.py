@@ -7,7 +7,7 @@ from shutil import copyfile
 
 from sumo_lookahead._model.errors import InputError
 from sumo_lookahead._scenario.configuration import Configuration, write_options
-from sumo_lookahead._scenario.demand import HOUR_S, random_cars, random_walks
+from sumo_lookahead._scenario.demand import HOUR_S, as_random_flows, random_cars, random_walks
 from sumo_lookahead._scenario.reader import Scenario, read_scenario
 from sumo_lookahead._scenario.tools import run_tool, sumo_home
 from sumo_lookahead._scenario.trial import flows
@@ -37,6 +37,7 @@ class ImportOptions:
     left_hand: bool = False
     pedestrians: bool = False
     transit: bool = False
+    varies: bool = False
 
 
 @dataclass(frozen=True)
@@ -80,6 +81,9 @@ def _make_demand(folder: Path, cars_per_hour: float, options: ImportOptions) -> 
     random_cars(network, folder / _CARS, cars_per_hour, options.seed)
     if options.pedestrians:
         random_walks(network, folder / _WALKS, _WALKS_PER_CAR * cars_per_hour, options.seed)
+    if options.varies:
+        for name in (_CARS, *[_WALKS] * options.pedestrians):
+            as_random_flows(folder / name)
 
 
 def _convert(source: Path, folder: Path, options: ImportOptions) -> None:

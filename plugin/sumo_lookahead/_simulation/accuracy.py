@@ -7,8 +7,8 @@ from itertools import accumulate
 from math import inf
 from typing import Any
 
-from sumo_lookahead._sensing.arrays import MOVING, QUEUED, RELAYED
 from sumo_lookahead._sensing.estimator import Estimator
+from sumo_lookahead._sensing.forecast.arrays import MOVING, QUEUED, RELAYED
 from sumo_lookahead._simulation.installation import Installation
 from sumo_lookahead._simulation.truth import TrueArrival, TrueTraffic
 
@@ -47,7 +47,7 @@ class Accuracy:
     def __init__(self, sumo: Any, installation: Installation, estimator: Estimator) -> None:
         network, junctions = installation.scenario.network, installation.scenario.junctions
         self._estimator, self._sample_s = estimator, -inf
-        self._truth = TrueTraffic(sumo, junctions, estimator.lines_of, _RANGE_M, estimator.tuning)
+        self._truth = TrueTraffic(sumo, junctions, estimator.lines_of, _RANGE_M)
         self._lines: dict[tuple[str, str], list[int]] = defaultdict(list)
         for junction in junctions:
             lines = estimator.lines_of[junction.signal]

@@ -18,9 +18,10 @@ class Buttons:
 
     def read(self) -> list[bool]:
         """Whoever is at a kerb and about to cross presses that crossing's button."""
+        is_anyone_about = bool(self._kerbs) and self._sumo.person.getIDCount() > 0
         wanted = {
             self._sumo.person.getNextEdge(person)
-            for kerb in self._kerbs
+            for kerb in (self._kerbs if is_anyone_about else ())
             for person in self._sumo.edge.getLastStepPersonIDs(kerb)
         }
         return [edge in wanted for edge in self._edges]

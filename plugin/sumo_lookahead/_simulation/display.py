@@ -7,7 +7,7 @@ from typing import Any
 
 from sumo_lookahead._files import write_text
 from sumo_lookahead._performance.sites import Site
-from sumo_lookahead._sensing.layout import LOOP_PREFIX
+from sumo_lookahead._sensing.layout.placing import LOOP_PREFIX
 from sumo_lookahead._simulation.driver import Driver
 
 _VIEW = "View #0"

@@ -5,9 +5,11 @@ from typing import Any
 from sumo_lookahead._control.fallback import Fallbacks
 from sumo_lookahead._control.network import NetworkControl
 from sumo_lookahead._model.settings import Sensing
+from sumo_lookahead._model.views import Arrival
 from sumo_lookahead._simulation.buttons import Buttons
 from sumo_lookahead._simulation.custody import Custody
 from sumo_lookahead._simulation.faults import FaultInjector
+from sumo_lookahead._simulation.guest import Host
 from sumo_lookahead._simulation.installation import Installation
 from sumo_lookahead._simulation.loops import LoopReader, Report, as_pulses
 from sumo_lookahead._simulation.session import seed_of
@@ -21,13 +23,19 @@ class Driver:
         self._sumo, self.installation = sumo, installation
         self.estimator = installation.new_estimator()
         self.control = NetworkControl(
-            junctions, self.estimator, installation.settings, sumo.simulation.getDeltaT()
+            junctions,
+            self.estimator,
+            installation.settings,
+            installation.weights,
+            sumo.simulation.getDeltaT(),
         )
+        guest = installation.guest
+        self.host = Host(guest, sumo, self) if guest else None
         watch, lines = self.estimator.watch, self.estimator.lines_of
         with_loops = [j.signal for j in junctions if watch.has_loops(j.signal)]
         self.custody = Custody(sumo, scenario, self.control, with_loops)
         is_perfect = installation.settings.sensing is Sensing.PERFECT
-        self.fallbacks = Fallbacks(watch, [] if is_perfect else with_loops)
+        self.fallbacks = Fallbacks(watch, [] if is_perfect or guest else with_loops)
         self._loops = LoopReader(sumo, self.estimator.loops)
         self._buttons = Buttons(sumo, scenario.network, junctions)
         self.latest_reports: list[Report] = []  # those that the latest step took in
@@ -38,7 +46,7 @@ class Driver:
             self.faults = FaultInjector(faults, real, seed, sumo.simulation.getTime())
         if is_perfect:
             range_m = installation.sight_m
-            self._truth = TrueTraffic(sumo, junctions, lines, range_m, installation.tuning)
+            self._truth = TrueTraffic(sumo, junctions, lines, range_m)
 
     def step(self, now_s: float) -> None:
         """To be called before every step of the simulation."""
@@ -52,9 +60,17 @@ class Driver:
             self._sense(now_s)
             self.fallbacks.review(now_s, control.active)
             self.custody.review(now_s, resting)
-            control.decide(now_s)
+            if host := self.host:
+                control.follow(host.choose, now_s, is_fair=host.guest.keeps_longest_wait)
+            else:
+                control.decide(now_s)
         for name, state in control.states_due(now_s):
             lights.setRedYellowGreenState(name, state)
+
+    def estimate(self, name: str) -> dict[str, list[Arrival]]:
+        queues = self.control.planners[name].sequencer.junction.queues
+        lines = zip(queues, self.estimator.lines_of[name], strict=True)
+        return {queue.lane: self.estimator.arrivals(line) for queue, line in lines}
 
     def queued(self, name: str) -> dict[str, float]:
         """The vehicles that the estimator takes to be queued on each of a signal's lanes."""

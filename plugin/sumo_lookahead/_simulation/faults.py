@@ -13,7 +13,7 @@ _FALSE_S, _FALSE_M = 0.6, 5.0  # it looks like a car at town speed
 
 class FaultInjector:
     def __init__(self, faults: Faults, loops: Sequence[int], seed: int, begin_s: float) -> None:
-        self._faults, self._random = faults, Random(seed)
+        self._faults, self._seed, self._random = faults, seed, Random(seed)
         self._from_s, self._until_s = begin_s + faults.from_s, begin_s + (faults.until_s or inf)
         dead = round(faults.dead * len(loops))
         chosen = self._random.sample(loops, round((faults.dead + faults.stuck) * len(loops)))
@@ -27,7 +27,19 @@ class FaultInjector:
         kept = [report for report in reports if self._survives(report)]
         kept += (report for report in self._invented if report[0] <= now_s)
         self._invented = [report for report in self._invented if now_s < report[0] < inf]
-        return kept
+        return list(map(self._coarsened, kept))
+
+    def _coarsened(self, report: Report) -> Report:
+        """As a real cabinet gives it. The two reports of one pulse agree."""
+        faults, (time_s, (loop, on_s, off_s, length_m, is_transit)) = self._faults, report
+        if not self._from_s <= on_s < self._until_s:
+            return report
+        if faults.length:
+            error = Random(f"{self._seed} {loop} {on_s}").gauss(0.0, faults.length)
+            length_m = 0.0 if faults.length >= 1 else length_m * max(0.2, 1 + error)
+        if tick_s := faults.tick_s:
+            time_s, on_s, off_s = (t - t % tick_s if t < inf else t for t in (time_s, on_s, off_s))
+        return time_s, (loop, on_s, off_s, length_m, is_transit)
 
     def _survives(self, report: Report) -> bool:
         loop, on_s, off_s, *_ = report[1]

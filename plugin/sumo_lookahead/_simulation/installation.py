@@ -1,19 +1,18 @@
 """A scenario fitted with loops, ready to be controlled."""
 
 from dataclasses import dataclass, field, replace
-from itertools import islice
 
 from sumo_lookahead._control.network import NetworkControl
+from sumo_lookahead._control.planning.weights import Weights
 from sumo_lookahead._model.detectors import Layout, LoopFile
 from sumo_lookahead._model.network import Loop
 from sumo_lookahead._model.settings import Settings
-from sumo_lookahead._model.tuning import Tuning
 from sumo_lookahead._scenario.detectors import read_layout
 from sumo_lookahead._scenario.reader import Scenario
 from sumo_lookahead._sensing.estimator import Estimator
-from sumo_lookahead._sensing.fitting import find_gaps, fit_loops
-from sumo_lookahead._sensing.layout import STOP_LOOP_M, place_loops, with_unique_ids
-from sumo_lookahead._simulation.loops import as_pulses
+from sumo_lookahead._sensing.layout.placing import STOP_LOOP_M, place_loops, with_unique_ids
+from sumo_lookahead._sensing.layout.user_loops import find_gaps, fit_loops
+from sumo_lookahead._simulation.guest import Guest
 
 
 @dataclass(frozen=True)
@@ -22,7 +21,8 @@ class Installation:
     settings: Settings
     detectors: Layout | LoopFile
     loops: tuple[Loop, ...]
-    tuning: Tuning = field(default_factory=Tuning)
+    weights: Weights = field(default_factory=Weights)
+    guest: Guest | None = None  # it chooses the stages in place of the look-ahead
 
     @property
     def sight_m(self) -> float:
@@ -39,25 +39,18 @@ class Installation:
             network,
             junctions,
             self.loops,
-            self.tuning,
             gaps=gaps,
             is_coupled=self.settings.coupling,
         )
 
     def rehearse(self) -> None:
-        """Takes one decision on empty roads, so that the large kernels are compiled and cached."""
-        estimator, junctions = self.new_estimator(), self.scenario.junctions
-        estimator.update(1000.0, as_pulses([]))
-        estimator.couple(1000.0)
-        estimator.press(1000.0, [False for j in junctions for q in j.queues if q.is_crossing])
-        control = NetworkControl(junctions, estimator, self.settings, step_s=1.0)
-        alone = control.planners[junctions[0].signal]
-        for decide in (alone.decide, *(pair.decide for pair in islice(control.pairs.values(), 1))):
-            for junction in junctions:
-                control.take_over(junction, junction.stages[0].state, 0.0)
-            list(control.states_due(0.0))
-            control.decide(0.0)  # while no stage may end
-            decide(1000.0, control.effort)
+        """Plays one second on empty roads, so that every kernel is compiled and cached."""
+        junction = self.scenario.junctions[0]
+        estimator = Estimator(self.scenario.network, [junction], [], is_coupled=True)
+        estimator.rehearse()
+        control = NetworkControl([junction], estimator, self.settings, self.weights, step_s=1.0)
+        control.take_over(junction, junction.stages[0].state, 0.0)
+        control.decide(0.0)
 
 
 def install(scenario: Scenario, settings: Settings) -> Installation:

@@ -25,6 +25,7 @@ class Trip:
     has_arrived: bool
     was_removed: bool  # on its way, after a collision or in place of a teleport
     co2_g: float  # 0 unless SUMO was asked for emissions
+    due_s: float  # to set out
     is_counted: bool  # it was due to set out after the warm-up
 
 
@@ -49,6 +50,7 @@ def read_trips(folder: Path, session: Session[Any]) -> tuple[list[Trip], list[fl
                     float(trip["arrival"]) >= 0,
                     trip.get("vaporized") in ("collision", "teleport"),
                     sum(float(e.attrib["CO2_abs"]) for e in element.iter("emissions")) / 1000,
+                    due_s,
                     is_counted=not from_s or due_s >= from_s - _ROUNDING_S,
                 )
             )

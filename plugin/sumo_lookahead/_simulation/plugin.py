@@ -20,7 +20,7 @@ from sumo_lookahead._scenario.options import read_options
 from sumo_lookahead._scenario.reader import read_scenario
 from sumo_lookahead._scenario.tools import binary, find_sumo, sumo_version
 from sumo_lookahead._scenario.xml import mentions
-from sumo_lookahead._sensing.writing import write_loops
+from sumo_lookahead._sensing.layout.writing import write_loops
 from sumo_lookahead._simulation.installation import install, install_beside
 from sumo_lookahead._simulation.keeper import Keeper
 from sumo_lookahead._simulation.listener import Watcher
@@ -54,6 +54,7 @@ class Controller:
         scenario = read_scenario(configuration)
         self._installation = install(scenario, settings)
         self._installation.scenario.require_junctions()
+        self._installation.rehearse()
         self._others = install_beside(scenario, self._installation)
         folder = Path(tempfile.mkdtemp(prefix="sumo-lookahead-"))
         weakref.finalize(self, shutil.rmtree, folder, ignore_errors=True)
@@ -108,9 +109,7 @@ class Controller:
             driver = self._watcher.driver
         else:
             driver = self._keeper_of(signal).driver
-        queues = driver.control.planners[signal].sequencer.junction.queues
-        lines = zip(queues, driver.estimator.lines_of[signal], strict=True)
-        return {queue.lane: driver.estimator.arrivals(line) for queue, line in lines}
+        return driver.estimate(signal)
 
     def plan(self, signal: str) -> list[PlannedStage]:
         """The stages that it now means to show. Empty while it does not set the signal."""

@@ -14,7 +14,7 @@ from sumo_lookahead._performance.audit import audit, read_signal_log
 from sumo_lookahead._performance.details import write_details
 from sumo_lookahead._performance.sites import find_sites
 from sumo_lookahead._scenario.tools import binary
-from sumo_lookahead._sensing.writing import write_loops
+from sumo_lookahead._sensing.layout.writing import write_loops
 from sumo_lookahead._simulation.backends import choose_backend
 from sumo_lookahead._simulation.census import census_notes
 from sumo_lookahead._simulation.display import Display, write_view_settings
@@ -56,6 +56,9 @@ def run(
         **_about_control(installation, session.stepper.controller, session.end_s),
         **_about_run(installation, launch, session),
     }
+    if host := session.stepper.controller.host:
+        summary["controller"] = host.facts()
+        summary["notes"] += summary["controller"].pop("notes")
     summary["notes"] += census_notes(summary, scenario.configuration)
     if survey := session.stepper.survey:
         log = read_signal_log(folder / SIGNALS)
@@ -105,7 +108,8 @@ def _about_control(installation: Installation, driver: Driver, end_s: float) -> 
         "solver": {
             "decisions": effort.decisions,
             "within_budget": effort.within_budget,
-            "joint": effort.joint,
+            "searches": effort.searches,
+            "joint": 0,  # the first release planned some pairs of signals as one
             "overruled_by_max_wait": effort.overruled,
             "mean_nodes": round(effort.nodes / max(effort.decisions, 1), 1),
         },
@@ -148,7 +152,7 @@ def _about_run(
             "sumo": "libsumo" if backend is Backend.LIBSUMO else binary("sumo", own),
             **asdict(replace(installation.settings, detectors=None)),
             "detectors": installation.detectors.name,
-            "tuning": installation.tuning._asdict(),
+            "tuning": installation.weights._asdict(),
         },
         "versions": versions(session.sumo_version),
     }

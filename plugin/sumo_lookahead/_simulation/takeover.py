@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from sumo_lookahead._control.sequencer import Sequencer
+from sumo_lookahead._control.safety.sequencer import Sequencer
 from sumo_lookahead._model.junction import Junction
 from sumo_lookahead._scenario.program import NEMA, Program
 

@@ -5,9 +5,9 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from sumo_lookahead._model.junction import Junction
-from sumo_lookahead._model.tuning import Tuning
-from sumo_lookahead._sensing.arrays import MOVING, QUEUED
-from sumo_lookahead._sensing.motion import speeding_up_s
+from sumo_lookahead._model.vehicles import CRAWL_MPS
+from sumo_lookahead._sensing.forecast.arrays import MOVING, QUEUED
+from sumo_lookahead._sensing.tracking.motion import speeding_up_s
 from sumo_lookahead._simulation.loops import WITH_TRANSPONDER
 
 TrueArrival = tuple[float, float, float, int, bool]  # the fields of an ARRIVAL
@@ -20,9 +20,8 @@ class TrueTraffic:
         junctions: Sequence[Junction],
         lines: Mapping[str, range],
         range_m: float,
-        tuning: Tuning,
     ) -> None:
-        self._vehicles, self._range_m, self._tuning = sumo.vehicle, range_m, tuning
+        self._vehicles, self._range_m = sumo.vehicle, range_m
         self._lines: dict[tuple[str, int], dict[str, int]] = defaultdict(dict)
         for junction in junctions:
             for line, queue in zip(lines[junction.signal], junction.queues, strict=True):
@@ -43,7 +42,7 @@ class TrueTraffic:
                 time_s = now_s + self._travel_s(
                     distance_m, speed_mps, vehicles.getAllowedSpeed(vehicle)
                 )
-                status = MOVING if speed_mps > self._tuning.crawl_mps else QUEUED
+                status = MOVING if speed_mps > CRAWL_MPS else QUEUED
                 is_transit = vehicles.getVehicleClass(vehicle) in WITH_TRANSPONDER
                 found[line].append((time_s, 1.0, vehicles.getLength(vehicle), status, is_transit))
         return found
@@ -52,4 +51,4 @@ class TrueTraffic:
         if speed_mps < 0.1:
             distance_m = max(0.0, distance_m - 1.5)  # the first in a queue is as good as there
         limit_mps = max(limit_mps, speed_mps, 1.0)
-        return speeding_up_s(self._tuning.accel_mps2, speed_mps, limit_mps, distance_m)
+        return speeding_up_s(speed_mps, limit_mps, distance_m)

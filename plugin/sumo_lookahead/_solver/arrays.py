@@ -8,6 +8,7 @@ import numpy as np
 from sumo_lookahead._jit import Floats, Integers, Records, fields, records
 
 NONE = -1
+ROOT = 0  # among the nodes
 _MOST_BUCKETS = 30_000  # more take longer to clear than a usual search takes
 TOLERANCE = 1e-9  # sums of the same times, taken in another order, differ by less
 
@@ -25,6 +26,7 @@ CUSTOMER = fields(
 QUEUE = fields(
     length=int,
     ready_s=float,  # when its first customer may depart, if the root's stage serves it
+    first_pace=float,  # until the root's stage ends, if it is slower than that stage's usual one
     best_pace=float,  # derived: the least pace of any stage
 )
 SERVICE = fields(
@@ -54,6 +56,7 @@ SETUP = fields(
     use_shared=bool,
     use_crossing=bool,
     use_skew=bool,
+    is_root_slowed=bool,  # derived: if so, a return to its stage may beat staying in it
     trial_bends=bool,  # sound only where never breaking a queue is optimal
 )
 

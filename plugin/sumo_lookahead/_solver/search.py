@@ -7,7 +7,7 @@ begins there. Its children are the ways to end that stage.
 from math import ceil, inf
 
 from sumo_lookahead._jit import compiled, kernel
-from sumo_lookahead._solver.arrays import NONE, TOLERANCE, Task, Tree
+from sumo_lookahead._solver.arrays import NONE, ROOT, TOLERANCE, Task, Tree
 from sumo_lookahead._solver.comparison import is_outdone, store
 from sumo_lookahead._solver.cost import lower_bound, serve_until
 from sumo_lookahead._solver.generating import (
@@ -20,7 +20,6 @@ from sumo_lookahead._solver.generating import (
     waiting_has_paid,
 )
 
-_ROOT = 0
 _MANY = 25  # customers: with fewer, the search finishes from any first plan
 
 
@@ -33,7 +32,7 @@ def search(task: Task, tree: Tree) -> tuple[int, int, int, bool]:
     """
     derive(task)
     _plant(task, tree)
-    for dive in range(2 if tree.nodes[_ROOT].remaining >= _MANY else 1):
+    for dive in range(2 if tree.nodes[ROOT].remaining >= _MANY else 1):
         _dive(task, tree, dive > 0)
     _branch_and_bound(task, tree)
     tally = tree.tally[0]
@@ -44,8 +43,9 @@ def search(task: Task, tree: Tree) -> tuple[int, int, int, bool]:
 @kernel
 def _branch_and_bound(task: Task, tree: Tree) -> None:
     tally = tree.tally[0]
-    store(task, tree, _ROOT)
-    tree.stack[0] = _ROOT
+    if not task.setup[0].is_root_slowed:
+        store(task, tree, ROOT)
+    tree.stack[0] = ROOT
     tally.stored = tally.pending = 1
     while tally.pending > 0:
         tally.pending -= 1
@@ -60,7 +60,7 @@ def _branch_and_bound(task: Task, tree: Tree) -> None:
 
 @kernel
 def _plant(task: Task, tree: Tree) -> None:
-    root, setup, tally = tree.nodes[_ROOT], task.setup[0], tree.tally[0]
+    root, setup, tally = tree.nodes[ROOT], task.setup[0], tree.tally[0]
     tally.cost = inf
     tally.nodes = tally.by_bound = tally.by_shared = tally.by_crossing = tally.by_skew = 0
     tree.buckets[:] = NONE
@@ -68,10 +68,10 @@ def _plant(task: Task, tree: Tree) -> None:
     root.stage, root.earliest_end_s, root.parent = setup.stage, setup.earliest_end_s, NONE
     root.cost, root.remaining, root.is_beaten, root.is_trial = 0.0, 0, False, False
     for queue in range(len(task.queues)):
-        mark = tree.marks[_ROOT, queue]
+        mark = tree.marks[ROOT, queue]
         mark.served, mark.ready_s = 0, task.queues[queue].ready_s
         root.remaining += task.queues[queue].length
-    root.bound = lower_bound(task, root.stage, root.earliest_end_s, tree.marks[_ROOT], 0.0)
+    root.bound = lower_bound(task, root.stage, root.earliest_end_s, tree.marks[ROOT], 0.0)
 
 
 @kernel
@@ -81,7 +81,7 @@ def _dive(task: Task, tree: Tree, is_patient: bool) -> None:
     The bound knows no rivals, so it favours an early change. With long queues that is a poor guide,
     and a patient dive, which empties every green queue first, often gives the better plan.
     """
-    parent = _ROOT
+    parent = ROOT
     while _choose_child(task, tree, parent, is_patient):
         parent += 1
 
@@ -91,11 +91,13 @@ def _choose_child(task: Task, tree: Tree, parent: int, is_patient: bool) -> bool
     """Puts the best child right after its parent. False if the stage serves all who are left."""
     stage, child, trial = tree.nodes[parent].stage, parent + 1, parent + 2
     # So that the dive ends: below the root, a stage that has customers must serve one.
-    must_serve = parent != _ROOT and has_customers(task, stage, tree.marks[parent])
+    must_serve = parent != ROOT and has_customers(task, stage, tree.marks[parent])
     end_s, cost, remaining = _begin_green(task, tree, parent)
     best = (True, inf)
     while end_s < inf:
-        cost, served, next_clear_s = serve_until(task, stage, tree.cursor, end_s, cost)
+        cost, served, next_clear_s = serve_until(
+            task, stage, tree.cursor, end_s, cost, parent == ROOT
+        )
         remaining -= served
         if remaining == 0:
             _offer_plan(tree, parent, end_s, cost)
@@ -126,7 +128,9 @@ def _expand(task: Task, tree: Tree, parent: int) -> bool:
     end_s, cost, remaining = _begin_green(task, tree, parent)
     first_child, is_shortest = tally.pending, True
     while end_s < inf:
-        cost, served, next_clear_s = serve_until(task, stage, tree.cursor, end_s, cost)
+        cost, served, next_clear_s = serve_until(
+            task, stage, tree.cursor, end_s, cost, parent == ROOT
+        )
         remaining -= served
         if remaining == 0:
             _offer_plan(tree, parent, end_s, cost)
@@ -174,7 +178,7 @@ def _bend(
 ) -> None:
     """Writes the node at which the parent's stage gives way to `successor`."""
     stage, node = tree.nodes[parent].stage, tree.nodes[child]
-    leaves_s = max(end_s, task.stages[successor].delay_s) if parent == _ROOT else end_s
+    leaves_s = max(end_s, task.stages[successor].delay_s) if parent == ROOT else end_s
     start_s = leaves_s + task.changes[stage, successor].intergreen_s
     for queue in range(len(tree.cursor)):
         mark, service = tree.marks[child, queue], task.service[successor, queue]

@@ -1,0 +1,1 @@
+"""`run` and `compare`, as the command line and Python both call them."""

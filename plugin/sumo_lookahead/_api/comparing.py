@@ -1,0 +1,163 @@
+"""Several controllers on the same scenarios and seeds."""
+
+import re
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+from itertools import islice
+from pathlib import Path
+from typing import Any, Unpack
+from warnings import warn
+
+from sumo_lookahead._api.keywords import File, Given, Keywords, listed
+from sumo_lookahead._api.results import Comparison
+from sumo_lookahead._comparison.batch import plan_jobs, run_batch
+from sumo_lookahead._comparison.controllers import choose_contenders
+from sumo_lookahead._comparison.executors import run_locally, run_on_dask
+from sumo_lookahead._comparison.field import gather_field
+from sumo_lookahead._comparison.manifest import RESULTS, Manifest, Run, write_manifest
+from sumo_lookahead._comparison.standings import standings
+from sumo_lookahead._comparison.store import Store, safe_name
+from sumo_lookahead._machine import usable_cores
+from sumo_lookahead._model.errors import InputError
+from sumo_lookahead._model.settings import Settings
+from sumo_lookahead._report.page import write_report
+from sumo_lookahead._report.results import movement_rows, result_rows, write_rows
+from sumo_lookahead._scenario.options import Options
+from sumo_lookahead._scenario.tools import sumo_version
+from sumo_lookahead._simulation.installation import install
+from sumo_lookahead._simulation.survey import MOVEMENTS
+from sumo_lookahead._simulation.versions import versions
+
+_MOST_SEEDS, _MOST_DEMAND = 1000, 100
+_IN_PLACE_OF = {"out": "--out", "seed": "--seeds", "sensing": "--controllers"}
+_IN_PLACE_OF["controller"] = "--controllers"
+
+
+def compare(
+    scenarios: File | Sequence[File],
+    *,
+    controllers: str | Sequence[str | type] | None = None,
+    seeds: str | int | Iterable[int] = "1-10",
+    settings: Mapping[str, Mapping[str, Any]] | None = None,
+    demand: str | Iterable[float] = (),
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    **options: Unpack[Keywords],
+) -> Comparison:
+    """Does what `sumo-lookahead compare` does. Raises `InputError` for anything that it cannot use.
+
+    A run that fails raises nothing: it is listed in the result's `failures`.
+    """
+    own = {"controllers": controllers, "seeds": seeds, "settings": settings, "demand": demand}
+    keywords = {**options, **own, "jobs": jobs, "scheduler": scheduler}
+    shown = "".join(f", {key}={value!r}" for key, value in keywords.items() if value)
+    command = f"sumo_lookahead.compare({listed(scenarios)!r}{shown})"
+    return compare_with(listed(scenarios), keywords, command, lambda *_: None)[0]
+
+
+def compare_with(
+    scenarios: Sequence[str],
+    keywords: Mapping[str, Any],
+    command: str,
+    progress: Callable[[float, float], None],
+) -> tuple[Comparison, list[Run]]:
+    rest = dict(keywords)
+    wanted, seeds, named, demand, jobs, scheduler = (
+        rest.pop(key) for key in ("controllers", "seeds", "settings", "demand", "jobs", "scheduler")
+    )
+    given = Given.of(rest)
+    options = _options(given, jobs)
+    settings = {name: _settings(given, options, name, own) for name, own in (named or {}).items()}
+    wanted = wanted.split(",") if isinstance(wanted, str) else wanted
+    contenders, numbers = choose_contenders(wanted, settings), _seeds(seeds)
+    field = gather_field(scenarios, given.routes, given.sumo_options, options, _demands(demand))
+    for scenario in field.scenarios.values():
+        for own in settings.values():
+            install(scenario, own)  # so that a bad one is refused before any run
+    store = Store(options.out or Path("runs") / safe_name("-".join(["compare", *field.names])))
+    planned = plan_jobs(field.scenarios, contenders, numbers, options.launch, options.settings)
+    executor = partial(run_locally, bundles=field.bundles, processes=jobs or usable_cores())
+    if scheduler:
+        executor = partial(run_on_dask, bundles=field.bundles, address=scheduler)
+    elif any(contender.has_loops for contender in contenders):
+        field.warm_up()
+    runs = run_batch(planned, field.bundles, store, executor, progress)
+    software = versions(sumo_version(options.sumo))
+    return _conclude(Manifest(runs, command, software, field.levels_of), store.folder), runs
+
+
+def _conclude(manifest: Manifest, folder: Path) -> Comparison:
+    found = standings(manifest.runs)
+    results, movements = result_rows(found), movement_rows(found)
+    write_rows(results, folder / RESULTS)
+    write_rows(movements, folder / MOVEMENTS)
+    write_manifest(manifest, folder)
+    return Comparison(
+        folder=folder,
+        report=write_report(folder),
+        verdicts={standing.scenario: standing.verdict() for standing in found},
+        failures=[
+            {
+                "scenario": r.scenario,
+                "controller": r.contender.name,
+                "seed": r.seed,
+                "error": r.error,
+            }
+            for r in manifest.runs
+            if r.error is not None
+        ],
+        results=results,
+        movements=movements,
+    )
+
+
+def _options(given: Given, jobs: int | None) -> Options:
+    if wrong := given.values.keys() & {"seed", "controller"}:
+        raise InputError(f"compare takes `{min(wrong)}s`, not `{min(wrong)}`")
+    if jobs is not None and jobs < 1:
+        raise InputError(f"jobs must be at least 1, not {jobs}")
+    options = given.options(list(_IN_PLACE_OF))
+    for key in options.unused:
+        remedy = f"compare goes by {_IN_PLACE_OF[key]}"
+        warn(f"`{key}` in {given.config} is for `run`: {remedy}", stacklevel=1)
+    return options
+
+
+def _settings(given: Given, shared: Options, name: str, own: Mapping[str, Any]) -> Settings:
+    try:
+        options = given.options(list(_IN_PLACE_OF), **own)
+    except InputError as error:
+        raise InputError(f"the setting '{name}': {error}") from error
+    if replace(options, settings=shared.settings) != shared or (
+        options.settings.signals != shared.settings.signals
+    ):
+        raise InputError(f"the setting '{name}' may change only how the signals are controlled")
+    return options.settings
+
+
+def _seeds(wanted: str | int | Iterable[int]) -> list[int]:
+    text = (
+        str(wanted) if isinstance(wanted, str | int) else ",".join(map(str, islice(wanted, 2000)))
+    )
+    seeds: list[int] = []
+    for part in text.split(","):
+        found = re.fullmatch(r"\s*(\d{1,9})\s*(?:-\s*(\d{1,9})\s*)?", part)
+        span = range(int(found[1]), int(found[2] or found[1]) + 1) if found else range(0)
+        if not span:
+            raise InputError(f"--seeds must be like 1-10 or 1,2,7, not '{text}'")
+        if len(seeds) + len(span) > _MOST_SEEDS:
+            raise InputError(f"--seeds names more than the limit of {_MOST_SEEDS} seeds")
+        seeds += span
+    return sorted(set(seeds))
+
+
+def _demands(wanted: str | Iterable[float] | None) -> list[float]:
+    with suppress(ValueError, TypeError):
+        levels = {
+            float(n) for n in (wanted.split(",") if isinstance(wanted, str) else wanted or ())
+        }
+        if all(0 < level <= _MOST_DEMAND for level in levels):
+            return sorted(levels)
+    raise InputError(f"--demand takes factors above 0 and up to {_MOST_DEMAND}, such as 0.5,1,1.5")

@@ -1,0 +1,61 @@
+"""The options that `run` and `compare` share."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from os import PathLike, fspath
+from pathlib import Path
+from typing import Any, TypedDict
+
+from sumo_lookahead._model.errors import InputError
+from sumo_lookahead._scenario.options import Options, read_options
+
+File = str | PathLike[str]
+
+
+class Keywords(TypedDict, total=False):
+    """As on the command line. docs/running.md says what each means."""
+
+    out: File
+    end: float | str
+    warm_up: float | str
+    signals: Sequence[str]
+    routes: Sequence[File]
+    config: File
+    sumo: File
+    sumo_options: Sequence[str]
+    backend: str
+    detectors: File
+    faults: str | Mapping[str, float]
+    sensing: str
+    coupling: bool
+    priority: bool
+    objective: str
+    strategy: str
+    max_wait: float | str
+    max_walk_wait: float | str
+    fixed_order: bool
+    budget: int
+
+
+@dataclass(frozen=True)
+class Given:
+    routes: list[Path]
+    sumo_options: list[str]
+    config: Path | None
+    values: Mapping[str, Any]
+
+    @classmethod
+    def of(cls, keywords: Mapping[str, Any]) -> "Given":
+        values = {key: value for key, value in keywords.items() if value is not None}
+        routes, words = values.pop("routes", ()), values.pop("sumo_options", ())
+        if isinstance(words, str):
+            raise InputError('sumo_options must be a list, such as ["--scale", "2"]')
+        config = Path(values.pop("config")) if "config" in values else None
+        return cls([Path(path) for path in listed(routes)], list(map(str, words)), config, values)
+
+    def options(self, ignored: Sequence[str] = (), **more: Any) -> Options:
+        return read_options(self.config, {**self.values, **more}, ignored)
+
+
+def listed(files: File | Sequence[File]) -> list[str]:
+    return [fspath(file) for file in ([files] if isinstance(files, str | PathLike) else files)]

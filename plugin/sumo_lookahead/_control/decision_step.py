@@ -1,0 +1,91 @@
+"""One second of one signal. Each call from Python has its price, so there is just one."""
+
+from sumo_lookahead._control.arrays import Scene
+from sumo_lookahead._control.aspects import note_plan, note_stage
+from sumo_lookahead._control.planning.longest_wait import fair_stage, first_step, note_demand
+from sumo_lookahead._control.planning.posing import pose
+from sumo_lookahead._control.safety.clearing import extra_red_s, is_obstructed
+from sumo_lookahead._control.traffic.learning import learn
+from sumo_lookahead._jit import Record, Records, fields, kernel
+from sumo_lookahead._model.views import Reason
+from sumo_lookahead._solver.arrays import NONE, Task, Tree
+from sumo_lookahead._solver.search import search
+
+# What is to be done. A guest's wish takes the place of the search.
+WATCH, PLAN, FOLLOW, FOLLOW_FAIRLY = range(4)
+REASONS = (Reason.PLAN, Reason.LONGEST_WAIT, Reason.PRIORITY, Reason.BLOCKED_EXIT, Reason.CHOICE)
+_PLAN, _LONGEST_WAIT, _PRIORITY, _BLOCKED_EXIT, _CHOICE = range(len(REASONS))
+DECISION = fields(
+    stage=int,  # to head for
+    reason=int,
+    extra_red_s=float,
+    steps=int,  # of the plan
+    nodes=int,
+    was_searched=bool,
+    is_optimal=bool,
+    rests_since_s=float,  # the start of a stage that is kept for empty roads
+)
+
+
+@kernel
+def step(
+    scene: Scene,
+    task: Task,
+    tree: Tree,
+    decisions: Records,
+    order: tuple[int, int, int],
+    times_s: tuple[float, float, float],
+) -> bool:
+    """Leaves the outcome in the one element of `decisions`. True if the junction is obstructed.
+
+    `order` is what to do, the stage, and a guest's wish. `times_s` are the stage's start, the
+    present, and how much longer than its intergreen a change may take.
+    """
+    (mode, stage, wish), (start_s, now_s, slack_s), decision = order, times_s, decisions[0]
+    note_stage(scene, stage, start_s, now_s)
+    learn(scene, stage, start_s, now_s)
+    note_demand(scene, stage, now_s)
+    if mode == WATCH:
+        return is_obstructed(scene, stage, now_s)
+    pose(scene, task, stage, start_s, now_s)
+    if mode == PLAN:
+        wish = _plan(scene, task, tree, decision, start_s)
+        note_plan(scene, task, tree.plan, decision.steps, now_s)
+    elif scene.rules[0].is_order_fixed and wish != stage:
+        wish = first_step(task, stage, wish)
+    decision.stage = wish if mode == FOLLOW else fair_stage(scene, task, wish, now_s, slack_s)
+    decision.reason = _CHOICE if decision.stage == wish else _LONGEST_WAIT
+    decision.extra_red_s = 0.0
+    if mode == PLAN and decision.stage != stage:
+        decision.extra_red_s = extra_red_s(scene, task, stage, decision.stage, now_s)
+    if mode == PLAN and decision.stage == wish:
+        decision.reason = _PLAN if wish == stage else _reason(scene, task, stage, wish, now_s)
+    return False
+
+
+@kernel
+def _plan(scene: Scene, task: Task, tree: Tree, decision: Record, start_s: float) -> int:
+    """While the roads stay empty, the last plan still holds."""
+    is_empty = task.setup[0].earliest_end_s == 0
+    for outlook in scene.outlooks:
+        is_empty &= outlook.arrivals == 0
+    wish, decision.nodes, decision.is_optimal = task.setup[0].stage, 0, True
+    decision.was_searched = not (is_empty and decision.rests_since_s == start_s)
+    if decision.was_searched:
+        wish, decision.steps, decision.nodes, decision.is_optimal = search(task, tree)
+    decision.rests_since_s = start_s if is_empty else NONE
+    return int(wish)
+
+
+@kernel
+def _reason(scene: Scene, task: Task, stage: int, successor: int, now_s: float) -> int:
+    reason = _PLAN
+    for queue, flow in enumerate(scene.flows):
+        was_served = task.service[stage, queue].pace > 0
+        is_full = flow.queued >= 1 and scene.outlooks[queue].room < 0.5
+        if was_served and (flow.blocked_until_s > now_s or is_full):
+            reason = _BLOCKED_EXIT
+        for customer in task.customers[queue, : task.queues[queue].length]:
+            if customer.is_heavy and not was_served and task.service[successor, queue].pace > 0:
+                return _PRIORITY
+    return reason

@@ -1,0 +1,1 @@
+"""Poses the problem for the solver, and keeps the longest wait."""

@@ -1,0 +1,100 @@
+"""Turns the forecast for a stop line into a queue of customers for the solver."""
+
+from math import inf
+
+from sumo_lookahead._control.arrays import Scene
+from sumo_lookahead._jit import Record, Records, kernel
+from sumo_lookahead._model.vehicles import CAR_M
+from sumo_lookahead._sensing.forecast.arrays import LEAST_SHARE, QUEUED, RELAYED, SLOT_S, SLOTS
+from sumo_lookahead._solver.arrays import Task
+
+_TRANSIT_WEIGHT = 20.0  # about the people on board
+_PRIORITY_PLACES = 3  # no queue is broken for a bus that is farther back in its own
+_HOLD_PER_M = 0.04  # a vehicle twice a car's length holds the line a fifth longer
+_BINDING_SHARE = 0.5  # a less certain customer does not hold a green
+
+
+@kernel
+def urgency(weights: Record, flow: Record) -> float:
+    """The price of what a plan leaves for later, as a factor on each second of waiting.
+
+    A plan sees only half a minute of arrivals. But a queue that has not cleared for long is short
+    of capacity, and whoever is left in it delays all who come later.
+    """
+    return float(1.0 + flow.uncleared_s / weights.uncleared_s)
+
+
+@kernel
+def list_customers(
+    scene: Scene, task: Task, queue: int, platoon_lead_s: float, now_s: float
+) -> None:
+    """An uncertain vehicle is that part of a customer, in weight and in the time it takes."""
+    flow, weights, customers = scene.flows[queue], scene.weights[0], task.customers[queue]
+    usual = urgency(weights, flow)
+    # A tram that has stood through its green is at a stop, and priority would be wasted.
+    grants_priority = scene.rules[0].priority and not flow.has_stalled
+    length, pooled = 0, inf  # the share of the latest customer, if others may join it
+    for arrival in scene.arrivals[queue, : scene.outlooks[queue].arrivals]:
+        customer, is_queued = customers[length], arrival.status == QUEUED
+        has_priority = grants_priority and arrival.is_transit
+        customer.arrival_s = arrival.time_s - now_s
+        customer.share = arrival.share * (1.0 + _HOLD_PER_M * (arrival.length_m - CAR_M))
+        customer.weight = arrival.share * (_TRANSIT_WEIGHT if has_priority else usual)
+        customer.hold_s = customer.share * flow.headway_s
+        customer.stop_cost = 0.0 if is_queued else customer.weight * weights.stop_cost_s
+        customer.binding = arrival.share >= _BINDING_SHARE and arrival.status != RELAYED
+        customer.is_heavy = has_priority and length < _PRIORITY_PLACES
+        customer.lead_s = weights.queue_lead_s if is_queued else platoon_lead_s
+        if is_queued and not has_priority and pooled < _BINDING_SHARE:
+            pooled += arrival.share
+            _pool(customers[length - 1], customer)
+            customers[length - 1].binding = pooled >= _BINDING_SHARE
+        else:
+            length, pooled = length + 1, arrival.share if is_queued and not has_priority else inf
+    if scene.rules[0].plans_for_unseen:
+        length = _add_unseen(scene, customers, length, queue, usual)
+    _hold_back(flow, scene.outlooks[queue], customers, length, now_s)
+    task.queues[queue].length = length
+
+
+@kernel
+def _pool(customer: Record, other: Record) -> None:
+    """None of the vehicles in a queue may be sure to come to this lane, and yet some will."""
+    weight = customer.weight + other.weight
+    customer.arrival_s += (other.arrival_s - customer.arrival_s) * other.weight / weight
+    customer.weight = weight
+    customer.share += other.share
+    customer.hold_s += other.hold_s
+
+
+@kernel
+def _add_unseen(scene: Scene, customers: Records, length: int, queue: int, usual: float) -> int:
+    weights = scene.weights[0]
+    for slot in range(SLOTS):
+        # Those who queue out of sight need about one slot to come into it.
+        expected = scene.unseen[queue, slot] + scene.outlooks[queue].backlog * (slot == 1)
+        if expected >= LEAST_SHARE / 2:
+            place, arrival_s = length, (slot + 0.5) * SLOT_S
+            while place > 0 and customers[place - 1].arrival_s > arrival_s:
+                customers[place] = customers[place - 1]
+                place -= 1
+            batch, length = customers[place], length + 1
+            batch.arrival_s, batch.hold_s = arrival_s, expected * scene.flows[queue].headway_s
+            batch.share, batch.weight = expected, expected * usual * weights.unseen
+            batch.stop_cost, batch.lead_s = batch.weight * weights.stop_cost_s, weights.queue_lead_s
+            batch.binding = batch.is_heavy = False
+    return length
+
+
+@kernel
+def _hold_back(
+    flow: Record, outlook: Record, customers: Records, length: int, now_s: float
+) -> None:
+    """Nobody goes into a blocked exit, or into a road that is full before its queue moves."""
+    sent = 0.0
+    for customer in customers[:length]:
+        sent += customer.share
+        full_until_s = outlook.room_until_s if sent > outlook.room + 0.5 else -inf
+        until_s = max(flow.blocked_until_s, full_until_s) - now_s
+        if until_s > max(customer.arrival_s, 0.0):
+            customer.arrival_s, customer.lead_s = until_s, 0.0

@@ -1,0 +1,123 @@
+"""Nobody starves: overrules a wish that would keep some lane waiting too long."""
+
+from math import inf
+
+from sumo_lookahead._control.arrays import DECISION_S, Scene
+from sumo_lookahead._control.planning.walkers import walk_time_s
+from sumo_lookahead._jit import kernel
+from sumo_lookahead._sensing.arrays import NONE
+from sumo_lookahead._sensing.forecast.arrays import RELAYED
+from sumo_lookahead._solver.arrays import Task
+
+_DETECTED_SHARE = 0.3
+_RECALL = 2.0  # times the longest wait: by default still under SUMO's 300 s to a teleport
+
+
+def restart_clocks(scene: Scene, now_s: float) -> None:
+    scene.clocks.met_s = now_s
+
+
+@kernel
+def note_demand(scene: Scene, stage: int, now_s: float) -> None:
+    """Keeps the clocks from which the deadlines run."""
+    rules, wanted_since_s = scene.rules[0], scene.wanted_since_s
+    for queue in range(len(scene.lanes)):
+        expected = 0.0
+        for arrival in scene.arrivals[queue, : scene.outlooks[queue].arrivals]:
+            expected += 0.0 if arrival.status == RELAYED else arrival.share
+        is_wanted = expected >= _DETECTED_SHARE
+        wanted_since_s[queue] = min(wanted_since_s[queue], now_s) if is_wanted else inf
+    for number, need in enumerate(scene.needs):
+        clock, is_crossing = scene.clocks[number], scene.lanes[need.queue].is_crossing
+        if scene.meets[number, stage] and (scene.walks[need.queue].is_open or not is_crossing):
+            clock.met_s = now_s
+        wanted_s = clock.met_s if need.is_blind else wanted_since_s[need.queue] - DECISION_S
+        since_s = max(clock.met_s, wanted_s)
+        if is_crossing:
+            clock.deadline_s = since_s + rules.max_walk_wait_s
+        else:  # a loop may miss a vehicle; a button does not
+            recall_s = clock.met_s + _RECALL * rules.max_wait_s
+            clock.deadline_s = min(since_s + rules.max_wait_s, recall_s)
+
+
+@kernel
+def fair_stage(scene: Scene, task: Task, wish: int, now_s: float, slack_s: float) -> int:
+    """The wish, if all deadlines can still be met after it; else the way to the most urgent.
+
+    Each change may take `slack_s` longer than its intergreen.
+    """
+    stage = task.setup[0].stage
+    free_s = now_s + slack_s + task.setup[0].earliest_end_s
+    if wish == stage:  # a crossing that is called may open
+        free_s = max(free_s, now_s + slack_s + walk_time_s(scene, stage))
+    else:
+        change = task.changes[stage, wish]
+        change_s = change.route_s if change.intergreen_s == inf else change.intergreen_s
+        free_s += slack_s + change_s + task.stages[wish].min_green_s
+    if _can_meet_deadlines(scene, task, wish, free_s, slack_s):
+        return wish
+    _reset(scene, stage)
+    urgent = _most_urgent(scene)
+    if urgent == NONE:
+        return int(stage)
+    return first_step(task, stage, _nearest_stage(scene, task, stage, urgent))
+
+
+@kernel
+def _can_meet_deadlines(
+    scene: Scene, task: Task, stage: int, free_s: float, slack_s: float
+) -> bool:
+    """Plays through serving the needs by earliest deadline, with the shortest greens."""
+    _reset(scene, stage)
+    need = _most_urgent(scene)
+    while need != NONE:
+        stage_after = first_step(task, stage, _nearest_stage(scene, task, stage, need))
+        start_s = free_s + task.changes[stage, stage_after].intergreen_s
+        if start_s > scene.clocks[need].deadline_s:
+            return False
+        stage, free_s = stage_after, start_s + task.stages[stage_after].min_green_s + slack_s
+        for other in range(len(scene.clocks)):
+            scene.clocks[other].is_planned |= scene.meets[other, stage]
+        need = _most_urgent(scene)
+    return True
+
+
+@kernel
+def _reset(scene: Scene, stage: int) -> None:
+    for need in range(len(scene.clocks)):
+        scene.clocks[need].is_planned = scene.meets[need, stage]
+
+
+@kernel
+def _most_urgent(scene: Scene) -> int:
+    urgent, deadline_s = NONE, inf
+    for number in range(len(scene.clocks)):
+        need = scene.clocks[number]
+        if not need.is_planned and need.deadline_s < deadline_s:
+            urgent, deadline_s = number, need.deadline_s
+    return urgent
+
+
+@kernel
+def _nearest_stage(scene: Scene, task: Task, stage: int, need: int) -> int:
+    """Among equally near stages that meet a need, the one that meets the most others."""
+    nearest, best = NONE, (inf, 0)
+    for other in range(len(task.stages)):
+        if scene.meets[need, other]:
+            also_met = 0
+            for number in range(len(scene.clocks)):
+                also_met += scene.meets[number, other] and not scene.clocks[number].is_planned
+            rank = (task.changes[stage, other].route_s, -also_met)
+            if rank < best:
+                nearest, best = other, rank
+    return nearest
+
+
+@kernel
+def first_step(task: Task, stage: int, goal: int) -> int:
+    step, best_s = goal, task.changes[stage, goal].intergreen_s
+    for via in range(len(task.stages)):
+        route_s = task.changes[stage, via].intergreen_s + task.stages[via].min_green_s
+        if route_s + task.changes[via, goal].route_s < best_s:
+            step, best_s = via, route_s + task.changes[via, goal].route_s
+    return step

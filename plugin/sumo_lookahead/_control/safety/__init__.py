@@ -1,0 +1,1 @@
+"""Turns wishes into safe signal states, and lets the junction clear."""

@@ -1,0 +1,125 @@
+"""Lays a junction out in arrays."""
+
+from collections.abc import Iterator
+from math import inf
+
+import numpy as np
+
+from sumo_lookahead._control import arrays
+from sumo_lookahead._control.arrays import DECISION_S, PARTIAL, PROTECTED, RED, YIELDING, Scene
+from sumo_lookahead._control.planning.weights import Weights
+from sumo_lookahead._control.safety.sequencer import Sequencer
+from sumo_lookahead._control.traffic.learning import first_guesses
+from sumo_lookahead._jit import Records, boxed, records
+from sumo_lookahead._model import junction as model
+from sumo_lookahead._model.junction import GREEN, Junction, Queue, freedom
+from sumo_lookahead._model.settings import Objective, SignalSettings
+from sumo_lookahead._model.vehicles import PLACE_M
+from sumo_lookahead._sensing.estimator import Estimator
+
+_WALKING_MPS = 1.2  # the usual design speed
+
+
+def new_scene(
+    sequencer: Sequencer, estimator: Estimator, settings: SignalSettings, weights: Weights
+) -> Scene:
+    junction = sequencer.junction
+    queues, stages, lines = junction.queues, junction.stages, estimator.lines_of[junction.signal]
+    described = [[_access(queue, stage.state) for queue in queues] for stage in stages]
+    access = np.array(described, arrays.ACCESS).view(np.recarray)
+    # A protected turn can free a shared lane only if the turners wait in some other stage.
+    access.is_relief &= (access.kind == YIELDING).any(axis=0)
+    foes = [
+        [[_yields(queue, other, stage.state) for other in queues] for queue in queues]
+        for stage in stages
+    ]
+    owners, are_blind, meets = zip(*_needs(junction), strict=True)
+    needs, walks = records(len(owners), arrays.NEED), records(len(queues), arrays.WALK)
+    needs.queue, needs.is_blind, walks.open_s = owners, are_blind, -inf
+    forecast = estimator.forecast
+    flows, stage_flows = first_guesses(access)
+    return Scene(
+        lanes=_lanes(sequencer, access),
+        access=access,
+        foes=np.array(foes),
+        needs=needs,
+        meets=np.array(meets),
+        min_green_s=np.array([max(stage.min_green_s, DECISION_S) for stage in stages]),
+        rules=_rules(settings),
+        weights=boxed(weights),
+        lines=_part(estimator.traffic.lines, lines),
+        outlooks=_part(forecast.lines, lines),
+        arrivals=_part(forecast.arrivals, lines),
+        unseen=forecast.unseen[lines.start : lines.stop],
+        aspects=_part(estimator.aspects, lines),
+        flows=flows,
+        stage_flows=stage_flows,
+        walks=walks,
+        wanted_since_s=np.full(len(queues), inf),
+        clocks=records(len(owners), arrays.CLOCK),
+    )
+
+
+def _part(whole: Records, lines: range) -> Records:
+    return whole[lines.start : lines.stop].view(np.recarray)
+
+
+def _lanes(sequencer: Sequencer, access: Records) -> Records:
+    junction = sequencer.junction
+    lanes = records(len(junction.queues), arrays.LANE)
+    lanes.is_served = (access.kind != RED).any(axis=0)
+    lanes.has_protected_stage = (access.kind == PROTECTED).any(axis=0)
+    lanes.full_stages = (access.kind >= YIELDING).sum(axis=0)
+    for lane, queue in zip(lanes.view(np.ndarray), junction.queues, strict=True):
+        lane["is_crossing"], lane["can_trap"] = queue.is_crossing, bool(queue.trap)
+        lane["waiting_places"] = queue.waiting_m / PLACE_M
+        if queue.is_crossing:
+            groups = {junction.group_of[link] for link in queue.links}
+            own = (junction.groups[group] for group in groups)
+            lane["walk_s"] = max(group.min_green_s * group.is_crossing for group in own)
+            lane["lead_s"] = max(map(sequencer.lead_s, groups))
+            lane["across_s"] = queue.across_m / _WALKING_MPS
+    return lanes
+
+
+def _rules(settings: SignalSettings) -> Records:
+    rules = records(1, arrays.RULES)
+    rules.max_wait_s = settings.max_wait_s
+    rules.max_walk_wait_s = min(settings.max_walk_wait_s, settings.max_wait_s)
+    rules.priority, rules.is_order_fixed = settings.priority, settings.fixed_order
+    rules.plans_for_unseen = settings.objective is Objective.WAITING
+    return rules
+
+
+def _access(queue: Queue, state: str) -> tuple[int, float, float, bool]:
+    freedoms = [freedom(state[link]) for link in queue.links]
+    shares = list(zip(freedoms, queue.link_shares, strict=True))
+    if all(freedoms):
+        kind = PROTECTED if min(freedoms) == model.PROTECTED else YIELDING
+    else:
+        kind = PARTIAL if any(freedoms) else RED
+    return (
+        kind,
+        sum(share for own, share in shares if own),
+        sum(share for own, share in shares if 0 < own < model.PROTECTED),
+        kind == PARTIAL and model.PROTECTED in freedoms,
+    )
+
+
+def _yields(queue: Queue, other: Queue, state: str) -> bool:
+    is_foe = any(link in queue.yields_to and state[link] in GREEN for link in other.links)
+    return is_foe and other is not queue
+
+
+def _needs(junction: Junction) -> Iterator[tuple[int, bool, list[bool]]]:
+    """Each queue with the stages that give it green: for all its links at once, if any does."""
+
+    def green_in(link: int) -> list[bool]:
+        freedoms = [freedom(stage.state[link]) for stage in junction.stages]
+        return [own >= min(freedom("g"), max(freedoms)) for own in freedoms]
+
+    for number, queue in enumerate(junction.queues):
+        by_link = [green_in(link) for link in queue.links]
+        whole = [all(column) for column in zip(*by_link, strict=True)]
+        yield from ((number, False, meets) for meets in ([whole] if any(whole) else by_link))
+        yield from ((number, True, green_in(link)) for link in queue.second_links)

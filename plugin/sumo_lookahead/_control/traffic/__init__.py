@@ -1,0 +1,1 @@
+"""How fast each lane discharges in each stage: learnt from its loop, and modelled."""

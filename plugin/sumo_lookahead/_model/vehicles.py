@@ -1,0 +1,10 @@
+"""How ordinary traffic moves. Loops correct these first guesses where they can."""
+
+CAR_M = 5.0  # as SUMO's default car
+GAP_M = 2.5  # between standing vehicles
+PLACE_M = CAR_M + GAP_M
+HEADWAY_S = 2.0  # between queued cars: 1,800 an hour, the usual saturation flow
+START_UP_S = 1.8  # lost when a queue moves off; the Highway Capacity Manual has 2
+ACCEL_MPS2 = 2.0  # a little under SUMO's car, which dawdles
+CRAWL_MPS = 6.5  # slower than this over a loop means a queue
+CYCLING_MPS = 5.5

@@ -1,0 +1,1 @@
+"""From tracks to the arrivals at each stop line."""

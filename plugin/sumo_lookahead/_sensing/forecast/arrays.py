@@ -1,0 +1,74 @@
+"""Who is expected at each stop line. Only this part writes it."""
+
+from math import inf
+from typing import NamedTuple
+
+import numpy as np
+
+from sumo_lookahead._jit import Floats, Record, Records, fields, kernel, records
+from sumo_lookahead._sensing.layout.arrays import Graph
+
+ARRIVALS_PER_QUEUE = 48
+LEAST_SHARE = 0.05  # a less certain arrival is left out
+BLOCKING_SHARE = 0.3  # a lane's queue holds up those that send it this much of their traffic
+SLOTS, SLOT_S = 3, 10.0  # traffic that no loop has seen yet is expected in batches
+MOST_BACKLOG = 20.0  # vehicles taken to queue out of sight
+
+MOVING, QUEUED, RELAYED = range(3)  # a relayed vehicle has yet to cross the signal before
+ARRIVAL = fields(
+    time_s=float,
+    share=float,  # the chance that it comes to this line
+    length_m=float,
+    status=int,
+    is_transit=bool,
+)
+OUTLOOK = fields(
+    arrivals=int,
+    backlog=float,  # vehicles taken to queue out of sight
+    holds_back=float,  # vehicles for other lines, stranded behind this one's queue
+    presumed=float,  # vehicles taken to wait where no loop at the line can tell
+    room=float,  # how many more fit behind the junction
+    room_until_s=float,  # when the queue there will have begun to move
+    # Only at a crossing. The first two fade with time
+    presses=float,
+    unpressed_s=float,
+    walkers_per_s=float,
+    stepped_off_s=float,  # when the last who waited left the kerb
+)
+# What a source means for its line
+APPROACH = fields(
+    share=float,
+    unused_s=float,  # of green at the empty line, while one vehicle has stood on the loop
+    held_s=float,  # how much longer that one, or one ahead of it, is expected to stand
+)
+# What lies ahead of a loop on the way to the stop line being forecast
+PROSPECT = fields(share=float, dwell_s=float, travel_s=float, held_s=float, stranded=float)
+
+
+class Forecast(NamedTuple):
+    lines: Records
+    arrivals: Records  # by line, earliest first; the last place takes what does not fit
+    unseen: Floats  # by line and slot
+    approaches: Records  # by source
+    prospects: Records  # by loop
+
+
+def new_forecast(graph: Graph) -> Forecast:
+    count, approaches = len(graph.lines), records(len(graph.sources), APPROACH)
+    lines, arrivals = records(count, OUTLOOK), records((count, ARRIVALS_PER_QUEUE + 1), ARRIVAL)
+    lines.room, lines.stepped_off_s, approaches.share = inf, -inf, graph.sources.prior
+    prospects = records(len(graph.loops), PROSPECT)
+    return Forecast(lines, arrivals, np.zeros((count, SLOTS)), approaches, prospects)
+
+
+@kernel
+def new_arrival(forecast: Forecast, number: int, time_s: float) -> Record:
+    """A place for the caller to fill in. If the line's list is full, its latest drops out."""
+    line, arrivals = forecast.lines[number], forecast.arrivals[number]
+    place = line.arrivals
+    while place > 0 and arrivals[place - 1].time_s > time_s:
+        arrivals[place] = arrivals[place - 1]
+        place -= 1
+    line.arrivals = min(line.arrivals + 1, ARRIVALS_PER_QUEUE)
+    arrivals[place].time_s = time_s
+    return arrivals[place]

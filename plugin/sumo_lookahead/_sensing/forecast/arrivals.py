@@ -1,0 +1,175 @@
+"""From tracks to expected arrivals at each stop line."""
+
+from math import inf
+
+from sumo_lookahead._jit import Record, Records, kernel
+from sumo_lookahead._model.vehicles import CRAWL_MPS
+from sumo_lookahead._sensing.arrays import NONE
+from sumo_lookahead._sensing.forecast.arrays import (
+    LEAST_SHARE,
+    MOST_BACKLOG,
+    MOVING,
+    QUEUED,
+    SLOT_S,
+    SLOTS,
+    Forecast,
+    new_arrival,
+)
+from sumo_lookahead._sensing.forecast.stranded import UNUSED_S
+from sumo_lookahead._sensing.layout.arrays import Graph
+from sumo_lookahead._sensing.tracking.arrays import KINDS, PRIVATE, TRANSIT, Traffic
+from sumo_lookahead._sensing.tracking.motion import STANDING_S, due_s, lateness_s, likelihood
+
+_STRAY = 0.01  # the chance of vanishing, even where none has been seen to
+
+
+@kernel
+def predict(
+    graph: Graph,
+    traffic: Traffic,
+    aspects: Records,
+    forecast: Forecast,
+    relayed_s: float,
+    now_s: float,
+) -> None:
+    """The neighbours' plans tell of the departures of the next `relayed_s`."""
+    for number in range(len(graph.lines)):
+        line = graph.lines[number]
+        if line.loop != NONE:
+            forecast.lines[number].arrivals, forecast.lines[number].backlog = 0, 0.0
+            forecast.unseen[number, :] = 0.0
+            for kind in KINDS:
+                if kind == PRIVATE or _has_transit(graph, traffic, line):
+                    _predict_line(graph, traffic, aspects, forecast, number, kind, now_s)
+            for index in range(line.first_source, line.end_source):
+                _expect_unseen(graph, traffic, forecast, number, index, relayed_s, now_s)
+
+
+@kernel
+def _predict_line(
+    graph: Graph,
+    traffic: Traffic,
+    aspects: Records,
+    forecast: Forecast,
+    number: int,
+    kind: int,
+    now_s: float,
+) -> None:
+    """Works upstream, so that what lies ahead of each loop is known when its turn comes."""
+    line = graph.lines[number]
+    for index in range(line.first_source, line.end_source):
+        source, approach = graph.sources[index], forecast.approaches[index]
+        share, dwell_s, held_ahead_s = 1.0, 0.0, 0.0
+        if source.loop != line.loop:
+            share, dwell_s, held_ahead_s = _look_ahead(graph, traffic, forecast, source.loop, kind)
+        # Whatever keeps a vehicle standing through a green will keep it as long again.
+        held_s = max(held_ahead_s, approach.unused_s - UNUSED_S)
+        is_other_line = graph.loops[source.loop].line not in (NONE, number)
+        if not is_other_line:
+            prospect = forecast.prospects[source.loop]
+            prospect.share, prospect.dwell_s, prospect.travel_s = share, dwell_s, source.travel_s
+            prospect.held_s = held_s
+        if kind == PRIVATE:
+            approach.share, approach.held_s = share, held_s
+        for track in traffic.tracks[source.loop, : traffic.readings[source.loop].tracks]:
+            is_on_loop = track.off_s == inf
+            if track.kind != kind or (is_other_line and is_on_loop):
+                continue
+            if source.loop != line.loop:
+                chance, soonest_s = _chance(graph, traffic, aspects, forecast, source, track, now_s)
+                if chance >= LEAST_SHARE:
+                    loop_m = graph.loops[source.loop].length_m
+                    time_s = (
+                        due_s(track, loop_m, source.distance_m, source.travel_s, now_s) + dwell_s
+                    )
+                    is_queued = time_s < soonest_s or track.speed_mps < CRAWL_MPS
+                    is_queued |= is_on_loop and now_s - track.on_s > STANDING_S
+                    time_s = max(time_s, soonest_s + (held_s if is_on_loop else held_ahead_s))
+                    _add(forecast, number, time_s, chance, track, is_queued)
+            elif is_on_loop:
+                is_queued = now_s - track.on_s >= 1.0
+                _add(forecast, number, track.on_s + source.travel_s, 1.0, track, is_queued)
+    for source in graph.sources[line.first_source : line.end_source]:
+        forecast.prospects[source.loop].share = 0.0
+
+
+@kernel
+def _look_ahead(
+    graph: Graph, traffic: Traffic, forecast: Forecast, loop: int, kind: int
+) -> tuple[float, float, float]:
+    """The chance of getting from a loop to the line, and the dwell and hold-up on the way."""
+    share = dwell_s = held_s = 0.0
+    for hop in range(graph.loops[loop].first_hop, graph.loops[loop].end_hop):
+        habit, ahead = traffic.habits[kind, hop], forecast.prospects[graph.hops[hop].target]
+        share += habit.share * ahead.share
+        dwell_s += habit.share * ahead.share * (habit.dwell_s + ahead.dwell_s)
+        held_s += habit.share * ahead.share * ahead.held_s
+    return (share, dwell_s / share, held_s / share) if share > 0 else (0.0, 0.0, 0.0)
+
+
+@kernel
+def _chance(
+    graph: Graph,
+    traffic: Traffic,
+    aspects: Records,
+    forecast: Forecast,
+    source: Record,
+    track: Record,
+    now_s: float,
+) -> tuple[float, float]:
+    """That a track comes to the line, and how soon it still can.
+
+    Its ways are weighed by their habit, and by how long it has failed to turn up on each.
+    """
+    towards, anywhere, soonest_s = 0.0, 1.0 + _STRAY, inf
+    for hop in range(graph.loops[source.loop].first_hop, graph.loops[source.loop].end_hop):
+        share = traffic.habits[track.kind, hop].share
+        late_s = lateness_s(graph, traffic, aspects, hop, track, now_s)
+        chance, ahead = likelihood(late_s), forecast.prospects[graph.hops[hop].target]
+        anywhere -= share * (1.0 - chance)
+        if ahead.share > 0:
+            towards += share * chance * ahead.share
+            soonest_s = min(soonest_s, now_s + ahead.travel_s + ahead.dwell_s + late_s)
+    return min(1.0, (1.0 + _STRAY) * towards / anywhere), soonest_s
+
+
+@kernel
+def _add(
+    forecast: Forecast, number: int, time_s: float, share: float, track: Record, is_queued: bool
+) -> None:
+    arrival = new_arrival(forecast, number, time_s)
+    arrival.share, arrival.status = share, QUEUED if is_queued else MOVING
+    arrival.length_m, arrival.is_transit = track.length_m, track.kind == TRANSIT
+
+
+@kernel
+def _expect_unseen(
+    graph: Graph,
+    traffic: Traffic,
+    forecast: Forecast,
+    number: int,
+    index: int,
+    relayed_s: float,
+    now_s: float,
+) -> None:
+    """The vehicles that one source will be the first to report."""
+    source, approach = graph.sources[index], forecast.approaches[index]
+    loop, reading = graph.loops[source.loop], traffic.readings[source.loop]
+    rate, lead_s = approach.share * reading.new_per_s, source.travel_s + approach.held_s
+    if loop.line not in (NONE, number):
+        rate, lead_s = approach.share * reading.passing_per_s, lead_s + relayed_s
+    elif loop.is_farthest and approach.held_s < UNUSED_S:
+        # While a queue covers the loop, traffic goes on joining it out of sight.
+        joined = (now_s - reading.queued_since_s) * reading.passing_per_s
+        forecast.lines[number].backlog += approach.share * min(joined, MOST_BACKLOG)
+    for slot in range(SLOTS):
+        forecast.unseen[number, slot] += rate * max(0.0, min(SLOT_S, (slot + 1) * SLOT_S - lead_s))
+
+
+@kernel
+def _has_transit(graph: Graph, traffic: Traffic, line: Record) -> bool:
+    for source in graph.sources[line.first_source : line.end_source]:
+        for track in traffic.tracks[source.loop, : traffic.readings[source.loop].tracks]:
+            if track.kind == TRANSIT:
+                return True
+    return False

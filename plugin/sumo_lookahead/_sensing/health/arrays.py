@@ -1,0 +1,13 @@
+"""Each loop's record of health. Only this part writes it."""
+
+from sumo_lookahead._jit import fields
+
+SOUND, DEAD, STUCK, LACKING = range(4)
+LONGEST_SILENCE_S = 600.0
+ENOUGH_EVIDENCE = 15.0  # vehicles that a loop should have seen
+
+HEALTH = fields(
+    state=int,
+    suspicion=float,  # in vehicles that it should have seen
+    silence_s=float,  # since a pulse last began
+)

@@ -1,0 +1,1 @@
+"""Where loops go, and the graph of the ways between them."""

@@ -1,0 +1,81 @@
+"""What the controller learns and is charged, against figures worked out by hand."""
+
+from statistics import fmean
+
+import numpy as np
+import pytest
+from sumo_lookahead._control.planning.customers import urgency
+from sumo_lookahead._control.planning.posing import _platoon_lead_s
+from sumo_lookahead._model.settings import Launch, Settings
+from sumo_lookahead._simulation.driver import Driver
+from sumo_lookahead._simulation.installation import install
+from sumo_lookahead._simulation.run import simulate_with_loops
+from sumo_lookahead._solver.arrays import new_task, new_tree
+from sumo_lookahead._solver.search import search
+from support.scenarios import control, crossroads, flow, model, spells, states, trips
+
+
+def scene_after(path, folder, end_s):
+    folder.mkdir()
+    installation = install(model(path), Settings())
+    session = simulate_with_loops(installation, Launch(seed=1, end_s=end_s), folder, Driver)
+    lanes = [queue.lane for queue in installation.scenario.junctions[0].queues]
+    return session.stepper.control.planners["C"].scene, lanes.index("WC_0")
+
+
+def both_roads(per_hour, kind=""):
+    own = f'<vType id="DEFAULT_VEHTYPE" sigma="0" speedDev="0" {kind}/>'
+    return own + flow("W", "E", per_hour, until=900) + flow("N", "S", per_hour, until=900)
+
+
+@pytest.mark.parametrize("tau_s", [1, 2.5])
+def test_the_saturation_headway_is_learnt(home, out, tau_s):
+    """A follower keeps `tau` behind, plus 7.5 m at its speed, which is about 11 m/s at the line."""
+    scene, west = scene_after(crossroads(home, routes=both_roads(900, f'tau="{tau_s}"')), out, 900)
+    assert scene.flows[west].headway_s == pytest.approx(tau_s + 7.5 / 11, rel=0.15)
+
+
+def test_slow_lorries_are_not_taken_for_a_blocked_exit(home, out):
+    """At 0.5 m/s², 15 m of lorry need 7.7 s to leave the loop: twice the first stall limit."""
+    routes = both_roads(400, 'accel="0.5" length="15"')
+    scene, west = scene_after(crossroads(home, routes=routes), out, 900)
+    assert scene.flows[west].stall_s > 6 and scene.flows[west].start_up_s > 2.5
+    assert fmean(spells(states(out)[10:], 10, "G")) > 20
+
+
+def test_the_load_is_websters_sum_and_an_old_queue_weighs_more(home, out):
+    scene, west = scene_after(crossroads(home), out, 1)
+    weights = scene.weights[0]
+    scene.flows.headway_s, scene.lines.flow_per_s = 2.0, 360 / 3600
+    scene.lines.flow_per_s[west] = 1080 / 3600  # 0.6 in its stage, and 0.2 in the other
+    assert _platoon_lead_s(scene) == pytest.approx(weights.platoon_lead_s * 0.8**3)
+    scene.flows.uncleared_s[west] = 2 * weights.uncleared_s
+    assert urgency(weights, scene.flows[west]) == 3
+
+
+@pytest.mark.parametrize(("first_pace", "cost"), [(0, 20 + 11), (5, 0 + 3 + 11 + 13 + 15 + 17)])
+def test_a_queue_that_only_trickles_is_left_and_served_again(first_pace, cost):
+    """Five wait at green and one at red; a headway is 2 s, a change 3 s and a green at least 5 s.
+
+    At the usual pace the five go at 0 to 8 s, and the other at 11 s. At a fifth of it they would
+    take 40 s. So one goes at once, the other at 3 s, and the last four from 11 s on.
+    """
+    task = new_task(2, 5, [5.0, 5.0], np.full((2, 2), 3.0))
+    task.queues.length, task.queues.first_pace, task.service.pace = (
+        [5, 1],
+        [first_pace, 0],
+        np.eye(2),
+    )
+    task.queues.ready_s = [0, np.inf]
+    task.customers.weight, task.customers.hold_s = 1.0, 2.0
+    task.setup.budget, task.setup.exhaustive = 1000, True
+    tree = new_tree(task, 10)
+    search(task, tree)
+    assert tree.tally.cost[0] == cost
+
+
+def test_a_tram_at_a_stop_on_the_line_loses_its_priority(home, out):
+    tram = '<vType id="tram" vClass="bus"/><trip id="t" type="tram" from="WC" to="CE" depart="0">'
+    tram += '<stop lane="WC_0" endPos="-1.5" duration="250"/></trip>'
+    control(crossroads(home, routes=tram + flow("N", "S", 700, until=250)), out)
+    assert fmean(float(t["waitingTime"]) for t in trips(out) if t["id"] != "t") < 8
