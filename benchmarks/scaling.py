@@ -5,7 +5,6 @@ import tracemalloc
 from collections.abc import Sequence
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
-from statistics import median
 from time import perf_counter
 from typing import Any
 
@@ -19,8 +18,8 @@ from sumo_lookahead._simulation.run import simulate_with_loops
 
 from benchmarks.tables import print_table
 
-_END_S, _WARM_UP_S = 700.0, 400.0  # by then the first cars have crossed the larger grid
-_SIZES, _ROUNDS = [(8, 5), (20, 20)], 3  # in turn, as a machine's speed drifts
+_END_S, _WARM_UP_S = 1100.0, 900.0  # by then the first cars have crossed the larger grid
+_SIZES = [(8, 5), (40, 25)]
 
 
 class Stopwatch:
@@ -78,8 +77,8 @@ def measure(size: tuple[int, int]) -> tuple[float, ...]:
     return signals, len(installation.loops), set_up_s, memory[0] / 1e6, step_us
 
 
-def row(rounds: Sequence[tuple[float, ...]]) -> list[str]:
-    signals, loops, set_up_s, megabytes, step_us = map(median, zip(*rounds, strict=True))
+def row(figures: Sequence[float]) -> list[str]:
+    signals, loops, set_up_s, megabytes, step_us = figures
     return [
         f"{signals}",
         f"{loops}",
@@ -91,8 +90,7 @@ def row(rounds: Sequence[tuple[float, ...]]) -> list[str]:
 
 def main() -> None:
     with ProcessPoolExecutor(1, max_tasks_per_child=1) as pool:
-        runs = list(pool.map(measure, _SIZES * _ROUNDS))
-    rows = [row(runs[first :: len(_SIZES)]) for first in range(len(_SIZES))]
+        rows = list(map(row, pool.map(measure, _SIZES)))
     header = ["Signals", "Loops", "Set-up", "Memory allocated", "Each signal and step"]
     print_table("The controller alone, without SUMO", header, rows)
 

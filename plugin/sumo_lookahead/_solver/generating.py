@@ -1,6 +1,6 @@
 """Which nodes follow a node, and when."""
 
-from math import inf
+from math import ceil, inf
 
 from sumo_lookahead._jit import Records, kernel
 from sumo_lookahead._solver.arrays import TOLERANCE, Task
@@ -119,3 +119,9 @@ def _reopen_s(task: Task, stage: int, queue: int) -> float:
         if service.pace > 0:
             soonest_s = min(soonest_s, task.changes[stage, other].route_s + service.lag_s)
     return soonest_s
+
+
+@kernel
+def on_grid(task: Task, time_s: float) -> float:
+    grid_s = float(task.setup[0].grid_s)
+    return time_s if grid_s == 0 or time_s == inf else grid_s * ceil(time_s / grid_s - TOLERANCE)

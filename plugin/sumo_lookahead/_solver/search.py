@@ -4,7 +4,7 @@ A node is a bend in a path through the grid: the customers served so far, and th
 begins there. Its children are the ways to end that stage.
 """
 
-from math import ceil, inf
+from math import inf
 
 from sumo_lookahead._jit import compiled, kernel
 from sumo_lookahead._solver.arrays import NONE, ROOT, TOLERANCE, Task, Tree
@@ -17,6 +17,7 @@ from sumo_lookahead._solver.generating import (
     generating_strategy,
     has_customers,
     is_emptied,
+    on_grid,
     waiting_has_paid,
 )
 
@@ -115,7 +116,7 @@ def _choose_child(task: Task, tree: Tree, parent: int, is_patient: bool) -> bool
                 if rank < best:
                     best = rank
                     _bend(task, tree, parent, child, successor, end_s, cost, remaining)
-        end_s = _on_grid(task, next_clear_s)
+        end_s = on_grid(task, next_clear_s)
         if not best[0] and lower_bound(task, stage, end_s, tree.cursor, cost) >= best[1]:
             break
     return True
@@ -153,7 +154,7 @@ def _expand(task: Task, tree: Tree, parent: int) -> bool:
             tally.nodes += 1
             _bend(task, tree, parent, tally.stored, successor, end_s, cost, remaining)
             _admit(task, tree, first_child, is_allowed)
-        end_s, is_shortest = _on_grid(task, next_clear_s), False
+        end_s, is_shortest = on_grid(task, next_clear_s), False
     return True
 
 
@@ -162,7 +163,7 @@ def _begin_green(task: Task, tree: Tree, node: int) -> tuple[float, float, int]:
     for queue in range(len(tree.cursor)):
         tree.cursor[queue] = tree.marks[node, queue]
     bend = tree.nodes[node]
-    return _on_grid(task, bend.earliest_end_s), bend.cost, bend.remaining
+    return on_grid(task, bend.earliest_end_s), bend.cost, bend.remaining
 
 
 @kernel
@@ -243,12 +244,6 @@ def _give_up(tree: Tree, unfinished: int) -> None:
     tally.is_optimal, tally.lower_bound = False, min(tally.cost, tree.nodes[unfinished].bound)
     for place in range(tally.pending):
         tally.lower_bound = min(tally.lower_bound, tree.nodes[tree.stack[place]].bound)
-
-
-@kernel
-def _on_grid(task: Task, time_s: float) -> float:
-    grid_s = float(task.setup[0].grid_s)
-    return time_s if grid_s == 0 or time_s == inf else grid_s * ceil(time_s / grid_s - TOLERANCE)
 
 
 compiled_search = compiled(search)

@@ -13,7 +13,6 @@ TICK_S = 1.0  # between two moments at which a signal may decide
 LIGHT = fields(
     stage=int,  # shown, or being changed to
     earliest_end_s=float,
-    has_news=bool,  # whether a change now could be better than the same change a tick ago
 )
 APPROACH = fields(
     signal=int,
@@ -21,17 +20,13 @@ APPROACH = fields(
     storage=float,  # how many customers that road holds
     first_feed=int,
     end_feed=int,
-    hold_s=float,  # these three are for each whole customer who is sent to it
+    hold_s=float,  # these two are for each whole customer who is sent to it
     clear_s=float,
-    stop_cost_s=float,
 )
-FEED = fields(source=int, target=int, share=float, travel_s=float, can_block=bool)
+FEED = fields(source=int, target=int, share=float, travel_s=float)
 SCOPE = fields(
     width=int,  # the most paths that are followed at once
     horizon_s=float,
-    grace_s=float,  # whoever can depart within this time of a decision still does
-    restart_s=float,  # whoever had to stop takes this much longer to the next line
-    is_eager=bool,  # change only on news: quicker, but it can miss the optimum
 )
 
 
@@ -93,7 +88,6 @@ def new_group(
     approaches.signal, approaches.road = signal_of, np.cumsum(is_fed) * is_fed - 1
     approaches.first_feed = np.searchsorted(sources, queues)
     approaches.end_feed = np.searchsorted(sources, queues, "right")
-    group.lights.has_news = True
     return group
 
 

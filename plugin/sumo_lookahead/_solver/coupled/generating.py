@@ -82,8 +82,6 @@ def _is_called(
     """Whether this change opens a queue that is polled or forced."""
     for number in range(len(group.feeds)):
         feed = group.feeds[number]
-        if not feed.can_block:
-            continue
         if _opens(group, stage, successor, feed.source):
             if is_polled(group, front, slot, feed.source, feed.target, now_s):
                 return True

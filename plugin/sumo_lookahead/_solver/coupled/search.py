@@ -74,14 +74,12 @@ def _sweep(group: Group, front: Front, width: int) -> None:
 def _branch(group: Group, front: Front, slot: int, signal: int, now_s: float) -> None:
     """The path itself holds the green. Each change that is allowed starts a new one."""
     outcome, light = front.outcome[0], front.lights[slot, signal]
-    if light.earliest_end_s > now_s + TOLERANCE or (group.scope[0].is_eager and not light.has_news):
+    if light.earliest_end_s > now_s + TOLERANCE:
         return
-    light.has_news = False
     for successor in range(len(group.task.stages)):
         if not generating_rule(group, front, slot, light.stage, successor):
             continue
         if not generating_strategy(group, front, slot, light.stage, successor, now_s):
-            light.has_news = True  # a queue that is blocked frees the stage with no departure
             continue
         child, turn = front.slots[outcome.paths], front.turns[outcome.turns]
         _copy(group, front, slot, child)

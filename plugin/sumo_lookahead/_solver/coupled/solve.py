@@ -79,7 +79,7 @@ def _group(problem: Problem, task: Task) -> Group:
     roads = {names.index(source): road for road in problem.roads for source in road.sources}
     feeds = [(source, names.index(roads[source].target)) for source in sorted(roads)]
     group = new_group(task, len(signals), [signal_of.get(name, 0) for name in names], feeds)
-    group.feeds.share, group.feeds.can_block = 1.0, True
+    group.feeds.share = 1.0
     group.feeds.travel_s = [roads[source].travel_s for source, _ in feeds]
     for road in problem.roads:
         group.approaches[names.index(road.target)].storage = road.storage

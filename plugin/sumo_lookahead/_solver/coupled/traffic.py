@@ -27,7 +27,7 @@ def is_blocked(group: Group, front: Front, slot: int, queue: int) -> bool:
         load = front.places[slot, feed.target].load
         sent = feed.share * customer_at(group, front, slot, queue, 0).share
         storage = group.approaches[feed.target].storage
-        if feed.can_block and load > TOLERANCE and load + sent > storage + TOLERANCE:
+        if load > TOLERANCE and load + sent > storage + TOLERANCE:
             return True
     return False
 
@@ -35,7 +35,7 @@ def is_blocked(group: Group, front: Front, slot: int, queue: int) -> bool:
 @kernel
 def tick(group: Group, front: Front, slot: int, now_s: float, decision_s: float) -> None:
     """Serves everyone who can depart before the next decision, in the order of time."""
-    until_s = decision_s + group.scope[0].grace_s - TOLERANCE
+    until_s = decision_s - TOLERANCE
     while True:
         first, first_s = NONE, until_s
         for queue in range(len(group.approaches)):
@@ -59,7 +59,6 @@ def _depart(group: Group, front: Front, slot: int, queue: int, now_s: float) -> 
     place.ready_s = now_s + group.task.service[light.stage, queue].pace * customer.hold_s
     place.clear_s = now_s + customer.clear_s
     place.load -= customer.share
-    light.has_news = True
     if place.served < front.departures_s.shape[1]:
         front.departures_s[queue, place.served] = now_s
     for number in range(approach.first_feed, approach.end_feed):
@@ -76,8 +75,6 @@ def _send(
 ) -> None:
     approach, place = group.approaches[feed.target], front.places[slot, feed.target]
     road, rank, arrival_s = front.roads[slot, approach.road], place.left, now_s + feed.travel_s
-    had_to_stop = min(1.0, (now_s - customer.arrival_s) / group.task.setup[0].braking_s)
-    arrival_s += group.scope[0].restart_s * had_to_stop
     if feed.share == 0 or place.left == len(road):
         return
     while rank > 0 and road[rank - 1].arrival_s > arrival_s:
@@ -90,7 +87,7 @@ def _send(
         feed.share * customer.weight,
     )
     sent.hold_s, sent.clear_s = sent.share * approach.hold_s, sent.share * approach.clear_s
-    sent.stop_cost = sent.weight * approach.stop_cost_s
+    sent.stop_cost = 0.0
     sent.binding, sent.is_heavy = customer.binding and feed.share > 0.5, customer.is_heavy
     place.left += 1
     place.load += sent.share
@@ -113,8 +110,6 @@ def change(group: Group, front: Front, slot: int, signal: int, stage: int, now_s
             service = task.service[stage, queue]
             front.places[slot, queue].ready_s = start_s + service.lag_s if service.pace else inf
     light.stage, light.earliest_end_s = stage, start_s + task.stages[stage].min_green_s
-    for other in range(len(group.lights)):
-        front.lights[slot, other].has_news = True
     return end_s
 
 
@@ -129,7 +124,7 @@ def lower_bound(group: Group, front: Front, slot: int, now_s: float) -> float:
         for number in range(approach.first_feed, approach.end_feed if left else 0):
             feed = group.feeds[number]
             if feed.share > share:
-                share, travel_s = feed.share, feed.travel_s + group.scope[0].restart_s
+                share, travel_s = feed.share, feed.travel_s
                 onward_s = _soonest_s(group, front, slot, feed.target, now_s)
         for place in range(left):
             customer = customer_at(group, front, slot, queue, place)
