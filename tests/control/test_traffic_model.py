@@ -50,7 +50,9 @@ def test_the_load_is_websters_sum_and_an_old_queue_weighs_more(home, out):
     scene.lines.flow_per_s[west] = 1080 / 3600  # 0.6 in its stage, and 0.2 in the other
     assert _platoon_lead_s(scene) == pytest.approx(weights.platoon_lead_s * 0.8**3)
     scene.flows.uncleared_s[west] = 2 * weights.uncleared_s
-    assert urgency(weights, scene.flows[west]) == 3
+    assert urgency(weights, scene.flows[west], scene.outlooks[west]) == 3
+    scene.outlooks.arrivals, scene.outlooks.holds_back = 4, 2.0
+    assert urgency(weights, scene.flows[west], scene.outlooks[west]) == 3 * 1.5
 
 
 @pytest.mark.parametrize(("first_pace", "cost"), [(0, 20 + 11), (5, 0 + 3 + 11 + 13 + 15 + 17)])

@@ -11,17 +11,20 @@ from sumo_lookahead._solver.arrays import Task
 _TRANSIT_WEIGHT = 20.0  # about the people on board
 _PRIORITY_PLACES = 3  # no queue is broken for a bus that is farther back in its own
 _HOLD_PER_M = 0.04  # a vehicle twice a car's length holds the line a fifth longer
+_MOST_HELD_BACK = 3.0  # for each vehicle of the queue that is in their way
 _BINDING_SHARE = 0.5  # a less certain customer does not hold a green
 
 
 @kernel
-def urgency(weights: Record, flow: Record) -> float:
+def urgency(weights: Record, flow: Record, outlook: Record) -> float:
     """The price of what a plan leaves for later, as a factor on each second of waiting.
 
     A plan sees only half a minute of arrivals. But a queue that has not cleared for long is short
-    of capacity, and whoever is left in it delays all who come later.
+    of capacity, and whoever is left in it delays all who come later. A queue also answers for
+    the vehicles that it keeps from another green, at this signal or at the one before.
     """
-    return float(1.0 + flow.uncleared_s / weights.uncleared_s)
+    held_back = min(outlook.holds_back / max(outlook.arrivals, 1), _MOST_HELD_BACK)
+    return float((1.0 + flow.uncleared_s / weights.uncleared_s) * (1.0 + held_back))
 
 
 @kernel
@@ -30,7 +33,7 @@ def list_customers(
 ) -> None:
     """An uncertain vehicle is that part of a customer, in weight and in the time it takes."""
     flow, weights, customers = scene.flows[queue], scene.weights[0], task.customers[queue]
-    usual = urgency(weights, flow)
+    usual = urgency(weights, flow, scene.outlooks[queue])
     # A tram that has stood through its green is at a stop, and priority would be wasted.
     grants_priority = scene.rules[0].priority and not flow.has_stalled
     length, pooled = 0, inf  # the share of the latest customer, if others may join it

@@ -62,6 +62,8 @@ def learn(scene: Scene, stage: int, start_s: float, now_s: float) -> None:
 def stall_limit_s(scene: Scene, queue: int) -> float:
     """The longer a queue, the more is lost by giving up on it too soon: but only once."""
     flow = scene.flows[queue]
+    if scene.outlooks[queue].room < 1:  # the road beyond is full, and the junction may lock
+        return _LEAST_STALL_S
     if flow.has_stalled:
         return float(flow.stall_s)
     return float(

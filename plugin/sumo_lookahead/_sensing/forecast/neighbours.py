@@ -41,8 +41,11 @@ def relay(graph: Graph, aspects: Records, forecast: Forecast, now_s: float) -> N
                     cars = storage(source.distance_m, graph.lines[feeder].junction_m)
                     opens_s = min(aspects[number].opens_s, now_s + _HORIZON_S)
                     moves_s = opens_s + source.distance_m / _WAVE_MPS
+                    room = _room(forecast, number, cars)
                     if moves_s > now_s:
-                        _pass_up(forecast, feeder, _room(forecast, number, cars) / share, moves_s)
+                        _pass_up(forecast, feeder, room / share, moves_s)
+                    if room < 1:
+                        forecast.lines[number].holds_back += share * _coming(forecast, feeder)
 
 
 @kernel
@@ -71,6 +74,14 @@ def _pass_down(
             onward = new_arrival(forecast, number, time_s)
             onward.share, onward.status = arrival.share * share, RELAYED
             onward.length_m, onward.is_transit = arrival.length_m, arrival.is_transit
+
+
+@kernel
+def _coming(forecast: Forecast, number: int) -> float:
+    count = 0.0
+    for arrival in forecast.arrivals[number, : forecast.lines[number].arrivals]:
+        count += arrival.share * (arrival.status != RELAYED)
+    return count
 
 
 @kernel
