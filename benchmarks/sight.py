@@ -1,4 +1,4 @@
-"""Delay against how far the loops see, and how many there are. Draws docs/sight.png.
+"""Delay against how far the loops see, and how many there are. Draws runs/sight.png.
 
 python -m benchmarks.sight SCENARIO.sumocfg...
 """
@@ -25,7 +25,7 @@ _SERIES: dict[str, list[Rows]] = {
     "Several rows": [(30,), (30, 50), (30, 75), (30, 75, 150), (30, 75, 150, 225, 300)],
 }
 _SEEDS = (1, 2)
-_CHART = Path(__file__).parents[1] / "docs" / "sight.png"
+_CHART = Path(__file__).parents[1] / "runs" / "sight.png"
 
 
 def measure(scenarios: Sequence[str], rows: Rows) -> tuple[float, int]:

@@ -153,7 +153,7 @@ def test_it_follows_a_time_of_day_switch_to_other_stages_and_times(home, out, mo
     assert_all_served(control(path, out))
     for begin_s, end_s, amber_s in ((0, 200, 4), (230, 450, 6), (480, 700, 4)):
         shown = between(out, begin_s, end_s)
-        assert set(spells(shown, 1, "y")[1:]) == {amber_s}
+        assert {s for link in (1, 4, 7, 10) for s in spells(shown, link, "y")[1:]} == {amber_s}
         assert (NS in dict(shown).values()) == (amber_s == 4)
 
 
