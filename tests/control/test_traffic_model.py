@@ -6,21 +6,27 @@ import numpy as np
 import pytest
 from sumo_lookahead._control.planning.customers import urgency
 from sumo_lookahead._control.planning.posing import _platoon_lead_s
+from sumo_lookahead._control.planning.rationing import rationed_stage
 from sumo_lookahead._model.settings import Launch, Settings
 from sumo_lookahead._simulation.driver import Driver
 from sumo_lookahead._simulation.installation import install
 from sumo_lookahead._simulation.run import simulate_with_loops
 from sumo_lookahead._solver.arrays import new_task, new_tree
 from sumo_lookahead._solver.search import search
-from support.scenarios import control, crossroads, flow, model, spells, states, trips
+from support.scenarios import control, crossroads, flow, model, program, spells, states, trips
 
 
-def scene_after(path, folder, end_s):
+def planner_after(path, folder, end_s):
     folder.mkdir()
     installation = install(model(path), Settings())
     session = simulate_with_loops(installation, Launch(seed=1, end_s=end_s), folder, Driver)
     lanes = [queue.lane for queue in installation.scenario.junctions[0].queues]
-    return session.stepper.control.planners["C"].scene, lanes.index("WC_0")
+    return session.stepper.control.planners["C"], lanes
+
+
+def scene_after(path, folder, end_s):
+    planner, lanes = planner_after(path, folder, end_s)
+    return planner.scene, lanes.index("WC_0")
 
 
 def both_roads(per_hour, kind=""):
@@ -81,3 +87,22 @@ def test_a_tram_at_a_stop_on_the_line_loses_its_priority(home, out):
     tram += '<stop lane="WC_0" endPos="-1.5" duration="250"/></trip>'
     control(crossroads(home, routes=tram + flow("N", "S", 700, until=250)), out)
     assert fmean(float(t["waitingTime"]) for t in trips(out) if t["id"] != "t") < 8
+
+
+@pytest.mark.parametrize(("now_s", "stage"), [(129, 0), (131, 1)])
+def test_short_green_is_shared_in_proportion_to_the_queues(home, out, now_s, stage):
+    """Two stages claim 60 and 40 s from 100 s on, and a third must begin at 158 s.
+
+    Two changes of 4 s leave 50 s, so each gets half of its claim: the first ends at 130 s.
+    """
+    greens = ["rrrrrrrrrGGG", "GGGrrrrrrrrr", "rrrGGGGGGrrr"]
+    phases = [phase for state in greens for phase in ((30, state), (3, state.replace("G", "y")))]
+    planner, lanes = planner_after(crossroads(home, additional=program(*phases)), out, 1)
+    scene, task = planner.scene, planner._task
+    queues = [lanes.index(lane) for lane in ("WC_0", "NC_0", "EC_0")]
+    task.setup.stage, task.setup.earliest_end_s, scene.claims.shown_s = 0, 0.0, [0, 1, 2]
+    task.service.pace, scene.outlooks.arrivals = scene.access.kind > 0, 0
+    scene.flows.queued[queues] = scene.outlooks.backlog[queues] = [(160 - now_s) / 2, 20, 1]
+    scene.wanted_since_s[queues] = 0
+    scene.clocks.deadline_s = np.where(scene.needs.queue == queues[2], 158, np.inf)
+    assert rationed_stage(scene, task, 0, 100.0, now_s, 1.0) == stage

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from sumo_lookahead._jit import Floats, Records, fields
+from sumo_lookahead._jit import Floats, Integers, Records, fields
 
 DECISION_S = 1.0  # between two plans
 
@@ -74,6 +74,10 @@ WALK = fields(
     open_s=float,  # when it last did
 )
 CLOCK = fields(met_s=float, deadline_s=float, is_planned=bool)
+CLAIM = fields(
+    green_s=float,  # that its lanes need in order to clear
+    shown_s=float,  # when it last was
+)
 
 
 class Scene(NamedTuple):
@@ -103,3 +107,7 @@ class Scene(NamedTuple):
     # By `planning.longest_wait`
     wanted_since_s: Floats  # infinite while nobody is expected
     clocks: Records  # by need
+    # By `planning.rationing`
+    claims: Records  # by stage
+    turns: Integers  # the stages, in the order of the next round
+    has_turn: NDArray[np.bool_]  # by need

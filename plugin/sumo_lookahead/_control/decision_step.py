@@ -2,8 +2,15 @@
 
 from sumo_lookahead._control.arrays import Scene
 from sumo_lookahead._control.aspects import note_plan, note_stage
-from sumo_lookahead._control.planning.longest_wait import fair_stage, first_step, note_demand
+from sumo_lookahead._control.planning.longest_wait import (
+    MAY_WALK,
+    fair_stage,
+    first_step,
+    note_demand,
+    walk_leave,
+)
 from sumo_lookahead._control.planning.posing import pose
+from sumo_lookahead._control.planning.rationing import rationed_stage
 from sumo_lookahead._control.safety.clearing import extra_red_s, is_obstructed
 from sumo_lookahead._control.traffic.learning import learn
 from sumo_lookahead._jit import Record, Records, fields, kernel
@@ -23,6 +30,7 @@ DECISION = fields(
     nodes=int,
     was_searched=bool,
     is_optimal=bool,
+    walk_leave=int,
     rests_since_s=float,  # the start of a stage that is kept for empty roads
 )
 
@@ -53,7 +61,12 @@ def step(
         note_plan(scene, task, tree.plan, decision.steps, now_s)
     elif scene.rules[0].is_order_fixed and wish != stage:
         wish = first_step(task, stage, wish)
-    decision.stage = wish if mode == FOLLOW else fair_stage(scene, task, wish, now_s, slack_s)
+    decision.stage, decision.walk_leave = wish, MAY_WALK
+    if mode == PLAN:
+        decision.stage = rationed_stage(scene, task, wish, start_s, now_s, slack_s)
+    if mode != FOLLOW:
+        leave = decision.walk_leave = walk_leave(scene, task, now_s, slack_s)
+        decision.stage = fair_stage(scene, task, decision.stage, leave, now_s, slack_s)
     decision.reason = _CHOICE if decision.stage == wish else _LONGEST_WAIT
     decision.extra_red_s = 0.0
     if mode == PLAN and decision.stage != stage:

@@ -18,7 +18,7 @@ from sumo_lookahead._control.decision_step import (
 )
 from sumo_lookahead._control.effort import Effort
 from sumo_lookahead._control.planning.crossings import Crossings
-from sumo_lookahead._control.planning.longest_wait import restart_clocks
+from sumo_lookahead._control.planning.longest_wait import MAY_WALK, restart_clocks
 from sumo_lookahead._control.planning.order import allowed_successors
 from sumo_lookahead._control.planning.posing import blank_task
 from sumo_lookahead._control.planning.trees import Trees
@@ -71,35 +71,38 @@ class Planner:
             sequencer.prolong_red(now_s, DECISION_S)
 
     def decide(self, now_s: float, effort: Effort) -> None:
-        sequencer, steps = self.sequencer, 0
+        sequencer, steps, leave = self.sequencer, 0, MAY_WALK
         if sequencer.is_free(now_s):
             began_s = perf_counter()
             self._run(PLAN, 0, now_s)
-            stage, reason, red_s, steps, nodes, was_searched, is_optimal, _ = self._decision.item()
+            stage, reason, red_s, steps, nodes, was_searched, is_optimal, leave, _ = (
+                self._decision.item()
+            )
             is_overruled = REASONS[reason] is Reason.LONGEST_WAIT
             self._planned_s, self._planned_steps = now_s, (steps := 0 if is_overruled else steps)
             # While the change would be held up, the next plan may still differ.
             if stage != sequencer.stage and (is_overruled or not self._delays_s[stage]):
                 self._request(stage, reason, red_s, now_s)
-                steps = 0
+                steps, leave = 0, MAY_WALK
             time_s = perf_counter() - began_s
             effort.add(nodes, bool(was_searched), bool(is_optimal), is_overruled, time_s)
         else:
             self.watch(now_s)
         if self._crossings:
-            self._crossings.serve(self._steps[:steps].tolist(), now_s)
+            self._crossings.serve(self._steps[:steps].tolist(), leave, now_s)
 
     def follow(self, wish: int, now_s: float, *, is_fair: bool) -> None:
         """Heads for a stage that somebody else wants, within the order and the longest wait."""
-        sequencer = self.sequencer
+        sequencer, leave = self.sequencer, MAY_WALK
         if sequencer.is_free(now_s):
             self._run(FOLLOW_FAIRLY if is_fair else FOLLOW, wish, now_s)
-            stage, reason, *_ = self._decision.item()
+            stage, reason, *_, leave, _ = self._decision.item()
+            leave = leave if stage == sequencer.stage else MAY_WALK
             self._request(stage, reason, 0.0, now_s)
         else:
             self._run(WATCH, 0, now_s)
         if self._crossings:
-            self._crossings.serve([(sequencer.stage, inf)] * sequencer.is_free(now_s), now_s)
+            self._crossings.serve([(sequencer.stage, inf)] * sequencer.is_free(now_s), leave, now_s)
 
     def planned(self) -> Iterator[tuple[int, float, float]]:
         """The latest plan's stages with start and end, from the one being shown or changed to."""

@@ -36,7 +36,8 @@ def new_scene(
     owners, are_blind, meets = zip(*_needs(junction), strict=True)
     needs, walks = records(len(owners), arrays.NEED), records(len(queues), arrays.WALK)
     needs.queue, needs.is_blind, walks.open_s = owners, are_blind, -inf
-    forecast = estimator.forecast
+    forecast, claims = estimator.forecast, records(len(stages), arrays.CLAIM)
+    claims.shown_s = -inf
     flows, stage_flows = first_guesses(access)
     return Scene(
         lanes=_lanes(sequencer, access),
@@ -57,6 +58,9 @@ def new_scene(
         walks=walks,
         wanted_since_s=np.full(len(queues), inf),
         clocks=records(len(owners), arrays.CLOCK),
+        claims=claims,
+        turns=np.arange(len(stages)),
+        has_turn=np.zeros(len(owners), bool),
     )
 
 

@@ -8,3 +8,4 @@ START_UP_S = 1.8  # lost when a queue moves off; the Highway Capacity Manual has
 ACCEL_MPS2 = 2.0  # a little under SUMO's car, which dawdles
 CRAWL_MPS = 6.5  # slower than this over a loop means a queue
 CYCLING_MPS = 5.5
+WAVE_MPS = 6.0  # how fast moving off travels back through a queue

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from sumo_lookahead._control.arrays import DECISION_S, RED, Scene
+from sumo_lookahead._control.planning.longest_wait import MAY_WALK, MUST_WALK
 from sumo_lookahead._control.planning.walkers import waiting_weight
 from sumo_lookahead._control.planning.weights import Weights
 from sumo_lookahead._control.safety.sequencer import Sequencer
@@ -31,7 +32,7 @@ class Crossings:
         self._are_pressed, self._per_s = scene.outlooks.arrivals, scene.outlooks.walkers_per_s
         self._are_open, self._open_s = scene.walks.is_open, scene.walks.open_s
         self._queued, self._wanted_since_s = scene.flows.queued, scene.wanted_since_s
-        self._max_wait_s, is_green = float(scene.rules[0].max_walk_wait_s), scene.access.kind != RED
+        is_green = scene.access.kind != RED
         # By stage, crossing and lane: what each queued vehicle weighs against the crossing
         are_turners = scene.foes.transpose(0, 2, 1) & is_green[:, None, :]
         prices = np.where(are_turners, weights.per_turner, weights.per_other_vehicle)
@@ -50,7 +51,7 @@ class Crossings:
     def __bool__(self) -> bool:
         return bool(self._crossings)
 
-    def serve(self, plan: Sequence[tuple[int, float]], now_s: float) -> None:
+    def serve(self, plan: Sequence[tuple[int, float]], leave: int, now_s: float) -> None:
         """`plan` has each stage and how long from now it ends. It is empty early in a stage."""
         sequencer = self._sequencer
         wanted, ending, called, used = set[int](), set[int](), set[int](), set[int]()
@@ -65,7 +66,10 @@ class Crossings:
                 ending |= crossing.groups
             if (is_pressed or per_s > _BUSY_PER_S) and is_pressed + per_s * _USUAL_RED_S >= price:
                 wanted |= crossing.groups
-            if is_pressed and self._may_open(crossing, left_s, price, now_s):
+            if is_pressed and (
+                leave == MUST_WALK
+                or (leave == MAY_WALK and self._may_open(crossing, left_s, price, now_s))
+            ):
                 called |= crossing.groups
         for group in used:
             if group in called and not sequencer.is_open(group):
@@ -96,8 +100,7 @@ class Crossings:
         is_worth_it = self._open_s[queue] < start_s or weight >= 2 * price
         has_time = left_s > needed_s - DECISION_S / 2
         is_put_off = left_s > 0 and now_s - max(wanted_s, start_s) >= needed_s
-        is_overdue = waited_s > self._max_wait_s - 3 * DECISION_S
-        return bool((is_worth_it or is_overdue) and (has_time or is_put_off))
+        return bool(is_worth_it and (has_time or is_put_off))
 
 
 def _time_left_s(crossing: _Crossing, plan: Sequence[tuple[int, float]]) -> float:

@@ -3,12 +3,13 @@
 from math import inf
 
 from sumo_lookahead._control.arrays import DECISION_S, Scene
-from sumo_lookahead._control.planning.walkers import walk_time_s
+from sumo_lookahead._control.planning.walkers import is_called, walk_time_s
 from sumo_lookahead._jit import kernel
 from sumo_lookahead._sensing.arrays import NONE
 from sumo_lookahead._sensing.forecast.arrays import RELAYED
 from sumo_lookahead._solver.arrays import Task
 
+NO_WALK, MAY_WALK, MUST_WALK = range(3)
 _DETECTED_SHARE = 0.3
 _RECALL = 2.0  # times the longest wait: by default still under SUMO's 300 s to a teleport
 
@@ -41,20 +42,36 @@ def note_demand(scene: Scene, stage: int, now_s: float) -> None:
 
 
 @kernel
-def fair_stage(scene: Scene, task: Task, wish: int, now_s: float, slack_s: float) -> int:
+def walk_leave(scene: Scene, task: Task, now_s: float, slack_s: float) -> int:
+    """Whether the present stage's crossings that are called may open now, or even must."""
+    stage = task.setup[0].stage
+    if walk_time_s(scene, stage) == 0:
+        return MAY_WALK
+    free_s = now_s + slack_s + task.setup[0].earliest_end_s
+    walked_s = max(free_s, now_s + slack_s + walk_time_s(scene, stage))
+    if not _can_meet_deadlines(scene, task, stage, walked_s, slack_s, True):
+        return NO_WALK
+    can_wait = _can_meet_deadlines(scene, task, stage, free_s + DECISION_S, slack_s, False)
+    return MAY_WALK if can_wait else MUST_WALK
+
+
+@kernel
+def fair_stage(
+    scene: Scene, task: Task, wish: int, leave: int, now_s: float, slack_s: float
+) -> int:
     """The wish, if all deadlines can still be met after it; else the way to the most urgent.
 
     Each change may take `slack_s` longer than its intergreen.
     """
     stage = task.setup[0].stage
     free_s = now_s + slack_s + task.setup[0].earliest_end_s
-    if wish == stage:  # a crossing that is called may open
-        free_s = max(free_s, now_s + slack_s + walk_time_s(scene, stage))
-    else:
+    if leave == MUST_WALK:
+        return int(stage)
+    if wish != stage:
         change = task.changes[stage, wish]
         change_s = change.route_s if change.intergreen_s == inf else change.intergreen_s
         free_s += slack_s + change_s + task.stages[wish].min_green_s
-    if _can_meet_deadlines(scene, task, wish, free_s, slack_s):
+    if _can_meet_deadlines(scene, task, wish, free_s, slack_s, wish != stage):
         return wish
     _reset(scene, stage)
     urgent = _most_urgent(scene)
@@ -65,10 +82,12 @@ def fair_stage(scene: Scene, task: Task, wish: int, now_s: float, slack_s: float
 
 @kernel
 def _can_meet_deadlines(
-    scene: Scene, task: Task, stage: int, free_s: float, slack_s: float
+    scene: Scene, task: Task, stage: int, free_s: float, slack_s: float, is_walked: bool
 ) -> bool:
     """Plays through serving the needs by earliest deadline, with the shortest greens."""
     _reset(scene, stage)
+    for number, clock in enumerate(scene.clocks):
+        clock.is_planned &= is_walked or not is_called(scene, scene.needs[number].queue)
     need = _most_urgent(scene)
     while need != NONE:
         stage_after = first_step(task, stage, _nearest_stage(scene, task, stage, need))

@@ -21,9 +21,9 @@ def list_walkers(scene: Scene, task: Task, queue: int, now_s: float) -> None:
     for slot in range(SLOTS if will_open and scene.rules[0].plans_for_unseen else 0):
         expected = scene.unseen[queue, slot] * scene.weights[0].unseen
         if expected >= LEAST_SHARE:
-            _describe(
-                customers[length], (slot + 0.5) * SLOT_S, expected, clear_s * min(1, expected)
-            )
+            # An open crossing serves a whole slot only if it stays open to the end of it.
+            batch_s = clear_s + SLOT_S / 2 if walk.is_open else clear_s * min(1, expected)
+            _describe(customers[length], (slot + 0.5) * SLOT_S, expected, batch_s)
             length += 1
     task.queues[queue].length = length
 

@@ -7,7 +7,7 @@ so the order of the signals makes no difference.
 from math import inf
 
 from sumo_lookahead._jit import Record, Records, kernel
-from sumo_lookahead._model.vehicles import GAP_M, HEADWAY_S, PLACE_M, START_UP_S
+from sumo_lookahead._model.vehicles import GAP_M, HEADWAY_S, PLACE_M, START_UP_S, WAVE_MPS
 from sumo_lookahead._sensing.arrays import NONE
 from sumo_lookahead._sensing.forecast.arrays import (
     ARRIVALS_PER_QUEUE,
@@ -24,7 +24,6 @@ RELAYED_S = 8.0  # the departures of about this long are known from a neighbour'
 _MOVING_OFF_S = 3.4  # lost at the junction before
 _PLATOON_SLOWNESS = 1.15  # times the free travel time, as the slowest lead a platoon
 _HORIZON_S = 45.0  # a plan says little about later times
-_WAVE_MPS = 6.0  # how fast moving off travels back through a queue
 
 
 @kernel
@@ -40,7 +39,7 @@ def relay(graph: Graph, aspects: Records, forecast: Forecast, now_s: float) -> N
                 if share >= BLOCKING_SHARE:
                     cars = storage(source.distance_m, graph.lines[feeder].junction_m)
                     opens_s = min(aspects[number].opens_s, now_s + _HORIZON_S)
-                    moves_s = opens_s + source.distance_m / _WAVE_MPS
+                    moves_s = opens_s + source.distance_m / WAVE_MPS
                     room = _room(forecast, number, cars)
                     if moves_s > now_s:
                         _pass_up(forecast, feeder, room / share, moves_s)

@@ -7,6 +7,7 @@ expected soon at their own line, and they add to the urgency of the other.
 from math import inf
 
 from sumo_lookahead._jit import Record, Records, kernel
+from sumo_lookahead._model.vehicles import WAVE_MPS
 from sumo_lookahead._sensing.arrays import NONE
 from sumo_lookahead._sensing.forecast.arrays import BLOCKING_SHARE, LEAST_SHARE, Forecast
 from sumo_lookahead._sensing.layout.arrays import Graph
@@ -31,8 +32,13 @@ def count_unused_green(
         for index in range(graph.lines[number].first_source, graph.lines[number].end_source):
             loop, approach = graph.sources[index].loop, forecast.approaches[index]
             reading = traffic.readings[loop]
-            has_moved = max(reading.last_on_s, line.last_departure_s) > now_s - elapsed_s
-            is_in_queue = graph.loops[loop].line != NONE or line.head_since_s < inf
+            has_moved = reading.last_on_s > now_s - elapsed_s
+            is_busy = line.head_since_s < inf or line.last_departure_s > now_s - elapsed_s
+            moved_off_s = max(
+                traffic.readings[graph.lines[number].loop].stood_s, aspects[number].open_since_s
+            )
+            is_wave_past = now_s > moved_off_s + graph.sources[index].distance_m / WAVE_MPS
+            is_in_queue = graph.loops[loop].line != NONE or (is_busy and not is_wave_past)
             if has_moved or reading.occupants == 0 or is_in_queue:
                 approach.unused_s = 0.0
             elif aspects[number].open_since_s < now_s:
