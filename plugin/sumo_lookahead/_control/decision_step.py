@@ -11,6 +11,7 @@ from sumo_lookahead._control.planning.longest_wait import (
 )
 from sumo_lookahead._control.planning.posing import pose
 from sumo_lookahead._control.planning.rationing import rationed_stage
+from sumo_lookahead._control.planning.turners import clearing_stage, relieving_stage
 from sumo_lookahead._control.safety.clearing import extra_red_s, is_obstructed
 from sumo_lookahead._control.traffic.learning import learn
 from sumo_lookahead._jit import Record, Records, fields, kernel
@@ -20,8 +21,11 @@ from sumo_lookahead._solver.search import search
 
 # What is to be done. A guest's wish takes the place of the search.
 WATCH, PLAN, FOLLOW, FOLLOW_FAIRLY = range(4)
-REASONS = (Reason.PLAN, Reason.LONGEST_WAIT, Reason.PRIORITY, Reason.BLOCKED_EXIT, Reason.CHOICE)
-_PLAN, _LONGEST_WAIT, _PRIORITY, _BLOCKED_EXIT, _CHOICE = range(len(REASONS))
+REASONS = (
+    *(Reason.PLAN, Reason.PRIORITY, Reason.BLOCKED_EXIT, Reason.CHOICE),
+    *(Reason.LONGEST_WAIT, Reason.TURNERS),
+)
+_PLAN, _PRIORITY, _BLOCKED_EXIT, _CHOICE, _LONGEST_WAIT, _TURNERS = range(len(REASONS))
 DECISION = fields(
     stage=int,  # to head for
     reason=int,
@@ -61,19 +65,28 @@ def step(
         note_plan(scene, task, tree.plan, decision.steps, now_s)
     elif scene.rules[0].is_order_fixed and wish != stage:
         wish = first_step(task, stage, wish)
-    decision.stage, decision.walk_leave = wish, MAY_WALK
+    decision.stage, decision.walk_leave, decision.extra_red_s = wish, MAY_WALK, 0.0
     if mode == PLAN:
-        decision.stage = rationed_stage(scene, task, wish, start_s, now_s, slack_s)
+        if wish == stage:
+            _overrule(decision, relieving_stage(scene, task, now_s), _TURNERS)
+        rationed = rationed_stage(scene, task, decision.stage, start_s, now_s, slack_s)
+        _overrule(decision, rationed, _LONGEST_WAIT)
+        _overrule(decision, clearing_stage(scene, task, decision.stage, now_s), _TURNERS)
     if mode != FOLLOW:
         leave = decision.walk_leave = walk_leave(scene, task, now_s, slack_s)
-        decision.stage = fair_stage(scene, task, decision.stage, leave, now_s, slack_s)
-    decision.reason = _CHOICE if decision.stage == wish else _LONGEST_WAIT
-    decision.extra_red_s = 0.0
+        fair = fair_stage(scene, task, decision.stage, leave, now_s, slack_s)
+        _overrule(decision, fair, _LONGEST_WAIT)
+    if decision.stage == wish:
+        decision.reason = _reason(scene, task, stage, wish, now_s) if mode == PLAN else _CHOICE
     if mode == PLAN and decision.stage != stage:
         decision.extra_red_s = extra_red_s(scene, task, stage, decision.stage, now_s)
-    if mode == PLAN and decision.stage == wish:
-        decision.reason = _PLAN if wish == stage else _reason(scene, task, stage, wish, now_s)
     return False
+
+
+@kernel
+def _overrule(decision: Record, stage: int, reason: int) -> None:
+    if stage != decision.stage:
+        decision.stage, decision.reason = stage, reason
 
 
 @kernel
@@ -93,6 +106,8 @@ def _plan(scene: Scene, task: Task, tree: Tree, decision: Record, start_s: float
 @kernel
 def _reason(scene: Scene, task: Task, stage: int, successor: int, now_s: float) -> int:
     reason = _PLAN
+    if successor == stage:
+        return reason
     for queue, flow in enumerate(scene.flows):
         was_served = task.service[stage, queue].pace > 0
         is_full = flow.queued >= 1 and scene.outlooks[queue].room < 0.5

@@ -78,14 +78,15 @@ class Planner:
             stage, reason, red_s, steps, nodes, was_searched, is_optimal, leave, _ = (
                 self._decision.item()
             )
-            is_overruled = REASONS[reason] is Reason.LONGEST_WAIT
+            is_overdue = REASONS[reason] is Reason.LONGEST_WAIT
+            is_overruled = is_overdue or REASONS[reason] is Reason.TURNERS
             self._planned_s, self._planned_steps = now_s, (steps := 0 if is_overruled else steps)
             # While the change would be held up, the next plan may still differ.
             if stage != sequencer.stage and (is_overruled or not self._delays_s[stage]):
                 self._request(stage, reason, red_s, now_s)
                 steps, leave = 0, MAY_WALK
             time_s = perf_counter() - began_s
-            effort.add(nodes, bool(was_searched), bool(is_optimal), is_overruled, time_s)
+            effort.add(nodes, bool(was_searched), bool(is_optimal), is_overdue, time_s)
         else:
             self.watch(now_s)
         if self._crossings:

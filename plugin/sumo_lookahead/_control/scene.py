@@ -75,7 +75,8 @@ def _lanes(sequencer: Sequencer, access: Records) -> Records:
     lanes.has_protected_stage = (access.kind == PROTECTED).any(axis=0)
     lanes.full_stages = (access.kind >= YIELDING).sum(axis=0)
     for lane, queue in zip(lanes.view(np.ndarray), junction.queues, strict=True):
-        lane["is_crossing"], lane["can_trap"] = queue.is_crossing, bool(queue.trap)
+        lane["is_crossing"] = queue.is_crossing
+        lane["can_trap"] = bool(queue.trap) and queue.waiting_m > PLACE_M
         lane["waiting_places"] = queue.waiting_m / PLACE_M
         if queue.is_crossing:
             groups = {junction.group_of[link] for link in queue.links}

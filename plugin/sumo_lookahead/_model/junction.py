@@ -83,6 +83,7 @@ class Queue:
     across_m: float = 0.0  # the way across the junction that most of its traffic takes
     waiting_m: float = 0.0  # how far inside the junction its turners can wait for a gap
     trap: str = ""  # the lane inside it on which through traffic can be caught behind them
+    trap_m: tuple[float, float] = (0.0, 0.0)  # from where to where on that lane
     second_links: tuple[int, ...] = ()  # stop lines inside the junction, which no loop watches
     waiting_areas: tuple[str, ...] = ()  # the edges at the kerbs of a crossing
 

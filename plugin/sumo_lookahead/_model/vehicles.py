@@ -7,5 +7,6 @@ HEADWAY_S = 2.0  # between queued cars: 1,800 an hour, the usual saturation flow
 START_UP_S = 1.8  # lost when a queue moves off; the Highway Capacity Manual has 2
 ACCEL_MPS2 = 2.0  # a little under SUMO's car, which dawdles
 CRAWL_MPS = 6.5  # slower than this over a loop means a queue
+CRAWL_SHARE = 0.47  # or than this share of the limit, on a road of under 50 km/h
 CYCLING_MPS = 5.5
 WAVE_MPS = 6.0  # how fast moving off travels back through a queue

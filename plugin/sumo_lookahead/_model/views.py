@@ -27,6 +27,7 @@ class Reason(StrEnum):
     LONGEST_WAIT = "the longest wait"
     PRIORITY = "priority"
     BLOCKED_EXIT = "a blocked exit"
+    TURNERS = "waiting turners"
     CHOICE = "the controller's choice"
     FALLBACK = "a fallback"
     TIME_OF_DAY = "the time of day"

@@ -6,13 +6,15 @@ from dataclasses import replace
 
 from sumo_lookahead._model.junction import GREEN, LETTERS, Geometry, Junction, Queue, Stage, freedom
 from sumo_lookahead._model.network import Connection, Network, Use
+from sumo_lookahead._model.vehicles import PLACE_M
 from sumo_lookahead._scenario.groups import find_groups
 from sumo_lookahead._scenario.nema import ring_groups, ring_stages
 from sumo_lookahead._scenario.program import NEMA, Program, UncontrollableError
 from sumo_lookahead._scenario.stages import find_stages
 
 _CONTROLLABLE = ("static", "actuated", "delay_based", NEMA)
-_ONE_CAR_M = 7.5  # with its gap
+_TURNER_M = 4.0  # the least that a car takes of the room for turners
+_BEHIND_A_WALK_M = (3.0, 10.0)  # nearer to the line, a vehicle is in nobody's way
 
 
 def build_junctions(
@@ -32,7 +34,9 @@ def build_junctions(
     if not junctions:
         raise reasons[0]
     stages = [stage for junction in junctions for stage in junction.stages]
-    queues = (*_lane_queues(ways, network, stages), *_crossings(ways, network, stages))
+    crossings = _crossings(ways, network, stages)
+    walks = frozenset(link for crossing in crossings for link in crossing.links)
+    queues = (*_lane_queues(ways, network, stages, walks), *crossings)
     if not queues:
         raise UncontrollableError("its program gives green to no lane")
     return [replace(junction, queues=queues) for junction in junctions]
@@ -105,7 +109,7 @@ def _is_ever_open(link: int, stages: Sequence[Stage]) -> bool:
 
 
 def _lane_queues(
-    ways: Sequence[Connection], network: Network, stages: Sequence[Stage]
+    ways: Sequence[Connection], network: Network, stages: Sequence[Stage], walks: frozenset[int]
 ) -> list[Queue]:
     by_lane = defaultdict(list)
     for way in ways:
@@ -122,15 +126,25 @@ def _lane_queues(
         # Cyclists who turn in two stages, like those at a second stop line, wait for a green.
         is_cycleway = network.lanes[lane].use is Use.CYCLEWAY
         waiting_m = 0.0 if is_cycleway or second else max(way.waiting_m for way in own)
-        trap, inner = _trap(own, waiting_m), tuple(sorted(second))
         across_m = max((way.odds, way.length_m) for way in own)[1]
-        queues.append(Queue(lane, tuple(odds), shares, yields_to, across_m, waiting_m, trap, inner))
+        trap, inner = _trap(own, waiting_m, walks), tuple(sorted(second))
+        queues.append(
+            Queue(lane, tuple(odds), shares, yields_to, across_m, waiting_m, *trap, inner)
+        )
     return queues
 
 
-def _trap(ways: Sequence[Connection], waiting_m: float) -> str:
-    straight = (way.via for way in ways if way.direction == "s" and not way.waiting_m)
-    return next(straight, "") if waiting_m > _ONE_CAR_M else ""
+def _trap(
+    ways: Sequence[Connection], waiting_m: float, walks: frozenset[int]
+) -> tuple[str, tuple[float, float]]:
+    """Through traffic follows a turner who waits deep inside, or who halts late at a crossing."""
+    straight = next((way for way in ways if way.direction == "s" and not way.waiting_m), None)
+    if straight and waiting_m > PLACE_M:
+        return straight.via, (0.0, waiting_m - _TURNER_M)
+    meets_walk = waiting_m and any(way.waiting_m and way.yields_to & walks for way in ways)
+    if straight and meets_walk and straight.length_m > 2 * PLACE_M:
+        return straight.via, _BEHIND_A_WALK_M
+    return "", (0.0, 0.0)
 
 
 def _crossings(

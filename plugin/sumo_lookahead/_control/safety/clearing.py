@@ -8,6 +8,7 @@ The same befalls a cyclist, for whom a clearance that suits cars is too short.
 from math import inf
 
 from sumo_lookahead._control.arrays import RED, YIELDING, Scene
+from sumo_lookahead._control.traffic.learning import LIKELY_TURNERS
 from sumo_lookahead._jit import kernel
 from sumo_lookahead._model.junction import Junction
 from sumo_lookahead._model.vehicles import CYCLING_MPS
@@ -19,7 +20,6 @@ _MOST_GUESSED_S = 5.0  # for those that only the counts at the stop line let exp
 _BEHIND_A_TURNER_S = 3.0  # for each lane that stands behind one
 _DEEP = 1.5  # places for turners inside a junction, from which they can lock it
 _MOVING_OFF_S, _PER_TURNER_S = 1.0, 1.5
-_LIKELY = 0.7  # turners
 _ON_AMBER_S = 2.0  # whoever is this close to the line still crosses it
 
 
@@ -40,7 +40,7 @@ def extra_red_s(scene: Scene, task: Task, stage: int, successor: int, now_s: flo
             turners = counted + before.yielding_share * _crossing_on_amber(task, queue)
             inside = max(inside, is_deep * max(counted, min(turners, lane.waiting_places)))
     red_s = _BEHIND_A_TURNER_S * held_up
-    if has_rival_turners and inside >= _LIKELY:
+    if has_rival_turners and inside >= LIKELY_TURNERS:
         red_s = max(red_s, _MOVING_OFF_S + _PER_TURNER_S * inside)
     return min(red_s, _MOST_GUESSED_S)
 

@@ -9,6 +9,7 @@ from sumo_lookahead._model.vehicles import HEADWAY_S, START_UP_S
 from sumo_lookahead._sensing.forecast.arrays import QUEUED
 
 GAP_S = 4.0  # in the opposing traffic, which a turner takes (Highway Capacity Manual: 4.5)
+LIKELY_TURNERS = 0.7  # inside the junction, by the counts: then one probably is
 _GAIN = 0.05  # each departure corrects what has been learnt by this share
 _PRIOR_VEHICLES = 4.0
 _YIELDING_HEADWAY = 1.5  # times the usual one, until it has been learnt
@@ -49,8 +50,7 @@ def learn(scene: Scene, stage: int, start_s: float, now_s: float) -> None:
                 )
                 _learn_moving_off(flow, line, scene.aspects[queue].open_since_s)
         flow.in_green = 0 if kind == RED else flow.in_green + departed
-        since_s = max(line.head_since_s, min(scene.aspects[queue].open_since_s, start_s))
-        flow.standing_s = 0.0 if kind == RED else max(0.0, now_s - since_s)
+        flow.standing_s = _standing_s(scene, stage, queue, start_s, now_s)
         if kind == YIELDING and scene.lanes[queue].has_protected_stage:
             _learn_from_waiting(flow, scene.stage_flows[stage, queue])
         flow.has_stalled |= flow.idle_s > 2 * flow.stall_s
@@ -72,13 +72,32 @@ def stall_limit_s(scene: Scene, queue: int) -> float:
 
 
 @kernel
+def _standing_s(scene: Scene, stage: int, queue: int, start_s: float, now_s: float) -> float:
+    """A turner who has found no gap starts afresh on getting right of way."""
+    kind, flow = scene.access[stage, queue].kind, scene.flows[queue]
+    is_freed = flow.has_stalled and _is_way_out(scene, stage, queue)
+    open_s = start_s if is_freed else min(scene.aspects[queue].open_since_s, start_s)
+    since_s = max(scene.lines[queue].head_since_s, open_s)
+    return 0.0 if kind == RED else max(0.0, now_s - float(since_s))
+
+
+@kernel
+def _is_way_out(scene: Scene, stage: int, queue: int) -> bool:
+    is_protected = scene.access[stage, queue].kind == PROTECTED
+    return bool(is_protected and not scene.stage_flows[stage, queue].has_stalled)
+
+
+@kernel
 def _count_queue(scene: Scene, queue: int) -> None:
     flow, outlook = scene.flows[queue], scene.outlooks[queue]
     flow.queued = outlook.backlog + _STRANDED_WEIGHT * outlook.holds_back
     for arrival in scene.arrivals[queue, : outlook.arrivals]:
         flow.queued += arrival.share * (arrival.status == QUEUED)
     fading_s = flow.uncleared_s / _CLEARED_MEMORY_S
-    if not flow.has_stalled:  # more green would not help one that cannot move
+    can_move = not flow.has_stalled
+    for stage in range(len(scene.access)):
+        can_move |= flow.blocked_until_s == -inf and _is_way_out(scene, stage, queue)
+    if can_move:  # more green would not help any other
         flow.uncleared_s += DECISION_S * (1.0 if flow.queued >= 1 else -fading_s)
 
 
@@ -157,7 +176,7 @@ def _count_turners(scene: Scene, stage: int, queue: int, departed: int, now_s: f
     places = scene.lanes[queue].waiting_places
     for foe in range(len(scene.lanes) if access.kind == YIELDING else 0):
         if scene.foes[stage, queue, foe]:
-            flow.opposed_s = max(flow.opposed_s, min(_in_use_until_s(scene, foe, now_s), now_s))
+            flow.opposed_s = max(flow.opposed_s, min(in_use_until_s(scene, foe, now_s), now_s))
     if now_s - flow.opposed_s > GAP_S:
         flow.inside = max(0.0, flow.inside - DECISION_S / HEADWAY_S)
     if access.kind == YIELDING:
@@ -167,7 +186,7 @@ def _count_turners(scene: Scene, stage: int, queue: int, departed: int, now_s: f
 
 
 @kernel
-def _in_use_until_s(scene: Scene, queue: int, now_s: float) -> float:
+def in_use_until_s(scene: Scene, queue: int, now_s: float) -> float:
     """When the last who stepped on to a crossing will be across. For a lane, its last departure."""
     if not scene.lanes[queue].is_crossing:
         return float(scene.lines[queue].last_departure_s)

@@ -3,7 +3,7 @@
 from math import inf
 
 from sumo_lookahead._jit import Record, Records, kernel
-from sumo_lookahead._model.vehicles import CRAWL_MPS
+from sumo_lookahead._model.vehicles import CRAWL_MPS, CRAWL_SHARE
 from sumo_lookahead._sensing.arrays import NONE
 from sumo_lookahead._sensing.forecast.arrays import (
     LEAST_SHARE,
@@ -64,6 +64,7 @@ def _predict_line(
             share, dwell_s, held_ahead_s = _look_ahead(graph, traffic, forecast, source.loop, kind)
         # Whatever keeps a vehicle standing through a green will keep it as long again.
         held_s = max(held_ahead_s, approach.unused_s - UNUSED_S)
+        crawl_mps = min(CRAWL_MPS, CRAWL_SHARE * source.distance_m / source.travel_s)
         is_other_line = graph.loops[source.loop].line not in (NONE, number)
         if not is_other_line:
             prospect = forecast.prospects[source.loop]
@@ -82,7 +83,7 @@ def _predict_line(
                     time_s = (
                         due_s(track, loop_m, source.distance_m, source.travel_s, now_s) + dwell_s
                     )
-                    is_queued = time_s < soonest_s or track.speed_mps < CRAWL_MPS
+                    is_queued = time_s < soonest_s or track.speed_mps < crawl_mps
                     is_queued |= is_on_loop and now_s - track.on_s > STANDING_S
                     time_s = max(time_s, soonest_s + (held_s if is_on_loop else held_ahead_s))
                     _add(forecast, number, time_s, chance, track, is_queued)

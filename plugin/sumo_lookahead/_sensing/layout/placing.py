@@ -14,7 +14,6 @@ _LOOP_M = 3.0  # longer than the gap between standing cars, so a queue always co
 STOP_LOOP_M = 4.0  # from the loop's start to the line; the first car halts 1 m short of it
 _ENTRY_M = 7.0  # clear of a car that is being inserted at the start of the road
 _ROW_GAP_M = 12.0  # closer rows would tell the same thing twice
-_TURNER_M = 4.0  # the least that a car takes of the room for turners
 _CRAMPED_M = 12.0  # behind so short a road, vehicles also wait before the junction upstream
 
 
@@ -54,9 +53,9 @@ def _loop(lane: Lane, position_m: float, box_m: float = 0.0) -> Loop:
 
 def inside_loop(network: Network, queue: Queue) -> Loop:
     """It covers the places behind the first turner."""
-    lane = network.lanes[queue.trap]
-    length_m = round(max(0.0, min(queue.waiting_m - _TURNER_M, lane.length_m - 0.02)), 2)
-    return Loop(f"{LOOP_PREFIX}{lane.id}@0", lane.id, 0.0, length_m)
+    lane, (start_m, end_m) = network.lanes[queue.trap], queue.trap_m
+    length_m = round(max(0.0, min(end_m, lane.length_m - 0.02) - start_m), 2)
+    return Loop(f"{LOOP_PREFIX}{lane.id}@{start_m:.0f}", lane.id, start_m, length_m)
 
 
 def _rows_upstream(network: Network, approach: str, layout: Layout) -> Iterator[tuple[str, float]]:

@@ -1,0 +1,85 @@
+"""Two changes of stage that turners need, and that no plan can ask for.
+
+A plan knows only who has yet to cross the stop line, and how fast each green moves them. It does
+not know that a turner who finds no gap gets away when the green ends.
+"""
+
+from math import inf
+
+from sumo_lookahead._control.arrays import PROTECTED, RED, YIELDING, Scene
+from sumo_lookahead._control.traffic.learning import LIKELY_TURNERS, in_use_until_s
+from sumo_lookahead._jit import kernel
+from sumo_lookahead._solver.arrays import Task
+
+_LOST_ROUND = 0.8  # of a round trip, for the lane that it frees; half as much if that has an arrow
+_KNOCK_ON = 2.0  # a queue that is stopped also delays those who come while it clears again
+_WALKED_OFF_S = 3.0  # people are usually out of a turner's way this long before they are across
+
+
+@kernel
+def relieving_stage(scene: Scene, task: Task, now_s: float) -> int:
+    """The stage to which a round trip saves the most waiting, or else the present one.
+
+    A turner is expected to stand as long again.
+    """
+    stage = task.setup[0].stage
+    best, most_s = stage, 0.0
+    for other in range(len(task.stages)):
+        round_s = task.changes[stage, other].intergreen_s + task.stages[other].min_green_s
+        round_s += task.changes[other, stage].route_s
+        saved_s = 0.0
+        for queue in range(len(scene.lanes) if round_s < inf else 0):
+            saved_s += _saved_s(scene, stage, other, queue, round_s, now_s)
+        if saved_s > most_s:
+            best, most_s = other, saved_s
+    return int(best)
+
+
+@kernel
+def _saved_s(
+    scene: Scene, stage: int, other: int, queue: int, round_s: float, now_s: float
+) -> float:
+    flow, line = scene.flows[queue], scene.lines[queue]
+    before, after = scene.access[stage, queue].kind, scene.access[other, queue].kind
+    if scene.lanes[queue].is_crossing or before < YIELDING:
+        return 0.0
+    is_stuck = before == YIELDING and scene.stage_flows[stage, queue].has_stalled
+    if not (is_stuck and flow.standing_s > 0):
+        stopped = flow.queued + line.flow_per_s * round_s / 2
+        return float(-_KNOCK_ON * round_s * stopped * (after == RED))
+    # One that an earlier change did not free is tried ever less often.
+    is_due = now_s - line.head_since_s < 3 * flow.standing_s
+    if is_due and after in (RED, PROTECTED) and scene.outlooks[queue].room >= 1:
+        lost_s = _LOST_ROUND * round_s / (2 if after == PROTECTED else 1)
+        return float(flow.queued * (flow.standing_s - lost_s))
+    return 0.0
+
+
+@kernel
+def clearing_stage(scene: Scene, task: Task, wish: int, now_s: float) -> int:
+    """The wish, unless it skips the arrow of turners who would still be waiting at a crossing.
+
+    They stand across the oncoming lanes, and with the cross traffic they can lock the junction.
+    """
+    stage = task.setup[0].stage
+    opens_s = now_s + task.changes[stage, wish].intergreen_s
+    for queue in range(len(scene.lanes)):
+        is_stopped = wish != stage and scene.access[wish, queue].kind == RED
+        if is_stopped and _in_the_way_until_s(scene, stage, queue, now_s) > opens_s:
+            for other in range(len(task.stages)):
+                is_next = task.changes[stage, other].intergreen_s < inf
+                if is_next and scene.access[other, queue].kind == PROTECTED:
+                    return other
+    return wish
+
+
+@kernel
+def _in_the_way_until_s(scene: Scene, stage: int, queue: int, now_s: float) -> float:
+    is_opposed, until_s = False, -inf
+    if scene.access[stage, queue].kind == YIELDING and scene.flows[queue].inside >= LIKELY_TURNERS:
+        for foe, lane in enumerate(scene.lanes):
+            if scene.foes[stage, queue, foe] and lane.is_crossing:
+                until_s = max(until_s, in_use_until_s(scene, foe, now_s) - _WALKED_OFF_S)
+            elif scene.foes[stage, queue, foe]:
+                is_opposed |= scene.access[stage, foe].kind == PROTECTED
+    return until_s if is_opposed else -inf
