@@ -7,21 +7,10 @@ import pytest
 from sumo_lookahead._control.planning.customers import urgency
 from sumo_lookahead._control.planning.posing import _platoon_lead_s
 from sumo_lookahead._control.planning.rationing import rationed_stage
-from sumo_lookahead._model.settings import Launch, Settings
-from sumo_lookahead._simulation.driver import Driver
-from sumo_lookahead._simulation.installation import install
-from sumo_lookahead._simulation.run import simulate_with_loops
 from sumo_lookahead._solver.arrays import new_task, new_tree
 from sumo_lookahead._solver.search import search
-from support.scenarios import control, crossroads, flow, model, program, spells, states, trips
-
-
-def planner_after(path, folder, end_s):
-    folder.mkdir()
-    installation = install(model(path), Settings())
-    session = simulate_with_loops(installation, Launch(seed=1, end_s=end_s), folder, Driver)
-    lanes = [queue.lane for queue in installation.scenario.junctions[0].queues]
-    return session.stepper.control.planners["C"], lanes
+from support.planners import planner_after
+from support.scenarios import control, crossroads, flow, program, spells, states, trips
 
 
 def scene_after(path, folder, end_s):
@@ -106,3 +95,10 @@ def test_short_green_is_shared_in_proportion_to_the_queues(home, out, now_s, sta
     scene.wanted_since_s[queues] = 0
     scene.clocks.deadline_s = np.where(scene.needs.queue == queues[2], 158, np.inf)
     assert rationed_stage(scene, task, 0, 100.0, now_s, 1.0) == stage
+
+
+def test_free_traffic_on_a_slow_road_is_no_queue(home, out):
+    """At 20 km/h a car is slower than one that crawls on a main road."""
+    car = '<trip id="car" from="WC" to="CE" depart="0" departSpeed="max"/>'
+    scene, west = scene_after(crossroads(home, routes=car, edge='speed="5.5"'), out, 15)
+    assert scene.outlooks[west].arrivals == 1 and scene.flows[west].queued == 0
