@@ -1,11 +1,15 @@
 import os
+import shutil
 import subprocess
 import sys
+import tempfile
 import zipfile
+from functools import partial
 
 import numba
 import pytest
-from sumo_lookahead._jit import compiled
+from sumo_lookahead._jit import compiled, compiling_beside
+from sumo_lookahead._machine import usable_cores
 from support.scenarios import ROOT, cli
 
 
@@ -28,3 +32,15 @@ def test_kernels_run_without_a_folder_to_keep_them_in(tmp_path, monkeypatch):
     monkeypatch.setattr(numba.config, "CACHE_DIR", str(tmp_path / "file" / "cache"))
     with pytest.warns(UserWarning, match="cannot keep the compiled kernels"):
         assert compiled(lambda number: number + 1)(2) == 3
+
+
+@pytest.mark.skipif(usable_cores() < 2, reason="there is no core for a helper")
+def test_only_a_first_start_has_a_second_process_compile(tmp_path, monkeypatch):
+    monkeypatch.setattr(numba.config, "CACHE_DIR", str(tmp_path / "cache"))
+    calls = tmp_path / "calls"
+    for expected in (2, 1):
+        calls.mkdir()
+        with compiling_beside(partial(tempfile.mkdtemp, dir=calls)):
+            assert compiled(lambda number: number + 1)(2) == 3
+        assert len(list(calls.iterdir())) == expected
+        shutil.rmtree(calls)

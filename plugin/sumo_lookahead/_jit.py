@@ -1,9 +1,13 @@
 """Compiles the per-step kernels once and keeps them on disk."""
 
 import hashlib
+import os
+import pickle
+import subprocess
 import sys
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, nullcontext, suppress
 from functools import cache
 from pathlib import Path
 from tempfile import TemporaryFile
@@ -16,6 +20,7 @@ from numba.core.codegen import get_host_cpu_features
 from numba.extending import register_jitable
 from numpy.typing import NDArray
 
+from sumo_lookahead._machine import usable_cores
 from sumo_lookahead._paths import cache_folder
 
 Records: TypeAlias = "np.recarray[Any, Any]"
@@ -24,7 +29,7 @@ Integers: TypeAlias = NDArray[np.int64]
 Floats: TypeAlias = NDArray[np.float64]
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 # Kernels allocate nothing, and so need not count references.
-_OPTIONS: dict[str, Any] = {"error_model": "numpy", "_nrt": False}
+_OPTIONS: dict[str, Any] = {"error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
 _WITH_KERNELS = ("_control/**/*.py", "_sensing/**/*.py", "_solver/**/*.py", "_model/vehicles.py")
 _dispatchers: list[Any] = []  # they own the machine code
 
@@ -67,12 +72,49 @@ def compiled(function: _Function) -> _Function:
     return function if numba.config.DISABLE_JIT else cast(_Function, call)
 
 
+@contextmanager
+def compiling_beside(rehearse: Callable[[], None]) -> Iterator[None]:
+    """Calls `rehearse` after the block. On a first start, a second process calls it meanwhile.
+
+    Numba compiles on one core. Whatever the helper fails to leave in the cache is compiled here.
+    """
+    folder = _folder()
+    is_first_start = not (numba.config.DISABLE_JIT or any(folder.rglob("*.nbi")))
+    can_help = is_first_start and usable_cores() > 1 and _can_write(folder)
+    with _helper(rehearse) if can_help else nullcontext():
+        yield
+    rehearse()
+
+
+@contextmanager
+def _helper(call: Callable[[], None]) -> Iterator[None]:
+    command = [sys.executable, "-P", "-c", "import pickle, sys; pickle.load(sys.stdin.buffer)()"]
+    variables = os.environ | {"PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))}
+    helper, quiet = None, subprocess.DEVNULL
+    with suppress(OSError), TemporaryFile() as job:
+        pickle.dump(call, job)
+        job.seek(0)
+        helper = subprocess.Popen(command, stdin=job, stdout=quiet, stderr=quiet, env=variables)
+    try:
+        yield
+    except BaseException:
+        if helper:
+            helper.kill()
+        raise
+    finally:
+        if helper:
+            helper.wait()
+
+
+def _folder() -> Path:
+    return Path(numba.config.CACHE_DIR or cache_folder() / "kernels") / _platform() / _fingerprint()
+
+
 def _compile(function: Callable[..., Any], arguments: tuple[Any, ...]) -> Any:
-    default = numba.config.CACHE_DIR
-    folder = Path(default or cache_folder() / "kernels") / _platform() / _fingerprint()
+    default, folder = numba.config.CACHE_DIR, _folder()
     numba.config.CACHE_DIR, may_keep = str(folder), _can_write(folder)
     try:
-        dispatcher = numba.njit(cache=may_keep, no_cfunc_wrapper=True, **_OPTIONS)(function)
+        dispatcher = numba.njit(cache=may_keep, **_OPTIONS)(function)
     finally:
         numba.config.CACHE_DIR = default
     _dispatchers.append(dispatcher)

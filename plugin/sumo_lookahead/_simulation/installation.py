@@ -4,6 +4,7 @@ from dataclasses import dataclass, field, replace
 
 from sumo_lookahead._control.network import NetworkControl
 from sumo_lookahead._control.planning.weights import Weights
+from sumo_lookahead._jit import compiling_beside
 from sumo_lookahead._model.detectors import Layout, LoopFile
 from sumo_lookahead._model.network import Loop
 from sumo_lookahead._model.settings import Settings
@@ -47,10 +48,10 @@ class Installation:
         """Plays one second on empty roads, so that every kernel is compiled and cached."""
         junction = self.scenario.junctions[0]
         estimator = Estimator(self.scenario.network, [junction], [], is_coupled=True)
-        estimator.rehearse()
         control = NetworkControl([junction], estimator, self.settings, self.weights, step_s=1.0)
         control.take_over(junction, junction.stages[0].state, 0.0)
-        control.decide(0.0)
+        with compiling_beside(estimator.rehearse):
+            control.decide(0.0)
 
 
 def install(scenario: Scenario, settings: Settings) -> Installation:
