@@ -10,12 +10,12 @@ from support.scenarios import control, crossroads, flow
 
 FIELD_EQUIPMENT = {
     "sumo_lookahead._simulation.loops": {
-        "isLibsumo",
-        "inductionloop.getVehicleData",
+        "_libsumo.inductionloop_getVehicleData",
         "vehicletype.getIDList",
         "vehicletype.getVehicleClass",  # the transponder
     },
-    "sumo_lookahead._simulation.wire": {"_socket.sendall", "_socket.recv"},  # the same, in one go
+    # The same loops, and the signals' states, in one message each
+    "sumo_lookahead._simulation.wire": {"isLibsumo", "_socket.sendall", "_socket.recv"},
     "sumo_lookahead._simulation.buttons": {
         "edge.getLastStepPersonIDs",
         "person.getIDCount",
@@ -56,7 +56,7 @@ def forbidden_calls(home, out, monkeypatch):
         routes = walkers + flow("W", "E", 500) + flow("N", "S", 500)
         path = crossroads(home, "--sidewalks.guess", "--crossings.guess", routes=routes)
         control(path, out, end=250, **options)
-        assert calls.keys() >= FIELD_EQUIPMENT.keys() - {"sumo_lookahead._simulation.wire"}
+        assert calls.keys() >= FIELD_EQUIPMENT.keys()
         return {c for name, own in calls.items() for c in own - FIELD_EQUIPMENT.get(name, set())}
 
     return find

@@ -48,6 +48,7 @@ class Planner:
         successors = allowed_successors(sequencer, is_fixed=settings.fixed_order)
         self._task = blank_task(sequencer, successors, settings)
         self._tree, self._decision = trees.tree_for(self._task), records(1, DECISION)
+        self._outcome = self._decision.view(np.ndarray)  # quicker to read than records
         self._crossings = Crossings(sequencer, self.scene, weights)
         self._delays_s = self._task.stages.delay_s  # of a change to each, beyond its intergreen
         self._steps = self._tree.plan.view(np.ndarray)
@@ -76,7 +77,7 @@ class Planner:
             began_s = perf_counter()
             self._run(PLAN, 0, now_s)
             stage, reason, red_s, steps, nodes, was_searched, is_optimal, leave, _ = (
-                self._decision.item()
+                self._outcome.item()
             )
             is_overdue = REASONS[reason] is Reason.LONGEST_WAIT
             is_overruled = is_overdue or REASONS[reason] is Reason.TURNERS
@@ -97,7 +98,7 @@ class Planner:
         sequencer, leave = self.sequencer, MAY_WALK
         if sequencer.is_free(now_s):
             self._run(FOLLOW_FAIRLY if is_fair else FOLLOW, wish, now_s)
-            stage, reason, *_, leave, _ = self._decision.item()
+            stage, reason, *_, leave, _ = self._outcome.item()
             leave = leave if stage == sequencer.stage else MAY_WALK
             self._request(stage, reason, 0.0, now_s)
         else:

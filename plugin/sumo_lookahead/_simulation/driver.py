@@ -1,5 +1,6 @@
 """Connects the controller to a running SUMO: pulses in, signal states out."""
 
+from collections.abc import Iterator
 from typing import Any
 
 from sumo_lookahead._control.fallback import Fallbacks
@@ -14,6 +15,7 @@ from sumo_lookahead._simulation.installation import Installation
 from sumo_lookahead._simulation.loops import LoopReader, Report, as_pulses
 from sumo_lookahead._simulation.session import seed_of
 from sumo_lookahead._simulation.truth import TrueTraffic
+from sumo_lookahead._simulation.wire import is_on_a_wire, set_states
 
 
 class Driver:
@@ -21,6 +23,7 @@ class Driver:
         """`sumo` is the libsumo or traci module, or a traci connection."""
         scenario, junctions = installation.scenario, installation.scenario.junctions
         self._sumo, self.installation = sumo, installation
+        self._is_on_a_wire = is_on_a_wire(sumo)
         self.estimator = installation.new_estimator()
         self.control = NetworkControl(
             junctions,
@@ -64,19 +67,18 @@ class Driver:
                 control.follow(host.choose, now_s, is_fair=host.guest.keeps_longest_wait)
             else:
                 control.decide(now_s)
-        for name, state in control.states_due(now_s):
-            lights.setRedYellowGreenState(name, state)
+        if self._is_on_a_wire:
+            set_states(self._sumo, control.states_due(now_s))
+        else:
+            for name, state in control.states_due(now_s):
+                lights.setRedYellowGreenState(name, state)
 
     def estimate(self, name: str) -> dict[str, list[Arrival]]:
-        queues = self.control.planners[name].sequencer.junction.queues
-        lines = zip(queues, self.estimator.lines_of[name], strict=True)
-        return {queue.lane: self.estimator.arrivals(line) for queue, line in lines}
+        return {lane: self.estimator.arrivals(line) for lane, line in self._lines(name)}
 
     def queued(self, name: str) -> dict[str, float]:
         """The vehicles that the estimator takes to be queued on each of a signal's lanes."""
-        queues = self.control.planners[name].sequencer.junction.queues
-        lines = zip(queues, self.estimator.lines_of[name], strict=True)
-        return {queue.lane: self.estimator.queued(line) for queue, line in lines}
+        return {lane: self.estimator.queued(line) for lane, line in self._lines(name)}
 
     def release(self, name: str) -> None:
         """Hands a signal back as soon as that is safe, and for good."""
@@ -87,6 +89,10 @@ class Driver:
         """Leaves a signal as it is to somebody else."""
         self.release(name)
         self.control.drop(name)
+
+    def _lines(self, name: str) -> Iterator[tuple[str, int]]:
+        queues = self.control.planners[name].sequencer.junction.queues
+        return zip((queue.lane for queue in queues), self.estimator.lines_of[name], strict=True)
 
     def _sense(self, now_s: float) -> None:
         reports = self._loops.take_reports()

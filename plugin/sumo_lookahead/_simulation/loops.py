@@ -12,7 +12,7 @@ import numpy as np
 from sumo_lookahead._jit import Records
 from sumo_lookahead._model.network import Loop
 from sumo_lookahead._sensing.arrays import PULSE
-from sumo_lookahead._simulation.wire import LoopQuery, Visit
+from sumo_lookahead._simulation.wire import LoopQuery, Visit, is_on_a_wire
 
 WITH_TRANSPONDER = ("bus", "tram")
 Report = tuple[float, tuple[int, float, float, float, bool]]  # its time, and the fields of a PULSE
@@ -26,7 +26,7 @@ class LoopReader:
         self._sumo, self._ids = sumo, [loop.id for loop in loops if loop.id]
         self._numbers = [number for number, loop in enumerate(loops) if loop.id]
         self._ask: Callable[[], list[tuple[Visit, ...]]] = self._poll
-        if not getattr(sumo, "isLibsumo", bool)():
+        if is_on_a_wire(sumo):
             self._ask = LoopQuery(sumo, self._ids)
         self._latest: list[tuple[Visit, ...]] = [()] * len(self._ids)
         self._reports: list[Report] = []
@@ -56,7 +56,8 @@ class LoopReader:
         return reports
 
     def _poll(self) -> list[tuple[Visit, ...]]:
-        return list(map(self._sumo.inductionloop.getVehicleData, self._ids))
+        """`inductionloop.getVehicleData` only passes the call on, and takes a fifth longer."""
+        return list(map(self._sumo._libsumo.inductionloop_getVehicleData, self._ids))
 
     def _has_transponder(self, kind: str) -> bool:
         """A vehicle's own type is called TYPE@vehicle, and is gone once that has arrived."""

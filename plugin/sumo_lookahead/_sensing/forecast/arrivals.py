@@ -163,7 +163,7 @@ def _expect_unseen(
         # While a queue covers the loop, traffic goes on joining it out of sight.
         joined = (now_s - reading.queued_since_s) * reading.passing_per_s
         forecast.lines[number].backlog += approach.share * min(joined, MOST_BACKLOG)
-    for slot in range(SLOTS):
+    for slot in range(SLOTS if rate > 0 else 0):
         forecast.unseen[number, slot] += rate * max(0.0, min(SLOT_S, (slot + 1) * SLOT_S - lead_s))
 
 
