@@ -121,3 +121,10 @@ def test_faults_may_be_a_table_in_a_config_file(tmp_path):
 def test_bad_faults_are_named(text, message):
     with pytest.raises(InputError, match=message):
         read_options(None, {"faults": text})
+
+
+def test_a_loop_is_not_accused_of_missing_those_who_start_beyond_it(home, out):
+    """Ten cars set off after the second loop of an arm, whose first loop is as silent as it is."""
+    late = '<flow id="late" from="WC" to="CE" departPos="140" end="900" period="90"/>'
+    path = crossroads(home, routes=late + flow("N", "S", 350, until=900))
+    assert control(path, out, seed=1)["suspects"] == []

@@ -48,33 +48,33 @@ def _evidence_needed(graph: Graph, traffic: Traffic, number: int, own: Record) -
     if reading.occupants > 0:
         return 0.0 if own.silence_s > _LONGEST_STAND_S else least
     if reading.last_on_s == -inf and own.suspicion > 0:
-        has_heard, could_hear = _ask_neighbours(graph, traffic, graph.loops[number])
-        if has_heard:
-            least = _EVIDENCE_IF_NEVER_HEARD
-        elif could_hear:
+        has_heard, is_silent_too = _ask_neighbours(graph, traffic, graph.loops[number])
+        if not is_silent_too:
+            least = _EVIDENCE_IF_NEVER_HEARD if has_heard else least
+        elif not has_heard:
             return inf  # the lane is idle
     return max(least, 2 * ENOUGH_EVIDENCE * (1.0 - float(own.silence_s) / LONGEST_SILENCE_S))
 
 
 @kernel
 def _ask_neighbours(graph: Graph, traffic: Traffic, loop: Record) -> tuple[bool, bool]:
-    """Whether a loop before or after it on its way has seen a vehicle, and whether one could."""
-    has_heard = could_hear = False
+    """Whether a loop before or after it on its way has seen a vehicle, and whether one has not."""
+    has_heard = is_silent_too = False
     for hop in graph.hops[loop.first_hop : loop.end_hop]:
         if hop.prior > MAIN_SHARE:
             has_heard |= traffic.readings[hop.target].last_off_s > -inf
-            could_hear |= _is_listening(traffic.readings[hop.target])
+            is_silent_too |= _has_listened_in_vain(traffic.readings[hop.target])
     for inflow in graph.inflows[loop.first_inflow : loop.end_inflow]:
         hop = graph.hops[inflow]
         if hop.prior > MAIN_SHARE:
             has_heard |= traffic.readings[hop.source].last_off_s > -inf
-            could_hear |= _is_listening(traffic.readings[hop.source])
-    return has_heard, could_hear
+            is_silent_too |= _has_listened_in_vain(traffic.readings[hop.source])
+    return has_heard, is_silent_too
 
 
 @kernel
-def _is_listening(reading: Record) -> bool:
-    return bool(reading.is_in_use and reading.occupants == 0)
+def _has_listened_in_vain(reading: Record) -> bool:
+    return bool(reading.is_in_use and reading.last_on_s == -inf)
 
 
 @kernel
