@@ -2,8 +2,10 @@
 
 import gzip
 import shutil
+from pathlib import PureWindowsPath
 
 import pytest
+from sumo_lookahead._model.names import scenario_name
 from sumo_lookahead._paths import cache_folder
 from sumo_lookahead._scenario.bundle import pack
 from support.scenarios import (
@@ -178,3 +180,8 @@ def test_a_signal_id_that_sumo_writes_unescaped(plain, home, out):
     (home / "net.xml").write_text(text.replace('<tlLogic id="C"', '<tlLogic id="A&amp;B"'))
     control(plain, out, end=60)
     assert states(out, "A&B")
+
+
+@pytest.mark.parametrize("path", ["a/town/run.sumocfg", r"C:\town\osm.sumocfg", "a/town.net.xml"])
+def test_a_file_whose_name_says_nothing_is_called_after_its_folder(path):
+    assert scenario_name(PureWindowsPath(path)) == "town"

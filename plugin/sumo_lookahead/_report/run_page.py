@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path, PureWindowsPath
 
 from sumo_lookahead._model.errors import InputError
+from sumo_lookahead._model.names import scenario_name
 from sumo_lookahead._performance.audit import read_signal_log
 from sumo_lookahead._performance.details import read_details, traces_from_log
 from sumo_lookahead._performance.figures import Row
@@ -53,7 +54,7 @@ def run_page(folder: Path) -> Page:
         blocks.append(Table("Left alone", ("Signal", "Because"), list(left_alone.items()), "", 2))
     breaches = details.get("breaches", [])
     problems = [f"It failed the safety audit: {breach}." for breach in breaches[:3]]
-    name = PureWindowsPath(summary["scenario"]).stem  # which also splits at a forward slash
+    name = scenario_name(PureWindowsPath(summary["scenario"]))  # it splits at either slash
     section = Section(name, " ".join(_verdict(summary, details)), "", problems, notes, blocks)
     return Page("Signal control", [section], versions=summary["versions"])
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from sumo_lookahead._files import replacing
+from sumo_lookahead._model.names import scenario_name
 from sumo_lookahead._scenario.spelling import (
     for_command_line,
     for_configuration,
@@ -35,11 +36,7 @@ class Configuration:
 
     @property
     def name(self) -> str:
-        """A short name: the file's, or its folder's where the file's says nothing."""
-        stem = self.source.name.partition(".")[0]
-        return (
-            self.source.absolute().parent.name if stem in ("", "scenario", "run", "osm") else stem
-        )
+        return scenario_name(self.source.absolute())
 
     def text(self, option: str, default: str = "") -> str:
         value = self.options.get(option, default)
