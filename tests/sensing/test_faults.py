@@ -65,6 +65,7 @@ def test_loops_that_never_report_are_listed(street, out):
     summary = control(street, out, faults="dead=1")
     assert_all_served(summary)
     assert {suspect["loop"] for suspect in summary["suspects"]} == set(summary["broken_loops"])
+    assert any(note.endswith("had fallen silent: C.") for note in summary["notes"])
 
 
 def test_faults_follow_the_seed(street, tmp_path):

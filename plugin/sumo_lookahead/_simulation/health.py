@@ -9,6 +9,7 @@ from sumo_lookahead._simulation.driver import Driver
 from sumo_lookahead._simulation.installation import Installation
 
 NO_LOOPS = "no loop tells about any of its lanes"
+_NAMED = 5  # signals in one note
 
 
 def about_health(installation: Installation, driver: Driver, end_s: float) -> dict[str, Any]:
@@ -43,9 +44,9 @@ def health_notes(health: Mapping[str, Any]) -> Iterator[str]:
         yield f"no sound loop tells about {', '.join(lanes)}, so {signal} serves that on a timer."
     if suspects := {s["loop"] for s in health["suspects"] if s["until_s"] is None}:
         yield f"loops that were suspect at the end: {len(suspects)}. summary.json lists them."
-    for fallback in health["fallbacks"]:
-        if fallback["until_s"] is None:
-            yield (
-                f"the loops of {fallback['signal']} fell silent, so it went back to its own "
-                f"program after {fallback['since_s']:g} s."
-            )
+    if resting := [f["signal"] for f in health["fallbacks"] if f["until_s"] is None]:
+        more = f" and {len(resting) - _NAMED} more" if len(resting) > _NAMED else ""
+        yield (
+            "signals that were back on their own program at the end, as their loops had fallen "
+            f"silent: {', '.join(resting[:_NAMED])}{more}."
+        )
