@@ -64,7 +64,9 @@ class _CompileNotice(event.Listener):  # type: ignore[misc]
 
     def on_start(self, _: Any) -> None:
         if not self._has_spoken:
-            self._screen.print("Compiling the kernels. This happens once, and takes about 40 s.")
+            self._screen.print(
+                "Compiling the kernels. This happens once, and takes under a minute."
+            )
             self._has_spoken = True
 
     def on_end(self, _: Any) -> None:
