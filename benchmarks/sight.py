@@ -12,7 +12,8 @@ from itertools import product
 from pathlib import Path
 from statistics import fmean, geometric_mean
 
-from sumo_lookahead._drawing.canvas import AMBER, BLUE, new_figure, save
+from sumo_lookahead._drawing.canvas import new_figure, save
+from sumo_lookahead._model.colours import AMBER, BLUE
 
 from benchmarks.program import run_summary
 from benchmarks.tables import print_table

@@ -1,4 +1,4 @@
-"""What all pictures share: colours, plain text, and a way onto the disk."""
+"""What all pictures share: plain text, and a way onto the disk."""
 
 import warnings
 from collections.abc import Iterator
@@ -10,15 +10,6 @@ from matplotlib.figure import Figure
 
 from sumo_lookahead._files import replacing
 from sumo_lookahead._model.errors import InputError
-
-GREEN, AMBER, RED, BLUE, GREY, INK = (
-    "#2a9d5c",
-    "#f0b429",
-    "#d64545",
-    "#2563b0",
-    "#9aa5b1",
-    "#1f2933",
-)
 
 
 @contextmanager

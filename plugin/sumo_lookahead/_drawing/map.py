@@ -7,8 +7,9 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 
-from sumo_lookahead._drawing.canvas import BLUE, GREEN, GREY, RED, new_figure, save
+from sumo_lookahead._drawing.canvas import new_figure, save
 from sumo_lookahead._jit import Floats
+from sumo_lookahead._model.colours import BLUE, GREEN, GREY, RED
 from sumo_lookahead._model.network import Lane, Loop, Network, Use
 
 _MARGIN_M = 250

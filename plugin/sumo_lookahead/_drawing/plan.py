@@ -5,7 +5,8 @@ from pathlib import Path
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
-from sumo_lookahead._drawing.canvas import BLUE, GREEN, INK, RED, new_figure, save
+from sumo_lookahead._drawing.canvas import new_figure, save
+from sumo_lookahead._model.colours import BLUE, GREEN, INK, RED
 from sumo_lookahead._model.problem import Plan, Problem
 from sumo_lookahead._solver.coupled.solve import arrivals_s
 from sumo_lookahead._solver.solve import green_spans_s

@@ -8,17 +8,10 @@ import numpy as np
 
 from sumo_lookahead._comparison.evidence import QUANTILES
 from sumo_lookahead._comparison.standings import Entry, Standing
+from sumo_lookahead._model.colours import AMBER, BLUE, GREEN, GREY, INK, RED
 from sumo_lookahead._model.junction import GREEN as GREEN_LETTERS
 from sumo_lookahead._report.blocks import Chart, Json
 
-GREEN, AMBER, RED, BLUE, GREY, INK = [
-    "#2a9d5c",
-    "#f0b429",
-    "#d64545",
-    "#2563b0",
-    "#9aa5b1",
-    "#1f2933",
-]
 _RIVAL, _OTHER = "#d9730d", "#9dbfe8"
 _SMOOTHING_S = 60
 _FIRST_VIEW_S = 300

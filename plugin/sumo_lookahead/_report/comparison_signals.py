@@ -5,6 +5,7 @@ from math import inf
 
 from sumo_lookahead._comparison.movements import Contrast, contrasts, reading
 from sumo_lookahead._comparison.standings import Entry, Standing
+from sumo_lookahead._model.colours import BLUE, GREY, RED
 from sumo_lookahead._performance.audit import read_signal_log
 from sumo_lookahead._performance.details import read_details, traces_from_log
 from sumo_lookahead._report import charts
@@ -24,14 +25,14 @@ def signal_blocks(standing: Standing) -> Iterator[Explorer | Table | Chart]:
     def view(signal: str) -> SignalView:
         traces = {name: own["traces"][signal] for name, own in details.items()}
         if signal not in gains_s:
-            return SignalView(signal, signal, "", charts.GREY, [], traces)
+            return SignalView(signal, signal, "", GREY, [], traces)
         here = [contrast for contrast in found if contrast.signal == signal]
         tables = [_contrasted(here, shown)] if here else []
         for name, own in means.items():
             tables += signal_tables(own[signal], f": {name}")
         delays = (number(own[signal]["total"]["delay_s"], 0) for own in means.values())
         gain_s, name = gains_s[signal], means[shown[0].name][signal]["name"]
-        shade = charts.BLUE if gain_s > 0 else charts.RED if gain_s < 0 else charts.GREY
+        shade = BLUE if gain_s > 0 else RED if gain_s < 0 else GREY
         return SignalView(signal, name, f"{' against '.join(delays)} s", shade, tables, traces)
 
     order = sorted(first["traces"], key=lambda signal: (gains_s.get(signal) or inf, signal))

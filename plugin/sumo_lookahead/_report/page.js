@@ -1,7 +1,8 @@
 // What all charts and tables share. Names from a user's files only ever become text.
 "use strict";
 
-const GREEN = "#2a9d5c", AMBER = "#f0b429", RED = "#d64545", GREY = "#9aa5b1", INK = "#1f2933";
+const GREEN = "{{ colours.GREEN }}", AMBER = "{{ colours.AMBER }}", RED = "{{ colours.RED }}";
+const BLUE = "{{ colours.BLUE }}", GREY = "{{ colours.GREY }}", INK = "{{ colours.INK }}";
 
 // Plotly reads some HTML in its labels.
 const plain = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");

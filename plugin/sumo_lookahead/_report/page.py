@@ -8,6 +8,7 @@ from plotly.offline import get_plotlyjs
 
 from sumo_lookahead._comparison.store import MARKER
 from sumo_lookahead._files import write_text
+from sumo_lookahead._model import colours
 from sumo_lookahead._model.errors import InputError, unknown
 from sumo_lookahead._report.blocks import Explorer, Page
 from sumo_lookahead._report.comparison_page import comparison_page
@@ -44,6 +45,7 @@ def _render(page: Page, in_full: Collection[str]) -> str:
     limit_bytes = DETAIL_BYTES // max(1, len(explorers))
     return environment.get_template(REPORT).render(
         page=page,
+        colours=colours,
         format=PAGE_FORMAT,
         packed=packed,
         pack_explorer=lambda explorer: pack_explorer(explorer, limit_bytes, in_full),

@@ -4,6 +4,7 @@ import json
 from collections.abc import Iterator, Mapping
 from pathlib import Path, PureWindowsPath
 
+from sumo_lookahead._model.colours import AMBER, GREEN, GREY, RED
 from sumo_lookahead._model.errors import InputError
 from sumo_lookahead._model.names import scenario_name
 from sumo_lookahead._performance.audit import read_signal_log
@@ -23,7 +24,7 @@ from sumo_lookahead._report.blocks import (
 from sumo_lookahead._report.signal_tables import overview, signal_tables
 from sumo_lookahead._simulation.outputs import SIGNALS, SUMMARY, SUMMARY_FORMAT
 
-_SHADES = dict(zip("ABCDEF", [*[charts.GREEN] * 3, charts.AMBER, *[charts.RED] * 2], strict=True))
+_SHADES = dict(zip("ABCDEF", [*[GREEN] * 3, AMBER, *[RED] * 2], strict=True))
 _UNWATCHED = (
     "This run was made without --report, so it holds the signals' states but no figures by "
     "movement. Run it again with --report for those."
@@ -85,10 +86,10 @@ def _blocks(details: Json, controller: str) -> Iterator[Table | Chart | Explorer
     def view(signal: str) -> SignalView:
         traces = {controller: details["traces"][signal]}
         if signal not in figures:
-            return SignalView(signal, signal, "", charts.GREY, [], traces)
+            return SignalView(signal, signal, "", GREY, [], traces)
         own, total = figures[signal], figures[signal]["total"]
         note = f"{total['delay_s']:.0f} s, LOS {total['los']}" if total["los"] else "no traffic"
-        shade = _SHADES.get(total["los"], charts.GREY)
+        shade = _SHADES.get(total["los"], GREY)
         return SignalView(signal, own["name"], note, shade, list(signal_tables(own)), traces)
 
     def lost_s(signal: str) -> float:
