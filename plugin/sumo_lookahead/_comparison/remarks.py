@@ -1,8 +1,9 @@
 """What the signal logs of a comparison show to be wrong, why, and what to do about it."""
 
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from sumo_lookahead._comparison.standings import Entry, Result, Standing
+from sumo_lookahead._model.names import first_few
 
 _BUSY_PER_H = 300  # with fewer vehicles, loops fall silent and no green need be extended
 _NAMED = 3
@@ -49,7 +50,7 @@ def _finding(entries: Sequence[Entry], signals_of: Callable[[Entry], set[str]], 
     found = {entry.name: own for entry in entries if (own := signals_of(entry))}
     signals = sorted(set[str]().union(*found.values()))
     subject = " and ".join(found) if len(found) < 2 else f"each of {', '.join(found)}"
-    return f"{subject} {what} at {_listed(signals)}" if found else ""
+    return f"{subject} {what} at {first_few(signals, _NAMED)}" if found else ""
 
 
 def _inactive(entry: Entry) -> set[str]:
@@ -68,8 +69,3 @@ def _is_busy(result: Result, signal: str) -> bool:
     return bool(
         result["signals"][signal]["total"]["vehicles"] >= _BUSY_PER_H * (end_s - start_s) / 3600
     )
-
-
-def _listed(signals: Collection[str]) -> str:
-    more = f" and {len(signals) - _NAMED} more" if len(signals) > _NAMED else ""
-    return ", ".join(list(signals)[:_NAMED]) + more

@@ -9,6 +9,7 @@ from statistics import median
 
 from sumo_lookahead._model.errors import InputError
 from sumo_lookahead._model.junction import Junction
+from sumo_lookahead._model.names import first_few
 from sumo_lookahead._model.settings import Launch
 from sumo_lookahead._scenario.program import Phase, Program
 from sumo_lookahead._scenario.reader import Scenario
@@ -47,8 +48,7 @@ class Webster:
         for name, reason in sorted(self.given_up.items()):
             by_reason[reason].append(name)
         return [
-            f"webster made no full plan for {', '.join(names[:3])}"
-            f"{f' and {len(names) - 3} more' if len(names) > 3 else ''}, because {reason}. "
+            f"webster made no full plan for {first_few(names, 3)}, because {reason}. "
             "The program's own times stand in there."
             for reason, names in by_reason.items()
         ]

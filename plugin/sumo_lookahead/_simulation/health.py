@@ -5,6 +5,7 @@ from dataclasses import asdict
 from typing import Any
 
 from sumo_lookahead._model.detectors import LoopFile
+from sumo_lookahead._model.names import first_few
 from sumo_lookahead._simulation.driver import Driver
 from sumo_lookahead._simulation.installation import Installation
 
@@ -45,8 +46,7 @@ def health_notes(health: Mapping[str, Any]) -> Iterator[str]:
     if suspects := {s["loop"] for s in health["suspects"] if s["until_s"] is None}:
         yield f"loops that were suspect at the end: {len(suspects)}. summary.json lists them."
     if resting := [f["signal"] for f in health["fallbacks"] if f["until_s"] is None]:
-        more = f" and {len(resting) - _NAMED} more" if len(resting) > _NAMED else ""
         yield (
             "signals that were back on their own program at the end, as their loops had fallen "
-            f"silent: {', '.join(resting[:_NAMED])}{more}."
+            f"silent: {first_few(resting, _NAMED)}."
         )
