@@ -5,12 +5,9 @@ python -m benchmarks.faults SCENARIO.sumocfg...
 
 import sys
 from collections.abc import Sequence
-from concurrent.futures import ThreadPoolExecutor
 from statistics import fmean, geometric_mean
 
-from sumo_lookahead._machine import usable_cores
-
-from benchmarks.program import run_summary
+from benchmarks.program import run_summaries
 from benchmarks.tables import print_table
 
 _SEEDS = (1, 2, 3)
@@ -27,12 +24,8 @@ _OPTIONS = (
 
 def delays_s(scenarios: Sequence[str], options: str) -> list[float]:
     """Each scenario's mean over the seeds."""
-    with ThreadPoolExecutor(usable_cores()) as pool:
-        runs = [
-            [pool.submit(run_summary, path, "--seed", str(n), *options.split()) for n in _SEEDS]
-            for path in scenarios
-        ]
-    return [fmean(run.result()["mean_delay_s"] for run in own) for own in runs]
+    summaries = run_summaries(scenarios, _SEEDS, *options.split())
+    return [fmean(summary["mean_delay_s"] for summary in own) for own in summaries]
 
 
 def main(scenarios: Sequence[str]) -> None:

@@ -4,8 +4,12 @@ import json
 import subprocess
 import sys
 import tempfile
+from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
+
+from sumo_lookahead._machine import usable_cores
 
 PROGRAM = [sys.executable, "-m", "sumo_lookahead"]
 
@@ -15,3 +19,15 @@ def run_summary(scenario: str, *options: str) -> dict[str, Any]:
         command = [*PROGRAM, "run", scenario, "--out", folder, *options]
         subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
         return dict(json.loads((Path(folder) / "summary.json").read_bytes()))
+
+
+def run_summaries(
+    scenarios: Sequence[str], seeds: Sequence[int], *options: str
+) -> list[list[dict[str, Any]]]:
+    """By scenario and seed, with a run on each core."""
+    with ThreadPoolExecutor(usable_cores()) as pool:
+        runs = [
+            [pool.submit(run_summary, path, "--seed", str(seed), *options) for seed in seeds]
+            for path in scenarios
+        ]
+    return [[run.result() for run in own] for own in runs]

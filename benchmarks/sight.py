@@ -3,19 +3,16 @@
 python -m benchmarks.sight SCENARIO.sumocfg...
 """
 
-import os
 import sys
 import tempfile
 from collections.abc import Mapping, Sequence
-from concurrent.futures import ThreadPoolExecutor
-from itertools import product
 from pathlib import Path
 from statistics import fmean, geometric_mean
 
 from sumo_lookahead._drawing.canvas import new_figure, save
 from sumo_lookahead._model.colours import AMBER, BLUE
 
-from benchmarks.program import run_summary
+from benchmarks.program import run_summaries
 from benchmarks.tables import print_table
 
 Rows = tuple[int, ...]
@@ -31,16 +28,10 @@ _CHART = Path(__file__).parents[1] / "runs" / "sight.png"
 
 def measure(scenarios: Sequence[str], rows: Rows) -> tuple[float, int]:
     """The geometric mean of the scenarios' delays, and the loops in all of them."""
-    with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(os.cpu_count()) as pool:
+    with tempfile.TemporaryDirectory() as folder:
         layout = Path(folder) / "layout.toml"
         layout.write_text(f"rows_m = {list(rows)}\ninside = true")
-        runs = {
-            (path, seed): pool.submit(
-                run_summary, path, "--seed", str(seed), "--detectors", str(layout)
-            )
-            for path, seed in product(scenarios, _SEEDS)
-        }
-        summaries = [[runs[path, seed].result() for seed in _SEEDS] for path in scenarios]
+        summaries = run_summaries(scenarios, _SEEDS, "--detectors", str(layout))
     delays_s = (fmean(summary["mean_delay_s"] for summary in own) for own in summaries)
     return geometric_mean(delays_s), sum(own[0]["loops"] for own in summaries)
 
