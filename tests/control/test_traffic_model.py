@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from sumo_lookahead._control.planning.customers import urgency
 from sumo_lookahead._control.planning.posing import _platoon_lead_s
-from sumo_lookahead._control.planning.rationing import rationed_stage
+from sumo_lookahead._control.planning.rationing import _note_claims, rationed_stage
 from sumo_lookahead._solver.arrays import new_task, new_tree
 from sumo_lookahead._solver.search import search
 from support.planners import planner_after
@@ -95,6 +95,20 @@ def test_short_green_is_shared_in_proportion_to_the_queues(home, out, now_s, sta
     scene.wanted_since_s[queues] = 0
     scene.clocks.deadline_s = np.where(scene.needs.queue == queues[2], 158, np.inf)
     assert rationed_stage(scene, task, 0, 100.0, now_s, 1.0) == stage
+
+
+@pytest.mark.parametrize(("stage", "claims_s"), [(0, [60, 20, 0]), (2, [0, 60, 0])])
+def test_a_lane_with_two_stages_claims_the_one_that_is_showing(home, out, stage, claims_s):
+    """The west has 30 queued and two stages. In the second, 10 from the east go too."""
+    greens = ["rrrrrrGrrGGG", "rrrGGGrrrGGG", "GGGrrrGGGrrr"]
+    phases = [phase for state in greens for phase in ((30, state), (3, state.replace("G", "y")))]
+    planner, lanes = planner_after(crossroads(home, additional=program(*phases)), out, 1)
+    scene, task = planner.scene, planner._task
+    queues = [lanes.index(lane) for lane in ("WC_0", "EC_0")]
+    task.setup.stage, task.service.pace, scene.outlooks.arrivals = stage, scene.access.kind > 0, 0
+    scene.flows.queued[queues] = scene.outlooks.backlog[queues] = [30, 10]
+    _note_claims(scene, task)
+    assert scene.claims.green_s.tolist() == claims_s
 
 
 def test_free_traffic_on_a_slow_road_is_no_queue(home, out):

@@ -54,11 +54,14 @@ def _note_claims(scene: Scene, task: Task) -> None:
 
 @kernel
 def _own_stage(scene: Scene, task: Task, queue: int) -> int:
-    """Of the stages that serve a lane fastest, the one with the most vehicles queued."""
+    """Of the stages that serve a lane fastest, the present one, or that with the most queued.
+
+    The present one's queues shrink, so by those alone a lane would always wait for the other.
+    """
     own, best = NONE, (inf, 0.0)
     for stage in range(len(task.stages)):
         if task.service[stage, queue].pace > 0:
-            queued = 0.0
+            queued = inf if stage == task.setup[0].stage else 0.0
             for other, flow in enumerate(scene.flows):
                 if task.service[stage, other].pace > 0:
                     queued += flow.queued / task.service[stage, other].pace
