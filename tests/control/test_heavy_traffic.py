@@ -51,3 +51,12 @@ def test_a_queue_that_is_stranded_before_an_empty_line_does_not_hold_the_green(h
     control(crossroads(home, routes=routes), out)
     side_road = [t for t in trips(out) if t["id"].startswith("NS") and float(t["depart"]) < 250]
     assert mean(float(t["waitingTime"]) for t in side_road) < 3
+
+
+def test_a_turn_on_red_does_not_shorten_the_green_of_its_lane(home, out):
+    """Its turners never stop for long, and yet its green has only just begun."""
+    routes = "".join(flow(a, b, 700, until=900) for a, b in ("NW", "WE", "EW"))
+    phases = [(30, "GGgsrrGGgsrr"), (3, "yyysrryyysrr"), (30, "srrGGgsrrGGg"), (3, "srryyysrryyy")]
+    control(crossroads(home, routes=routes, additional=program(*phases)), out, end=900)
+    greens = spells([shown for shown in states(out) if shown[0] > 200], 1, "G")
+    assert median(greens) >= 15  # 700 an hour queue up for more than the minimum of 5 s

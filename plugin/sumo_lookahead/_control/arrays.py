@@ -50,6 +50,7 @@ DISCHARGE = fields(
     uncleared_s=float,  # how long there has been a queue; it fades once that has cleared
     departures=int,  # already learnt from
     in_green=int,  # those of this green
+    green_since_s=float,  # for all its links; infinite while one is red
     headway_s=float,  # with right of way
     headways=int,  # that it has been learnt from
     start_up_s=float,

@@ -24,6 +24,7 @@ def first_guesses(access: Records) -> tuple[Records, Records]:
     flows = records(access.shape[1], arrays.DISCHARGE)
     flows.headway_s, flows.start_up_s, flows.stall_s = HEADWAY_S, START_UP_S, _LEAST_STALL_S
     flows.opposed_s = flows.blocked_until_s = -inf
+    flows.green_since_s = inf
     by_stage = records(access.shape, arrays.STAGE_DISCHARGE)
     by_stage.headway_s = HEADWAY_S * (1 + access.yielding_share * (_YIELDING_HEADWAY - 1))
     by_stage.passed = _PRIOR_VEHICLES * access.open_share
@@ -50,6 +51,7 @@ def learn(scene: Scene, stage: int, start_s: float, now_s: float) -> None:
                 )
                 _learn_moving_off(flow, line, scene.aspects[queue].open_since_s)
         flow.in_green = 0 if kind == RED else flow.in_green + departed
+        flow.green_since_s = min(flow.green_since_s, start_s) if kind >= YIELDING else inf
         flow.standing_s = _standing_s(scene, stage, queue, start_s, now_s)
         if kind == YIELDING and scene.lanes[queue].has_protected_stage:
             _learn_from_waiting(flow, scene.stage_flows[stage, queue])
