@@ -1,6 +1,7 @@
 """NEMA, declared minimum greens and time-of-day switches. `control` fails on any unsafe state."""
 
 import csv
+import re
 from itertools import groupby, pairwise
 
 import libsumo
@@ -9,6 +10,7 @@ from sumo_lookahead import Controller
 from sumo_lookahead._performance.audit import faults, read_signal_log
 from sumo_lookahead._performance.safety_times import Shown
 from support.scenarios import (
+    ALL_RED,
     ARMS,
     EW,
     EW_AMBER,
@@ -121,9 +123,47 @@ def test_every_declared_minimum_green_is_kept(home, out, additional, least_s):
     assert min(spells(states(out), 1, "G")) == least_s
 
 
-def test_a_minimum_green_that_cannot_be_worked_out_leaves_the_signal_alone(home):
-    path = crossroads(home, additional=actuated('minDur="-1" maxDur="50"', *conditions("r:3 / 2")))
-    assert "minDur:2 is no constant" in model(path).left_alone["C"]
+def with_all_red(all_red, target="", *inside):
+    limits = 'minDur="5" maxDur="50"'
+    phases = [(30, NS, limits), (3, NS_AMBER), (2, ALL_RED, all_red)]
+    phases += [(30, EW, limits, target), (3, EW_AMBER)]
+    return program(*phases, kind="actuated").replace("</tlLogic>", f"{''.join(inside)}</tlLogic>")
+
+
+STRETCHES = 'minDur="1" maxDur="9"'
+COUNTER = '<condition id="n" value="0"/><assignment id="n" check="1" value="n + 1"/>'
+CLOCK = '<function id="f" nArgs="1"><assignment id="$0" check="1" value="r:4 > $1"/></function>'
+
+
+@pytest.mark.parametrize(
+    ("additional", "reason"),
+    [
+        (actuated('minDur="-1" maxDur="50"', *conditions("r:3 / 2")), "minDur:0 is no constant"),
+        (actuated('minDur="5" maxDur="50" earliestEnd="20"'), "phase 0 is held to a time"),
+        (with_all_red(STRETCHES, 'earlyTarget="r:1 >= 4"'), "phase 3 depends on the time"),
+        (with_all_red(STRETCHES, 'earlyTarget="n > 4"', COUNTER), "depends on the time"),
+        (with_all_red(STRETCHES, 'earlyTarget="f:4"', CLOCK), "depends on the time"),
+        (with_all_red(STRETCHES, 'earlyTarget="z:D0.0 > 4"'), "how long phase 2, a change"),
+        (with_all_red('minDur="1"', 'finalTarget="1"'), "a maximum that is no constant"),
+    ],
+)
+def test_a_time_that_cannot_be_worked_out_leaves_the_signal_alone(home, additional, reason):
+    assert reason in model(crossroads(home, additional=additional)).left_alone["C"]
+
+
+def test_a_green_that_ends_on_a_detectors_gap_is_controlled(home):
+    rules = actuated('minDur="7" maxDur="50"').replace("/>", ' earlyTarget="DEFAULT"/>')
+    rules = rules.replace("DEFAULT", "z:D0.0 > 3", 2)
+    [junction] = model(crossroads(home, additional=rules)).junctions
+    assert [stage.min_green_s for stage in junction.stages] == [7, 7]
+
+
+def test_a_nema_phase_goes_by_the_number_that_its_name_begins_with(nema, out, tmp_path):
+    control(nema, tmp_path / "plain", end=200)
+    net = nema.with_name("net.xml")
+    net.write_text(re.sub(r'(<phase .*) name="(\d)"', r'\1 name="0\2 (I-95)"', net.read_text()))
+    control(nema, out, end=200)
+    assert states(out) == states(tmp_path / "plain") and "I-95" in net.read_text()
 
 
 ONE_BY_ONE = program(

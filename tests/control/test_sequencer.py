@@ -162,6 +162,20 @@ def test_a_crossing_closes_early_and_gets_its_whole_clearance():
     assert shown == [(0, "GrG"), (5, "Grr"), (14, "yrr"), (17, "rGr")]
 
 
+FLASHES = written(
+    *[("GrrG", 30), ("Grro", 4.5), ("Grrr", 2.5), ("yrrr", 3)],
+    *[("rGrr", 30), ("ryrr", 3), ("rrGr", 30), ("rryr", 3)],
+)
+
+
+@given(st.lists(WISHES, min_size=8, max_size=30), st.sampled_from(["GrrG", "Grro"]))
+def test_a_walk_that_flashes_is_safe_under_any_sequence_of_wishes(wishes, start):
+    geometry = Geometry(crossings=frozenset({3}))
+    shown = play(FLASHES, wishes, 1, geometry, start)
+    assert faults(FLASHES, [Shown(*own) for own in shown], geometry) == []
+    assert all(time_s <= 5 + 3 for time_s in spells(shown, 3, "o"))  # 3 steps may be skipped
+
+
 def test_a_crossing_that_nobody_calls_stays_red_and_delays_nothing():
     shown = play(WALK, [(1, 25, 1), (0, 7, 1), (1, 11, 1)], geometry=CROSSING)
     assert shown[4:] == [(25, "ryr"), (28, "Grr"), (33, "yrr"), (36, "rGr")]

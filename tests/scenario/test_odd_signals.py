@@ -199,6 +199,37 @@ def test_pedestrians_are_served_on_the_button_with_their_whole_clearance(home, o
     assert min(clearances) == 9 + 3
 
 
+def with_walk_ends(*letters):
+    """The walks beside each stage end with these letters, for 7 s each."""
+    phases = []
+    for cars, walks in (("gGgrrrgGgrrr", "r#r#"), ("rrrgGgrrrgGg", "#r#r")):
+        phases += [(20, cars + walks.replace("#", "G"))]
+        phases += [(7, cars + walks.replace("#", letter)) for letter in letters]
+        phases += [(3, cars.lower().replace("g", "y") + "rrrr")]
+    return program(*phases)
+
+
+def test_the_flashing_end_of_a_walk_is_shown_as_part_of_its_clearance(home, out):
+    routes = WALKERS + EVERY_TURN
+    path = crossroads(home, *PAVEMENTS, routes=routes, additional=with_walk_ends("o", "r"))
+    summary = control(path, out)
+    assert_all_served(summary)
+    assert summary["pedestrians"]["walks"] == 28 and len(model(path).junctions[0].stages) == 2
+    assert set(spells(states(out), 13, "o")) == {7}
+    closed_s, clearances = None, []
+    for (_, before), (time_s, after) in pairwise(states(out)):
+        closed_s = time_s if before[13] + after[13] == "Go" else closed_s
+        if closed_s and before[10] + after[10] == "rG":
+            clearances.append(time_s - closed_s)
+    assert min(clearances) == 7 + 7 + 3
+
+
+@pytest.mark.parametrize("letters", ["O", "ro"])
+def test_a_crossing_that_is_dark_at_any_other_time_is_left_alone(home, letters):
+    path = crossroads(home, *PAVEMENTS, additional=with_walk_ends(*letters))
+    assert "switches some links off" in model(path).left_alone["C"]
+
+
 def test_bicycles_on_their_own_lanes_are_served(home, out):
     bikes = '<vType id="bike" vClass="bicycle"/>' + flow("N", "S", 150, 'type="bike"')
     path = crossroads(home, edge='bikeLaneWidth="1.5"', routes=bikes + flow("W", "E", 700))

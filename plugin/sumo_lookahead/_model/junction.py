@@ -6,6 +6,7 @@ from functools import cached_property
 
 GREEN = "Gg"
 AMBER = "yY"
+FLASHING = "o"  # on a crossing, between its green and its red
 LETTERS = "GgsyYuroO"
 # How freely a letter lets traffic go. Every other letter stops it.
 _FREEDOM = {"G": 3, "O": 3, "g": 2, "o": 2, "s": 1}
@@ -47,6 +48,7 @@ class SignalGroup:
     all_red_s: float  # from the end of a rival's amber until it opens
     # From the end of its green until each rival, or group that follows it, gains right of way.
     clearance_s: Mapping[int, float]
+    flashing_s: float = 0.0  # the first part of a crossing's clearance
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,7 +61,8 @@ class Geometry:
     def clears(self, before: str, after: str) -> bool:
         """Whether all that changes is that crossings close, so that their clearance begins."""
         changed = [link for link, letter in enumerate(after) if letter != before[link]]
-        return bool(changed) and all(k in self.crossings and after[k] == "r" for k in changed)
+        closing = (link in self.crossings and after[link] in FLASHING + "r" for link in changed)
+        return bool(changed) and all(closing)
 
     def traps(self, before: str, after: str) -> set[tuple[int, int]]:
         """The yellow trap: a turner who loses green takes the oncoming traffic to stop as well."""

@@ -67,7 +67,7 @@ def phase_numbers(scenario: Scenario, site: Site, timeline: Timeline) -> dict[in
         main = {line.link for line in site.lines if not line.is_crossing}
         for phase in scenario.program_of(junction).phases:
             own = [g for g in groups.values() if phase.state[g[0]] == "G" and g[0] not in named]
-            if own and phase.name.strip().isdigit():
+            if own and phase.name:
                 named[max(own, key=lambda links: len(main & {*links}))[0]] = int(phase.name)
     spare = count(max([_NEMA_PHASES, *named.values()]) + 1 if named else 1)
     numbers = [(links, named.get(links[0]) or next(spare)) for links in groups.values()]

@@ -4,12 +4,13 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import cycle, groupby, pairwise
 
-from sumo_lookahead._model.junction import AMBER, GREEN, Geometry, gains
+from sumo_lookahead._model.junction import AMBER, FLASHING, GREEN, Geometry, gains
 from sumo_lookahead._scenario.groups import MOST_ALL_RED_S
 from sumo_lookahead._scenario.program import MIN_GREEN_S, NEMA, Phase, Program
 from sumo_lookahead._scenario.stages import find_stages
 
 _ALL_RED = "all-red before it"
+_ASPECTS = dict.fromkeys(GREEN, "G") | dict.fromkeys(AMBER, "y") | {"u": "u", FLASHING: FLASHING}
 
 
 @dataclass(frozen=True, slots=True)
@@ -122,7 +123,7 @@ def _link_times(
 ) -> Iterator[Timed]:
     def aspect(index: int) -> str:
         letter = timeline[index].state[link]
-        return "G" if letter in GREEN else "y" if letter in AMBER else "u" if letter == "u" else "r"
+        return _ASPECTS.get(letter, "r")
 
     spells = [(kind, next(run)) for kind, run in groupby(range(len(timeline)), aspect)]
     for number, ((kind, start), (following, end)) in enumerate(pairwise(spells)):
@@ -132,12 +133,16 @@ def _link_times(
             yield "red-amber", link, time_s, length_s if kind == "u" else 0.0
         if kind == "y" and following != "G" and number > 0:
             yield "amber", link, time_s, length_s
+        if kind == FLASHING and number > 0:
+            yield "flashing", link, time_s, length_s
         if kind != "G":
             continue
         if number > 0:
             yield "green", link, time_s, length_s
         if following != "y":
             yield "amber", link, time_s, 0.0
+        if following != FLASHING:
+            yield "flashing", link, time_s, 0.0
         for later in range(end, len(timeline)):
             if aspect(later) == "G":
                 break

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain
 
-from sumo_lookahead._model.junction import AMBER, GREEN, SignalGroup, freedom, gains
+from sumo_lookahead._model.junction import AMBER, FLASHING, GREEN, SignalGroup, freedom, gains
 from sumo_lookahead._scenario.program import MIN_GREEN_S, Phase, Program
 from sumo_lookahead._scenario.stages import Run, lasting_runs, least_green_s
 
@@ -32,7 +32,7 @@ def by_group(program: Program, groups: Sequence[Sequence[int]]) -> Program:
 def find_groups(written: Program, crossings: Collection[int] = ()) -> tuple[SignalGroup, ...]:
     """Where a program treats a group differently in two places, the longer time is taken."""
     members = linked_groups(written, crossings)
-    program = by_group(written, members)
+    program = by_group(written.without_flashing(crossings), members)
     runs = lasting_runs(program)
     states = [program.phases[run[0]].state for run in runs]
     closings = _find_closings(program, {run[0] for run in runs})
@@ -61,9 +61,10 @@ def find_groups(written: Program, crossings: Collection[int] = ()) -> tuple[Sign
                 is_crossing=links[0] in crossings and bool(own),
                 min_green_s=max(least_s, *(written.link_min_green_s.get(k, 0.0) for k in links)),
                 amber_s=amber_s,
-                red_amber_s=_red_amber_s(program, group),
+                red_amber_s=_longest_s(written, links[0], "u"),
                 all_red_s=_all_red_s(program, runs, group),
                 clearance_s=dict.fromkeys(rivals[group], usual_s) | direct_s,
+                flashing_s=_longest_s(written, links[0], FLASHING) if own else 0.0,
             )
         )
     return tuple(groups)
@@ -133,12 +134,13 @@ def _shortest_s(phase: Phase) -> float:
     return min(phase.duration_s, MIN_GREEN_S) if declared_s is None else declared_s
 
 
-def _red_amber_s(program: Program, group: int) -> float:
+def _longest_s(program: Program, link: int, letter: str) -> float:
+    """The longest that a link shows one letter on end."""
     longest_s = 0.0
     for start in range(len(program.phases)):
         run: list[int] = []
         phase = start
-        while program.phases[phase].state[group] == "u" and phase not in run:
+        while program.phases[phase].state[link] == letter and phase not in run:
             run.append(phase)
             phase = program.after(phase)[0]
         longest_s = max(longest_s, sum(program.phases[p].duration_s for p in run))

@@ -27,7 +27,7 @@ def build_junctions(
     geometry, junctions, reasons = _geometry(ways, network), [], []
     for program in programs:
         try:
-            _check(program, ways)
+            _check(program, ways, geometry.crossings)
             junctions.append(as_junction(program, geometry))
         except UncontrollableError as reason:
             reasons.append(reason)
@@ -87,21 +87,30 @@ def _geometry(ways: Sequence[Connection], network: Network) -> Geometry:
     return Geometry(frozenset(on_foot - driven - {-1}), frozenset(opposed))
 
 
-def _check(program: Program, ways: Sequence[Connection]) -> None:
+def _check(program: Program, ways: Sequence[Connection], crossings: frozenset[int]) -> None:
     if program.kind not in _CONTROLLABLE:
         raise UncontrollableError(f"its program is of type '{program.kind}'")
     if program.id == "off":
         raise UncontrollableError("it is switched off")
-    if program.unknown_minimum:
-        raise UncontrollableError(f"its minimum green is not known: {program.unknown_minimum}")
+    if program.unknown_time:
+        raise UncontrollableError(f"its safety times are not known: {program.unknown_time}")
     if unknown := {letter for phase in program.phases for letter in phase.state} - set(LETTERS):
         raise UncontrollableError(f"its program has the unknown letter '{min(unknown)}'")
     lengths = {len(phase.state) for phase in program.phases}
     needed = 1 + max((max(way.link, way.second_link) for way in ways), default=0)
     if len(lengths) > 1 or min(lengths) < needed:
         raise UncontrollableError(f"its states do not all have one length of at least {needed}")
-    if any(len({p.state[i] in "oO" for p in program.phases}) > 1 for i in range(min(lengths))):
-        raise UncontrollableError("its program switches some links off for part of the cycle")
+    for link in range(min(lengths)):
+        is_partly_off = len({phase.state[link] in "oO" for phase in program.phases}) > 1
+        if is_partly_off and not (link in crossings and _only_ends_its_walk(program, link)):
+            raise UncontrollableError("its program switches some links off for part of the cycle")
+
+
+def _only_ends_its_walk(program: Program, link: int) -> bool:
+    """Whether a crossing flashes between its green and its red, and is dark at no other time."""
+    steps = {before[link] + after[link] for before, after in own_changes(program)}
+    dark = {step for step in steps if set(step) & set("oO")}
+    return program.kind != NEMA and "or" in dark and dark <= {"Go", "go", "oo", "or"}
 
 
 def _is_ever_open(link: int, stages: Sequence[Stage]) -> bool:

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field, replace
 
 from sumo_lookahead._model.junction import GREEN
 from sumo_lookahead._model.timetable import Timetable
-from sumo_lookahead._scenario.conditions import Conditions
-from sumo_lookahead._scenario.program import Phase, Program
+from sumo_lookahead._scenario.phase_times import read_phases
+from sumo_lookahead._scenario.program import Program
 from sumo_lookahead._scenario.spelling import is_true, seconds
 
 PROGRAM_TAGS = ("tlLogic", "WAUT", "wautJunction")
@@ -16,6 +16,7 @@ LINK_MINIMUM = "linkMinDur:"
 @dataclass
 class ProgramLibrary:
     begin_s: float
+    decimals: int  # SUMO's option `precision`
     active: dict[str, Program] = field(default_factory=dict)  # at the begin, by signal
     timetables: dict[str, Timetable] = field(default_factory=dict)  # by signal
     _loaded: dict[tuple[str, str], Program] = field(default_factory=dict)
@@ -23,7 +24,7 @@ class ProgramLibrary:
 
     def add(self, element: ET.Element) -> None:
         if element.tag == "tlLogic":
-            program = _read_program(element)
+            program = _read_program(element, self.decimals)
             key = program.signal, program.id
             if program.phases or program.id == "off":
                 self.active[program.signal] = self._loaded[key] = program
@@ -65,20 +66,12 @@ def _read_timetable(waut: ET.Element) -> Timetable:
     return Timetable(waut.attrib["startProg"], tuple(in_order), max(period_s, 0.0))
 
 
-def _read_program(logic: ET.Element) -> Program:
-    kind, conditions = logic.get("type", "static"), Conditions(logic)
-    phases, unknown = [], ""
-    for number, element in enumerate(logic.iter("phase")):
-        phases.append(_read_phase(element, number, conditions, is_static=kind == "static"))
-        if kind == "static":
-            continue
-        if "minDur" in element.attrib and phases[-1].min_duration_s is None:
-            unknown = f"the condition minDur:{number} is no constant"
-        elif conditions.reads_green_time(element.get("earlyTarget", "")):
-            unknown = f"the earlyTarget of phase {number} depends on the length of a green"
+def _read_program(logic: ET.Element, decimals: int) -> Program:
+    phases, unknown = read_phases(logic, decimals)
     parameters = {p.attrib["key"]: p.get("value", "") for p in logic.iter("param")}
     name, offset = logic.get("programID", "<unknown>"), logic.get("offset", "0")
-    program = Program(logic.attrib["id"], name, kind, tuple(phases), unknown_minimum=unknown)
+    kind = logic.get("type", "static")
+    program = Program(logic.attrib["id"], name, kind, phases, unknown_time=unknown)
     return _amended(program, replace(program, offset=offset, parameters=parameters))
 
 
@@ -94,26 +87,3 @@ def _amended(program: Program, later: Program) -> Program:
             greens = (p for p in program.phases if p.state[link : link + 1] in tuple(GREEN))
             minimums_s[link] = min(declared_s, sum(phase.duration_s for phase in greens))
     return replace(program, offset=later.offset, parameters=parameters, link_min_green_s=minimums_s)
-
-
-def _read_phase(
-    phase: ET.Element, number: int, conditions: Conditions, *, is_static: bool
-) -> Phase:
-    def limit_s(name: str) -> float | None:
-        written_s = seconds(phase.attrib[name]) if name in phase.attrib else None
-        is_by_condition = written_s is not None and written_s < 0
-        return conditions.constant(f"{name}:{number}") if is_by_condition else written_s
-
-    duration_s = seconds(phase.attrib["duration"])
-    is_least = "maxDur" in phase.attrib and "minDur" not in phase.attrib and not is_static
-    return Phase(
-        state=phase.attrib["state"],
-        duration_s=duration_s,
-        min_duration_s=duration_s if is_least else limit_s("minDur"),
-        max_duration_s=limit_s("maxDur"),
-        successors=tuple(int(index) for index in phase.get("next", "").split()),
-        name=phase.get("name", ""),
-        amber_s=seconds(phase.get("yellow", "0")),
-        red_s=seconds(phase.get("red", "0")),
-        extension_s=seconds(phase.attrib["vehext"]) if "vehext" in phase.attrib else None,
-    )

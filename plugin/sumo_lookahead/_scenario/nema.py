@@ -37,6 +37,10 @@ def ring_groups(written: Program, crossings: Collection[int]) -> tuple[SignalGro
     program = by_group(written, members)
     states = [stage.state for stage in ring_stages(program)]
     best = [max(freedom(state[group]) for state in states) for group in range(len(members))]
+    sides = [
+        ([program.phases[n] for n in one + two], [program.phases[ring[-1]] for ring in (one, two)])
+        for one, two in _sides(program)
+    ]
     groups = []
     for group, links in enumerate(members):
         own = [phase for phase in program.phases if phase.state[group] in GREEN]
@@ -47,7 +51,12 @@ def ring_groups(written: Program, crossings: Collection[int]) -> tuple[SignalGro
             if all(freedom(state[other]) < best[other] for state in at_best)
         )
         protected = [phase for phase in own if phase.state[group] == "G"]
-        clearance_s = max((phase.amber_s + phase.red_s for phase in own), default=0.0)
+        usual_s = max(map(_clearance_s, own), default=0.0)
+        clearance_s = dict.fromkeys(rivals, usual_s)
+        for side, last in sides:  # the rings cross the barrier together, once both have cleared
+            if any(phase.state[group] in GREEN for phase in last):
+                beyond = (k for k in clearance_s if all(p.state[k] not in GREEN for p in side))
+                clearance_s |= dict.fromkeys(beyond, max(usual_s, *map(_clearance_s, last)))
         groups.append(
             SignalGroup(
                 links,
@@ -56,7 +65,7 @@ def ring_groups(written: Program, crossings: Collection[int]) -> tuple[SignalGro
                 amber_s=max((phase.amber_s for phase in own), default=0.0),
                 red_amber_s=0.0,
                 all_red_s=0.0,
-                clearance_s=dict.fromkeys(rivals, clearance_s),
+                clearance_s=clearance_s,
             )
         )
     return tuple(groups)
@@ -64,7 +73,7 @@ def ring_groups(written: Program, crossings: Collection[int]) -> tuple[SignalGro
 
 def _sides(program: Program) -> Iterator[tuple[list[int], list[int]]]:
     """Each ring's phases on each side. A ring that has none there follows the other."""
-    number = {phase.name.strip(): n for n, phase in enumerate(program.phases)}
+    number = {phase.name: n for n, phase in reversed(list(enumerate(program.phases)))}
     rings = [[c for c in program.parameters.get(f"ring{n}", "") if c.isdigit()] for n in (1, 2)]
     if missing := {*rings[0], *rings[1]} - {"0", *number}:
         raise UncontrollableError(f"its rings name the phase {min(missing)}, which it lacks")
@@ -84,3 +93,7 @@ def _overlay(phases: Sequence[Phase]) -> str:
 
 def _min_green_s(phase: Phase) -> float:
     return MIN_GREEN_S if phase.min_duration_s is None else phase.min_duration_s
+
+
+def _clearance_s(phase: Phase) -> float:
+    return phase.amber_s + phase.red_s

@@ -92,7 +92,9 @@ def _read_files(
 ) -> tuple[Network, ProgramLibrary, dict[str, str]]:
     """Returns the network, the programs, and the railway's signals."""
     builder = NetworkBuilder()
-    programs = ProgramLibrary(configuration.time_s("begin", 0.0))
+    with reading(configuration.source):
+        decimals = int(configuration.text("precision", "2"))
+    programs = ProgramLibrary(configuration.time_s("begin", 0.0), decimals)
     files = configuration.files("net-file") + configuration.files("additional-files")
     railway: dict[str, str] = {}
     for path in files:

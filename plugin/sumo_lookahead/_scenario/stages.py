@@ -8,8 +8,9 @@ from sumo_lookahead._scenario.program import MIN_GREEN_S, Program
 Run = tuple[int, ...]  # phases in a row that show one green state
 
 
-def find_stages(program: Program, crossings: Collection[int] = ()) -> tuple[Stage, ...]:
+def find_stages(written: Program, crossings: Collection[int] = ()) -> tuple[Stage, ...]:
     """One stage for each green state. A phase in which crossings clear is part of its stage."""
+    program = written.without_flashing(crossings)
     families = _families(program, lasting_runs(program), crossings)
     number = {phase: n for n, runs in enumerate(families) for run in runs for phase in run}
     stages = []

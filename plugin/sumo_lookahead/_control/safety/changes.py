@@ -49,7 +49,7 @@ class Changes:
         for link in ending:
             own = self.group(link)
             reopens = self.steps(own.red_amber_s) if new[link] in GREEN else 0
-            own_time = self.steps(own.amber_s) + reopens
+            own_time = self.steps(max(own.amber_s, own.flashing_s)) + reopens
             closing[link] = max(own_time, self.intergreen(junction.group_of[link], groups))
         for turn, other in traps:  # the oncoming traffic gets amber no later than the turner
             for link in self.group(other).links if turn in closing else ():
@@ -63,10 +63,12 @@ class Changes:
         """Amber and all-red are each rounded up, so that neither takes from the other."""
         junction, longest = self._junction, 0
         amber = self.steps(junction.groups[ending].amber_s)
+        first_s = max(junction.groups[ending].amber_s, junction.groups[ending].flashing_s)
         for group, is_from_red in opening:
             if (clearance_s := junction.groups[ending].clearance_s.get(group)) is not None:
                 all_red = (
                     self.steps(junction.groups[group].all_red_s) if amber and is_from_red else 0
                 )
-                longest = max(longest, self.steps(clearance_s), amber + all_red if all_red else 0)
+                clearance = self.steps(first_s) + self.steps(clearance_s - first_s)
+                longest = max(longest, clearance, amber + all_red if all_red else 0)
         return longest

@@ -6,7 +6,7 @@ from math import inf
 from typing import NamedTuple
 
 from sumo_lookahead._control.safety.changes import Change, Changes, Opening
-from sumo_lookahead._model.junction import AMBER, GREEN, Junction, freedom
+from sumo_lookahead._model.junction import AMBER, FLASHING, GREEN, Junction, freedom
 
 _KEPT = "GgsoOr"  # aspects that can stand for any time
 _LONG_AGO = -(10**15)
@@ -16,10 +16,11 @@ class _Switch(NamedTuple):
     at: int
     link: int
     letter: str
+    ends_walk: bool = False
 
     @property
     def opens(self) -> bool:
-        return self.letter == "u" or freedom(self.letter) > 0
+        return self.letter == "u" or (freedom(self.letter) > 0 and not self.ends_walk)
 
 
 class Sequencer:
@@ -46,14 +47,14 @@ class Sequencer:
         self.shown, self.is_stopped = state, False
         # SUMO lets traffic drive on at a letter that it does not know.
         goal = [c if c in _KEPT else "r" if c in AMBER + "u" else "g" for c in state]
+        closing = {k: self._amber(k) for k in links if state[k] in AMBER}
+        closing |= {k: own for k in links if state[k] == FLASHING and (own := self._flashing(k))}
+        goal = ["r" if link in closing else letter for link, letter in enumerate(goal)]
         self._goal = "".join(goal)
         self._began = {link: now for link in links if freedom(goal[link])}
         self._ended = {link: now for link in links if goal[link] not in GREEN}
         self._script = []
-        self._add(
-            _Switch(now + self._amber(link) * (state[link] in AMBER), link, goal[link])
-            for link in links
-        )
+        self._add(_Switch(now + closing.get(link, 0), link, goal[link]) for link in links)
         if (stage := self.junction.stage_showing(state)) is not None:
             self._safe_start = now
             self._begin(stage, now)
@@ -120,7 +121,7 @@ class Sequencer:
         """Puts off the links that are about to open."""
         if self.opens_within(now_s, time_s):
             later, script = self._steps(time_s), self._script
-            self._began |= {s.link: s.at + later for s in script if freedom(s.letter)}
+            self._began |= {s.link: s.at + later for s in script if s.opens and s.letter != "u"}
             self._script = []
             self._add(s._replace(at=s.at + later) if s.opens else s for s in script)
             self._begin(self.stage, self._start + later)
@@ -235,8 +236,15 @@ class Sequencer:
 
     def _close(self, ends: dict[int, int]) -> None:
         self._ended |= ends
-        self._add(_Switch(end, link, "y") for link, end in ends.items() if self._amber(link))
-        self._add(_Switch(end + self._amber(link), link, "r") for link, end in ends.items())
+        switches = []
+        for link, end in ends.items():
+            amber, flashing = self._amber(link), self._flashing(link)
+            if flashing:
+                switches.append(_Switch(end, link, FLASHING, ends_walk=True))
+            elif amber:
+                switches.append(_Switch(end, link, "y"))
+            switches.append(_Switch(end + max(amber, flashing), link, "r"))
+        self._add(switches)
 
     def _open(self, links: Iterable[int], state: str, at: int) -> None:
         switches = []
@@ -268,6 +276,9 @@ class Sequencer:
 
     def _amber(self, link: int) -> int:
         return self._steps(self._changes.group(link).amber_s)
+
+    def _flashing(self, link: int) -> int:
+        return self._steps(self._changes.group(link).flashing_s)
 
 
 def _with(state: str, switches: Iterable[_Switch]) -> str:
