@@ -118,8 +118,9 @@ def test_a_failed_run_is_reported_and_loses_no_other(home, out):
 
 def test_a_baseline_that_cannot_adapt_is_called_out_and_no_time_switch_displaces_it(home, out):
     rigid = 'minDur="20" maxDur="20"'
-    own = program((20, NS, rigid), (3, NS_AMBER), (20, EW, rigid), (3, EW_AMBER))
-    own += '<WAUT id="w" refTime="0" startProg="own"><wautSwitch time="92" to="0"/></WAUT>'
+    phases = (20, NS, rigid), (3, NS_AMBER), (20, EW, rigid), (3, EW_AMBER)
+    own = program(*phases) + program(*phases, name="later")
+    own += '<WAUT id="w" refTime="0" startProg="own"><wautSwitch time="92" to="later"/></WAUT>'
     own += '<wautJunction wautID="w" junctionID="C"/>'
     own += '<inductionLoop id="d" lane="WC_0" pos="9" file="sub/d.xml"/>'
     path = crossroads(home, additional=own, options='<summary value="s.xml"/>')

@@ -73,9 +73,9 @@ def compare_with(
     wanted = wanted.split(",") if isinstance(wanted, str) else wanted
     contenders, numbers = choose_contenders(wanted, settings), _seeds(seeds)
     field = gather_field(scenarios, given.routes, given.sumo_options, options, _demands(demand))
-    for scenario in field.scenarios.values():
+    for installation in field.installations.values():
         for own in settings.values():
-            install(scenario, own)  # so that a bad one is refused before any run
+            install(installation.scenario, own)  # so that a bad one is refused before any run
     store = Store(options.out or Path("runs") / safe_name("-".join(["compare", *field.names])))
     planned = plan_jobs(field.scenarios, contenders, numbers, options.launch, options.settings)
     executor = partial(run_locally, bundles=field.bundles, processes=jobs or usable_cores())
@@ -97,7 +97,7 @@ def _conclude(manifest: Manifest, folder: Path) -> Comparison:
     return Comparison(
         folder=folder,
         report=write_report(folder),
-        verdicts={standing.scenario: standing.verdict() for standing in found},
+        verdicts={own.scenario: " ".join([own.verdict(), *own.caveats()]) for own in found},
         failures=[
             {
                 "scenario": r.scenario,

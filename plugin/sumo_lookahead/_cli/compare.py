@@ -74,8 +74,8 @@ def command(
     if reused := sum(run.is_reused for run in runs):
         echo(f"Reused {reused} of {len(runs)} runs.")
     echo()
-    for standing in results:
-        echo(f"{standing.scenario}: {' '.join([standing.verdict(), *standing.caveats()])}")
+    for scenario, verdict in comparison.verdicts.items():
+        echo(f"{scenario}: {verdict}")
     echo(f"Report: {comparison.report}")
     if comparison.failures:
         raise Exit(1)

@@ -1,13 +1,15 @@
 """Runs every controller on every scenario with every seed, and picks up where it left off."""
 
 import json
+import xml.etree.ElementTree as ET
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import closing
 from dataclasses import replace
 from typing import Any
 
-from sumo_lookahead._comparison.baselines import has_walk_clearance
-from sumo_lookahead._comparison.controllers import FIXED_CLEARANCE, Contender
+from sumo_lookahead._comparison.baselines import added_programs
+from sumo_lookahead._comparison.controllers import Contender, Logic
+from sumo_lookahead._comparison.conversion import PROGRAM_TYPES
 from sumo_lookahead._comparison.executors import Finished
 from sumo_lookahead._comparison.jobs import RESULT, Job
 from sumo_lookahead._comparison.manifest import Run
@@ -25,19 +27,39 @@ def plan_jobs(
     settings: Settings,
 ) -> list[Job]:
     """Seed by seed, so that an interrupted comparison has whole pairs."""
-    return [
-        Job(
-            *(name, contender, variant, replace(launch, seed=seed)),
-            contender.settings or settings,
-            is_traced=seed == seeds[0],
-        )
-        for seed in seeds
+    entrants = [
+        (name, contender, variant, _settings(contender, scenario, settings))
         for name, scenario in scenarios.items()
         for contender in contenders
-        for variant, parameters in enumerate(contender.variants)
-        if FIXED_CLEARANCE not in parameters or has_walk_clearance(scenario)
-        if parameters.get("cycle") != "common" or len(scenario.junctions) > 1
+        for variant in _distinct_variants(contender, scenario)
     ]
+    return [
+        Job(name, contender, variant, replace(launch, seed=seed), own, is_traced=seed == seeds[0])
+        for seed in seeds
+        for name, contender, variant, own in entrants
+    ]
+
+
+def _settings(contender: Contender, scenario: Scenario, shared: Settings) -> Settings:
+    """A baseline gets the signals that the look-ahead controls, and no others."""
+    if contender.is_baseline:
+        return Settings(signals=tuple(junction.signal for junction in scenario.junctions))
+    return contender.settings or shared
+
+
+def _distinct_variants(contender: Contender, scenario: Scenario) -> list[int]:
+    """Less those that make no difference on this scenario."""
+    distinct: dict[object, int] = {}
+    for variant, parameters in enumerate(contender.variants):
+        effect: object = variant
+        if contender.logic is Logic.WEBSTER:
+            is_alone = len(scenario.junctions) == 1
+            if is_alone and parameters["cycle"] == "common":
+                continue
+        elif contender.logic in PROGRAM_TYPES:
+            effect = ET.tostring(added_programs(scenario, contender.logic, parameters))
+        distinct.setdefault(effect, variant)
+    return list(distinct.values())
 
 
 def run_batch(

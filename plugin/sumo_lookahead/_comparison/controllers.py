@@ -48,25 +48,26 @@ class Contender:
         """Whether it runs on our loops and sequencer, and not inside SUMO."""
         return not self.is_baseline or self.logic is Logic.MAX_PRESSURE
 
-    @property
-    def is_timed(self) -> bool:
-        """Whether it follows time-of-day switches. The others keep the first program's stages."""
-        return self.logic is Logic.AS_SHIPPED or self.has_loops
-
 
 _OWN_LOOPS = "SUMO's own loops, up to 2 s before each stop line"
 # Without a jam threshold, SUMO ignores the loop of a lane whose links are not all green together.
-_TUNED = (
+_TUNED: tuple[Mapping[str, str], ...] = (
     {"jam-threshold": "30"},
     {"max-gap": "2", "detector-gap": "1"},
     {"max-gap": "2", "jam-threshold": "5"},
 )
-_SKIPPING = (_TUNED[2], {**_TUNED[2], **_TUNED[1]})
-# No parameter of SUMO's: the green that runs on after a crossing has closed keeps its length.
-FIXED_CLEARANCE = "fixed-walk-clearance"
+# No parameters of SUMO's, but changes to the phases
+FIXED_CLEARANCE = "fixed-walk-clearance"  # a green that runs on after a walk keeps its length
+RESTING = "rest-in-green"  # the main stage, or any, stays green until another is called
 _WALK = {FIXED_CLEARANCE: "true"}
+_TUNED += tuple({**_TUNED[2], **own} for own in (_WALK, {RESTING: "main"}, {RESTING: "any"}))
+_SKIPPING = (_TUNED[2], {**_TUNED[2], **_TUNED[1]}, _TUNED[-1])
 _PERIODS = ({"period": "5"}, {"period": "15"})
-_PLANS = tuple({"cycle": c, "headway": h} for c in ("common", "own") for h in ("2", "2.6"))
+_PLANS = tuple(
+    {"cycle": cycle, **own}
+    for cycle in ("common", "own")
+    for own in ({"headway": "2"}, {"headway": "2.6"}, {"headway": "2", "peak": "900"})
+)
 
 CONTENDERS = {
     contender.name: contender
@@ -77,7 +78,7 @@ CONTENDERS = {
         Contender("fixed", Logic.STATIC, "nothing"),
         Contender("webster", Logic.WEBSTER, "the whole demand, beforehand", _PLANS),
         Contender("actuated", Logic.ACTUATED, _OWN_LOOPS, ({}, _WALK)),
-        Contender("actuated-tuned", Logic.ACTUATED, _OWN_LOOPS, (*_TUNED, {**_TUNED[2], **_WALK})),
+        Contender("actuated-tuned", Logic.ACTUATED, _OWN_LOOPS, _TUNED),
         Contender("actuated-skipping", Logic.SKIPPING, _OWN_LOOPS, _SKIPPING),
         Contender(
             "delay-based", Logic.DELAY_BASED, "each vehicle's time loss, within 100 m", ({}, _WALK)

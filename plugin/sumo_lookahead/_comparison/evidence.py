@@ -1,8 +1,9 @@
 """What is kept of one run: its figures, its audit, and the material for the charts."""
 
 from collections import defaultdict
+from collections.abc import Container, Iterator
 from hashlib import sha256
-from itertools import pairwise
+from itertools import groupby, pairwise
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +13,9 @@ from sumo_lookahead._model.errors import InputError
 from sumo_lookahead._model.junction import Junction
 from sumo_lookahead._performance.audit import audit, read_signal_log
 from sumo_lookahead._performance.details import write_details
-from sumo_lookahead._performance.safety_times import Timeline
+from sumo_lookahead._performance.figures import Span
+from sumo_lookahead._performance.safety_times import Shown, Timeline
+from sumo_lookahead._scenario.program import ONLINE
 from sumo_lookahead._scenario.reader import Scenario
 from sumo_lookahead._simulation.measures import measure, read_trips
 from sumo_lookahead._simulation.observer import QUEUE_SAMPLE_S
@@ -32,18 +35,25 @@ def gather(job: Job, scenario: Scenario, session: Session[Watched], folder: Path
     if not delays or not survey:
         raise InputError("no vehicle departs before the end, so there is no delay to compare")
     log, window = read_signal_log(folder / SIGNALS), (session.counted_from_s, session.end_s)
-    breaches = audit(scenario, log, is_timed=job.contender.is_timed)
+    breaches = audit(scenario, log, is_run_by_sumo=not job.contender.has_loops)
+    lapses = [
+        (j.signal, *span)
+        for j in scenario.junctions
+        for span in _lapses(scenario.models[j.signal], log[j.signal], window)
+    ]
+    in_charge = [j for j in scenario.junctions if any(map(_is_added, log[j.signal]))]
     if job.is_traced:
         write_details(survey.drawings(log, (session.begin_s, session.end_s)), folder)
     return {
         "format": RESULT_FORMAT,
-        **measure(folder, session, everybody, walks),
+        **measure(scenario.configuration, folder, session, everybody, walks),
         "arrived_per_h": sum(trip.has_arrived for trip in trips) * 3600 / (window[1] - window[0]),
         "co2_kg": sum(trip.co2_g for trip in trips) / 1000,
         "unsafe": len(breaches),
         "breaches": breaches[:3],
-        "inactive": [j.signal for j in scenario.junctions if not _was_active(log[j.signal])],
-        "unvaried": [j.signal for j in scenario.junctions if not _has_varied(j, log[j.signal])],
+        "inactive": sorted({signal for signal, _, _ in lapses}),
+        "lapses": lapses,
+        "unvaried": [j.signal for j in in_charge if not _has_varied(j, log[j.signal])],
         "delay_quantiles_s": [
             round(delays[int(q / 100 * (len(delays) - 1))], 1) for q in QUANTILES
         ],
@@ -55,10 +65,21 @@ def gather(job: Job, scenario: Scenario, session: Session[Watched], folder: Path
     }
 
 
-def _was_active(timeline: Timeline) -> bool:
-    """Whether the added logic, once it had the signal, kept it to the end."""
-    is_added = [shown.program in (BASELINE, "online") for shown in timeline]
-    return is_added[-1] and is_added == sorted(is_added)
+def _is_added(shown: Shown) -> bool:
+    return shown.program == ONLINE or shown.program.startswith(BASELINE)
+
+
+def _lapses(controllable: Container[str], timeline: Timeline, window: Span) -> Iterator[Span]:
+    """While a signal ran a program of its own that the added logic should have replaced.
+
+    The wait for a stage in which to take it over is none.
+    """
+    runs = groupby(timeline, lambda shown: (_is_added(shown), shown.program in controllable))
+    spells = [(False, False, window[0]), *((*kind, next(run).time_s) for kind, run in runs)]
+    spells.append((False, False, window[1]))
+    for before, (_, is_own, start_s), after in zip(spells, spells[1:], spells[2:], strict=False):
+        if is_own and (before[0] or not after[0]) and after[2] > window[0]:
+            yield max(start_s, window[0]), after[2]
 
 
 def _has_varied(junction: Junction, timeline: Timeline) -> bool:

@@ -23,7 +23,8 @@ class Field:
 
     @property
     def scenarios(self) -> dict[str, Scenario]:
-        return {name: own.scenario for name, own in self.installations.items()}
+        """Each with only the signals that the look-ahead controls."""
+        return {name: own.controlled for name, own in self.installations.items()}
 
     def warm_up(self) -> None:
         """Compiles the kernels here, or every process would do so for itself."""
@@ -46,7 +47,7 @@ def gather_field(
         configuration = locate(scenario, routes, sumo_options, options.sumo)
         check_launch(configuration, options.launch)
         installation = install(read_scenario(configuration), options.settings)
-        installation.scenario.require_junctions()
+        installation.controlled.require_junctions()
         installation.scenario.require_traffic()
         names = chain([configuration.name], (f"{configuration.name}-{n}" for n in count(2)))
         name = next(name for name in names if name not in gathered.names)

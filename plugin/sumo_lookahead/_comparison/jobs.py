@@ -48,11 +48,9 @@ class Job:
 
     def key(self, bundle: Bundle) -> str:
         """Changes with anything that could change the result."""
-        settings = self.settings.signals if self.contender.is_baseline else self.settings
-        facts = (bundle.fingerprint, self.contender.logic, self.parameters, self.launch, settings)
-        text = repr(
-            (*facts, self.contender.source, self.is_traced, bundle.sumo, self.software(bundle))
-        )
+        controller = (self.contender.logic, self.contender.source, self.parameters, self.settings)
+        scenario = (bundle.fingerprint, bundle.sumo, self.launch, self.is_traced)
+        text = repr((controller, scenario, self.software(bundle)))
         return hashlib.sha256(text.encode()).hexdigest()[:16]
 
 

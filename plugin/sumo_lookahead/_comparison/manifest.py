@@ -22,6 +22,7 @@ _ADDED_LATER: dict[str, Any] = {
     "warm_up_s": 0.0,
 }
 _ADDED_LATER |= {"notes": [], "settings": "", "demand": 1.0, "departures": None}
+_ADDED_LATER |= {"demand_changes": [], "out_of_order": {"vehicles": 0, "people": 0, "first": None}}
 
 
 @dataclass(frozen=True)

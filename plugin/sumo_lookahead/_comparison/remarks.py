@@ -33,11 +33,7 @@ def remarks(standing: Standing) -> Iterator[str]:
             "To vary it too, use random flows, such as those of `import-osm --vary`."
         )
     adaptive = [entry for entry in standing.entries if entry.contender.is_adaptive]
-    if finding := _finding(adaptive, _inactive, "was not in charge throughout"):
-        yield (
-            f"{finding}, so the scenario's own program ran there for a time. That happens when "
-            "loops fall silent, or a time-of-day switch turns a signal off. See its timeline."
-        )
+    yield from filter(None, map(_lapses, adaptive))
     if finding := _finding(adaptive, _unvaried, "never varied its greens"):
         yield (
             f"{finding}, and so acted as a fixed plan there. Either the greens' minDur and maxDur "
@@ -53,8 +49,18 @@ def _finding(entries: Sequence[Entry], signals_of: Callable[[Entry], set[str]], 
     return f"{subject} {what} at {first_few(signals, _NAMED)}" if found else ""
 
 
-def _inactive(entry: Entry) -> set[str]:
-    return {s for r in entry.results.values() for s in r["inactive"] if _is_busy(r, s)}
+def _lapses(entry: Entry) -> str:
+    spells = [
+        f"{signal} with seed {seed}" + (f" from {span[0]:g} to {span[1]:g} s" if span else "")
+        for seed, result in entry.results.items()
+        # Earlier releases stored no times.
+        for signal, *span in result.get("lapses", [[name] for name in result["inactive"]])
+        if _is_busy(result, signal)
+    ]
+    return bool(spells) * (
+        f"{entry.name} was not in charge of {first_few(spells, _NAMED)}. The scenario's own "
+        "program ran then, as it does while all of a signal's loops are silent."
+    )
 
 
 def _unvaried(entry: Entry) -> set[str]:

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from operator import itemgetter
 from pathlib import Path
 from typing import Any
@@ -10,14 +11,21 @@ from typing import Any
 from sumo_lookahead._comparison.controllers import LOOKAHEAD, Contender, Logic
 from sumo_lookahead._comparison.manifest import Run
 from sumo_lookahead._comparison.statistics import Interval, interval
+from sumo_lookahead._simulation.census import out_of_order_note
 
 Result = Mapping[str, Any]
 Reading = Callable[[Result], float | None]
 DELAY: Reading = itemgetter("mean_delay_s")
-_MISSING = {
-    "dropped": "SUMO dropped vehicles before they got onto the road, and they are not counted",
-    "removed": "SUMO removed vehicles on their way, and their delay is cut short",
-    "unlisted": "vehicles without a tripinfo device are not counted",
+
+
+def _discarded(result: Result) -> float:
+    return float(result["dropped"] - result["out_of_order"]["vehicles"])
+
+
+_MISSING: dict[str, Reading] = {
+    "SUMO dropped vehicles before they got onto the road, and they are not counted": _discarded,
+    "SUMO removed vehicles on their way, and their delay is cut short": itemgetter("removed"),
+    "vehicles without a tripinfo device are not counted": itemgetter("unlisted"),
 }
 UNDECIDED = "too few seeds to tell"
 _NO_VERDICT = "No verdict: that needs runs of a controller and of a baseline with the same seed."
@@ -105,15 +113,32 @@ class Standing:
         )
 
     def caveats(self) -> Iterator[str]:
-        """Where the controllers' figures do not cover the same vehicles, or not all."""
-        for key, fate in _MISSING.items():
-            counts = {entry.name: entry.mean(itemgetter(key)).mean for entry in self.entries}
-            is_thinned = key == "dropped" and self.demand < 1 and len(set(counts.values())) == 1
-            if any(counts.values()) and not is_thinned:
-                listed = ", ".join(f"{name} {round(count, 1):g}" for name, count in counts.items())
-                yield f"Caution: {fate} (in a mean run: {listed})."
-                if len(set(counts.values())) > 1:
-                    yield "The counts differ by controller, so the delays are not comparable."
+        """Where the controllers' figures do not cover the same people, or not all as written."""
+        results = [result for entry in self.entries for result in entry.results.values()]
+        if results and (unsorted := results[0]["out_of_order"])["first"]:
+            yield f"Caution: {out_of_order_note(unsorted)}"
+        for fate, read in _MISSING.items():
+            counts = {entry.name: entry.mean(read).mean for entry in self.entries}
+            is_alike = len(set(counts.values())) == 1
+            is_thinned = read is _discarded and self.demand < 1 and is_alike
+            yield from () if is_thinned else _caution(fate, counts)
+            if any(counts.values()) and not is_alike:
+                yield "The counts differ by controller, so the delays are not comparable."
+        changes = (change["what"] for result in results for change in result["demand_changes"])
+        readings: dict[str, Reading] = {what: partial(_changed, what) for what in changes}
+        readings["there were collisions"] = itemgetter("collisions")
+        for what, own in readings.items():
+            yield from _caution(what, {entry.name: entry.mean(own).mean for entry in self.entries})
+
+
+def _caution(what: str, counts: Mapping[str, float]) -> Iterator[str]:
+    if any(counts.values()):
+        listed = ", ".join(f"{name} {round(count, 2):g}" for name, count in counts.items())
+        yield f"Caution: {what} (in a mean run: {listed})."
+
+
+def _changed(what: str, result: Result) -> float:
+    return sum(change["count"] for change in result["demand_changes"] if change["what"] == what)
 
 
 def outcome(difference: Interval | None, baseline: float, *, more_is_better: bool = False) -> str:

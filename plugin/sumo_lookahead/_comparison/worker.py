@@ -15,19 +15,19 @@ from threading import Thread
 from typing import Any
 
 from sumo_lookahead._comparison.baselines import (
-    PROGRAM_TYPES,
     put_in_charge,
     stop_time_switches,
     write_programs,
 )
 from sumo_lookahead._comparison.controllers import Logic
+from sumo_lookahead._comparison.conversion import PROGRAM_TYPES
 from sumo_lookahead._comparison.evidence import gather
 from sumo_lookahead._comparison.jobs import REQUEST, RESULT, Job
 from sumo_lookahead._comparison.max_pressure import MaxPressure, Traffic
 from sumo_lookahead._comparison.webster import Webster
 from sumo_lookahead._files import NO_ROOM, cannot_write
 from sumo_lookahead._model.errors import LookaheadError
-from sumo_lookahead._model.settings import Sensing, Settings
+from sumo_lookahead._model.settings import Sensing
 from sumo_lookahead._scenario.bundle import Bundle
 from sumo_lookahead._scenario.options import described_settings
 from sumo_lookahead._scenario.reader import Scenario, read_scenario
@@ -91,10 +91,10 @@ def _prepare(
     if logic is Logic.WEBSTER:
         plan = Webster(scenario, job.launch, job.parameters, additional.parent)
         notes += plan.notes()
-        write_programs(scenario, Logic.STATIC, {}, additional, plan.programs)
+        write_programs(scenario, logic, {}, additional, plan.retimed)
     else:
         write_programs(scenario, logic, job.parameters, additional)
-    return lambda sumo: put_in_charge(sumo, scenario.junctions)
+    return lambda sumo: put_in_charge(sumo, scenario)
 
 
 def _with_loops(job: Job, scenario: Scenario, additional: Path) -> Callable[[Any], Stepper]:
@@ -109,7 +109,7 @@ def _with_loops(job: Job, scenario: Scenario, additional: Path) -> Callable[[Any
         settings = replace(settings, sensing=Sensing.PERFECT)
     elif contender.logic is Logic.MAX_PRESSURE:
         new = partial(MaxPressure, traffic=Traffic(), period_s=float(job.parameters["period"]))
-        settings, guest = Settings(signals=settings.signals), Guest(contender.name, new, False)
+        guest = Guest(contender.name, new, False)
     elif contender.source:
         guest = Guest.of(contender.name, contender.source.unpack(additional.parent / "source"))
     installation = replace(install(scenario, settings), guest=guest)

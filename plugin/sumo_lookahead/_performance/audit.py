@@ -35,16 +35,22 @@ def read_signal_log(path: Path) -> dict[str, list[Shown]]:
     return dict(log)
 
 
-def audit(scenario: Scenario, log: Mapping[str, Timeline], *, is_timed: bool = True) -> list[str]:
-    """Every breach, in words. None means safe. `is_timed` if time-of-day switches were heeded."""
+def audit(
+    scenario: Scenario, log: Mapping[str, Timeline], *, is_run_by_sumo: bool = False
+) -> list[str]:
+    """Every breach, in words. None means safe.
+
+    SUMO makes a time-of-day switch with no intergreen, and its logics are not charged with that.
+    """
     found = []
     for junction in scenario.junctions:
         signal, geometry = junction.signal, junction.geometry
         if signal not in log:
             own = ["it is not in the log"]
-        elif is_timed and signal in scenario.timetables:
+        elif signal in scenario.timetables:
             programs, timetable = scenario.written[signal], scenario.timetables[signal]
-            own = list(_timed_faults(programs, timetable, log[signal], geometry))
+            breaches = _timed_breaches(programs, timetable, log[signal], geometry)
+            own = [b.words for b in breaches if not (is_run_by_sumo and _is_cut(b, timetable))]
         else:
             own = faults(scenario.program_of(junction), log[signal], geometry)
         found += [f"{signal}: {fault}" for fault in own]
@@ -60,16 +66,20 @@ def faults(program: Program, timeline: Timeline, geometry: Geometry | None = Non
     return list(dict.fromkeys(strange)) or [breach.words for breach in breaches]
 
 
-def _timed_faults(
+def _is_cut(breach: _Breach, timetable: Timetable) -> bool:
+    return timetable.next_switch_s(breach.time_s - _CHANGEOVER_S) <= breach.time_s
+
+
+def _timed_breaches(
     programs: Mapping[str, Program], timetable: Timetable, timeline: Timeline, geometry: Geometry
-) -> Iterator[str]:
+) -> Iterator[_Breach]:
     breaches = {name: list(_breaches(own, timeline, geometry)) for name, own in programs.items()}
     moments = {name: {breach[:2] for breach in own} for name, own in breaches.items()}
     for name, own in breaches.items():
         for breach in own:
             earlier = timetable.program_at(breach.time_s - _CHANGEOVER_S)
             if name == timetable.program_at(breach.time_s) and breach[:2] in moments[earlier]:
-                yield breach.words
+                yield breach
 
 
 def _breaches(program: Program, timeline: Timeline, geometry: Geometry) -> Iterator[_Breach]:

@@ -41,7 +41,8 @@ def run_page(folder: Path) -> Page:
         raise InputError(f"{folder} has format {found!r}; this version reads {SUMMARY_FORMAT}")
     details, settings = read_details(folder), summary["settings"]
     left_alone = summary["signals"]["left_alone"]
-    notes = list(summary["notes"])
+    cautions = summary.get("cautions", [])
+    notes = [note for note in summary["notes"] if note not in cautions]
     if not details:
         notes.append(_UNWATCHED)
         traces = traces_from_log(read_signal_log(folder / SIGNALS))
@@ -54,7 +55,7 @@ def run_page(folder: Path) -> Page:
     if left_alone:
         blocks.append(Table("Left alone", ("Signal", "Because"), list(left_alone.items()), "", 2))
     breaches = details.get("breaches", [])
-    problems = [f"It failed the safety audit: {breach}." for breach in breaches[:3]]
+    problems = [f"It failed the safety audit: {breach}." for breach in breaches[:3]] + cautions
     name = scenario_name(PureWindowsPath(summary["scenario"]))  # it splits at either slash
     section = Section(name, " ".join(_verdict(summary, details)), "", problems, notes, blocks)
     return Page("Signal control", [section], versions=summary["versions"])

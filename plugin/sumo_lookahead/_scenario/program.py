@@ -7,6 +7,7 @@ from sumo_lookahead._model.junction import AMBER, FLASHING, GREEN
 
 MIN_GREEN_S = 5.0  # where a program declares none
 NEMA = "NEMA"
+ONLINE = "online"  # SUMO's name for the program of a signal that is set from outside
 
 
 class UncontrollableError(Exception):

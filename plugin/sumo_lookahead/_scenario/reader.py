@@ -33,12 +33,12 @@ class Scenario:
     def program_of(self, junction: Junction) -> Program:
         return self.written[junction.signal][junction.program]
 
-    def restricted_to(self, signals: Collection[str]) -> "Scenario":
+    def restricted_to(
+        self, signals: Collection[str], reason: str = "it was not selected"
+    ) -> "Scenario":
         """The same scenario, with every other signal left to its own program."""
         self.check_signals(signals)
-        others = {
-            j.signal: "it was not selected" for j in self.junctions if j.signal not in signals
-        }
+        others = {j.signal: reason for j in self.junctions if j.signal not in signals}
         chosen = tuple(j for j in self.junctions if j.signal in signals)
         return replace(self, junctions=chosen, left_alone={**self.left_alone, **others})
 

@@ -51,7 +51,10 @@ class Census:
 
 
 def census_notes(figures: Mapping[str, Any], configuration: Configuration) -> Iterator[str]:
-    if dropped := figures["dropped"]:
+    unsorted = figures["out_of_order"]
+    if unsorted["first"]:
+        yield out_of_order_note(unsorted)
+    if dropped := figures["dropped"] - unsorted["vehicles"]:
         causes = " or ".join(option for option in _DROPPING if option in configuration.options)
         yield (
             f"SUMO dropped {dropped} vehicles before they got onto the road"
@@ -61,3 +64,16 @@ def census_notes(figures: Mapping[str, Any], configuration: Configuration) -> It
         yield f"SUMO removed {removed} vehicles on their way. Their delay counts only until then."
     if unlisted := figures["unlisted"]:
         yield f"{unlisted} vehicles have no tripinfo device, and are in none of the figures."
+    for change in figures["demand_changes"]:
+        yield f"{change['count']} {change['what']}. SUMO's first warning: {change['example']}"
+    if collisions := figures["collisions"]:
+        yield f"SUMO counted {collisions} collisions. sumo.log says who and where."
+
+
+def out_of_order_note(unsorted: Mapping[str, Any]) -> str:
+    counts = (f"{unsorted[who]} {who}" for who in ("vehicles", "people") if unsorted[who])
+    return (
+        f"SUMO ignored {' and '.join(counts)} that are out of order in a route file, first "
+        f"'{unsorted['first']}'. They are in none of the figures. Sort the file by departure, as "
+        "SUMO's tools/route/sort_routes.py does."
+    )

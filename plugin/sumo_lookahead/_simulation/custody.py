@@ -6,8 +6,9 @@ from typing import Any
 from sumo_lookahead._control.arrays import DECISION_S
 from sumo_lookahead._control.network import NetworkControl
 from sumo_lookahead._model.junction import Junction
+from sumo_lookahead._scenario.program import ONLINE
 from sumo_lookahead._scenario.reader import Scenario
-from sumo_lookahead._simulation.takeover import ONLINE, hand_back, shown_stage_state
+from sumo_lookahead._simulation.takeover import hand_back, shown_stage_state
 
 
 class Custody:

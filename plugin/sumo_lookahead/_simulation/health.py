@@ -9,7 +9,6 @@ from sumo_lookahead._model.names import first_few
 from sumo_lookahead._simulation.driver import Driver
 from sumo_lookahead._simulation.installation import Installation
 
-NO_LOOPS = "no loop tells about any of its lanes"
 _NAMED = 5  # signals in one note
 
 

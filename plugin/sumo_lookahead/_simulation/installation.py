@@ -1,6 +1,7 @@
 """A scenario fitted with loops, ready to be controlled."""
 
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 from sumo_lookahead._control.network import NetworkControl
 from sumo_lookahead._control.planning.weights import Weights
@@ -14,6 +15,8 @@ from sumo_lookahead._sensing.estimator import Estimator
 from sumo_lookahead._sensing.layout.placing import STOP_LOOP_M, place_loops, with_unique_ids
 from sumo_lookahead._sensing.layout.user_loops import find_gaps, fit_loops
 from sumo_lookahead._simulation.guest import Guest
+
+NO_LOOPS = "no loop tells about any of its lanes"
 
 
 @dataclass(frozen=True)
@@ -31,6 +34,15 @@ class Installation:
         own = self.detectors
         layout = own if isinstance(own, Layout) else read_layout("standard")
         return max(layout.rows_m, default=STOP_LOOP_M)
+
+    @cached_property
+    def controlled(self) -> Scenario:
+        """The scenario, with the signals that have no loops left alone too."""
+        if isinstance(self.detectors, Layout) or not self.scenario.junctions:
+            return self.scenario
+        watch, junctions = self.new_estimator().watch, self.scenario.junctions
+        signals = [junction.signal for junction in junctions if watch.has_loops(junction.signal)]
+        return self.scenario.restricted_to(signals, NO_LOOPS)
 
     def new_estimator(self) -> Estimator:
         network, junctions = self.scenario.network, self.scenario.junctions

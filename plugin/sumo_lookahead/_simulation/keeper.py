@@ -3,12 +3,11 @@
 from typing import Any
 from weakref import WeakSet
 
+from sumo_lookahead._scenario.program import ONLINE
 from sumo_lookahead._simulation.driver import Driver
-from sumo_lookahead._simulation.health import NO_LOOPS
-from sumo_lookahead._simulation.installation import Installation
+from sumo_lookahead._simulation.installation import NO_LOOPS, Installation
 from sumo_lookahead._simulation.listener import Watcher, warn
 from sumo_lookahead._simulation.standstills import Standstills
-from sumo_lookahead._simulation.takeover import ONLINE
 
 # libsumo keeps its listeners past `close`, and both back ends keep them past `load`.
 _in_charge: "WeakSet[Keeper]" = WeakSet()

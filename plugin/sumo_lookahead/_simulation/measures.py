@@ -3,14 +3,18 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
+from math import ceil, inf
 from pathlib import Path
 from statistics import fmean
 from typing import Any
 from xml.etree.ElementTree import Element
 
+from sumo_lookahead._scenario.configuration import Configuration
+from sumo_lookahead._scenario.route_order import out_of_order
 from sumo_lookahead._scenario.xml import elements
 from sumo_lookahead._simulation.outputs import STATISTICS, TRIPS
-from sumo_lookahead._simulation.session import Session
+from sumo_lookahead._simulation.session import LOG, Session
+from sumo_lookahead._simulation.sumo_warnings import demand_changes
 
 _ROUNDING_S = 0.011  # SUMO writes times with two decimals
 
@@ -23,7 +27,7 @@ class Trip:
     stops: int
     has_departed: bool
     has_arrived: bool
-    was_removed: bool  # on its way, after a collision or in place of a teleport
+    was_removed: bool  # on its way, as after a collision or by a calibrator
     co2_g: float  # 0 unless SUMO was asked for emissions
     due_s: float  # to set out
     is_counted: bool  # it was due to set out after the warm-up
@@ -48,7 +52,7 @@ def read_trips(folder: Path, session: Session[Any]) -> tuple[list[Trip], list[fl
                     int(trip["waitingCount"]),
                     depart_s >= 0,
                     float(trip["arrival"]) >= 0,
-                    trip.get("vaporized") in ("collision", "teleport"),
+                    trip.get("vaporized", "") not in ("", "end"),
                     sum(float(e.attrib["CO2_abs"]) for e in element.iter("emissions")) / 1000,
                     due_s,
                     is_counted=not from_s or due_s >= from_s - _ROUNDING_S,
@@ -65,7 +69,11 @@ def _walk_delay_s(walk: Element) -> float:
 
 
 def measure(
-    folder: Path, session: Session[Any], trips: Sequence[Trip], walks: Sequence[float]
+    configuration: Configuration,
+    folder: Path,
+    session: Session[Any],
+    trips: Sequence[Trip],
+    walks: Sequence[float],
 ) -> dict[str, Any]:
     """Means and percentiles are None where there is nobody to take them over."""
     listed = sum(trip.has_departed for trip in trips)
@@ -78,11 +86,14 @@ def measure(
         element.tag: dict(element.attrib)
         for element in elements(folder / STATISTICS, ("teleports", "safety"))
     }
+    unsorted = _unsorted(configuration, session)
     return {
         "vehicles": len(trips),
         "arrived": sum(trip.has_arrived for trip in trips),
         "never_inserted": sum(not trip.has_departed for trip in trips),
-        "dropped": session.dropped,
+        "dropped": session.dropped + unsorted["vehicles"],
+        "out_of_order": unsorted,
+        "demand_changes": demand_changes(folder / LOG),
         "removed": sum(trip.was_removed for trip in trips),
         "unlisted": max(0, session.driven - listed),
         "mean_delay_s": _mean(delays),
@@ -97,6 +108,16 @@ def measure(
             for name, own in sorted(by_class.items())
         },
         "pedestrians": {"walks": len(walks), "mean_delay_s": _mean(walks)},
+    }
+
+
+def _unsorted(configuration: Configuration, session: Session[Any]) -> dict[str, Any]:
+    end_s, scale = session.end_s if session.has_end else inf, configuration.text("scale", "1")
+    ignored = list(out_of_order(configuration, session.begin_s, end_s))
+    return {
+        "vehicles": ceil(float(scale) * sum(own.count for own in ignored if own.is_vehicle)),
+        "people": ceil(float(scale) * sum(own.count for own in ignored if not own.is_vehicle)),
+        "first": ignored[0].id if ignored else None,
     }
 
 

@@ -10,6 +10,7 @@ from sumo_lookahead._model.settings import Launch
 from sumo_lookahead._scenario.configuration import Configuration
 from sumo_lookahead._scenario.spelling import is_file_name
 from sumo_lookahead._simulation import rewriting
+from sumo_lookahead._simulation.sumo_warnings import EVERY_WARNING
 
 SIGNALS, TRIPS, STATISTICS = "signals.xml", "tripinfo.xml", "statistics.xml"
 SUMMARY, SUMMARY_FORMAT = "summary.json", 1
@@ -34,7 +35,7 @@ def as_launched(
     scenario: Configuration, launch: Launch, additional: Sequence[Path], scratch: Path
 ) -> Configuration:
     """The scenario with our files and the user's choices, and with no output of ours."""
-    options = {"random": "false", "no-step-log": "true"}
+    options = {"random": "false", "no-step-log": "true", **EVERY_WARNING}
     if launch.seed is not None:
         options["seed"] = str(launch.seed)
     if launch.end_s is not None:

@@ -13,14 +13,15 @@ from sumo_lookahead._model.settings import Backend, Launch, Sensing
 from sumo_lookahead._performance.audit import audit, read_signal_log
 from sumo_lookahead._performance.details import write_details
 from sumo_lookahead._performance.sites import find_sites
+from sumo_lookahead._scenario.reader import Scenario
 from sumo_lookahead._scenario.tools import binary
 from sumo_lookahead._sensing.layout.writing import write_loops
 from sumo_lookahead._simulation.backends import choose_backend
 from sumo_lookahead._simulation.census import census_notes
 from sumo_lookahead._simulation.display import Display, write_view_settings
 from sumo_lookahead._simulation.driver import Driver
-from sumo_lookahead._simulation.health import NO_LOOPS, about_health, health_notes
-from sumo_lookahead._simulation.installation import Installation
+from sumo_lookahead._simulation.health import about_health, health_notes
+from sumo_lookahead._simulation.installation import NO_LOOPS, Installation
 from sumo_lookahead._simulation.measures import measure, read_trips
 from sumo_lookahead._simulation.outputs import SIGNALS, SUMMARY, SUMMARY_FORMAT
 from sumo_lookahead._simulation.session import AnyStepper, Progress, Session, simulate
@@ -52,14 +53,15 @@ def run(
     summary: dict[str, Any] = {
         "format": SUMMARY_FORMAT,
         "scenario": str(scenario.configuration.source),
-        **measure(folder, session, *read_trips(folder, session)),
+        **measure(scenario.configuration, folder, session, *read_trips(folder, session)),
         **_about_control(installation, session.stepper.controller, session.end_s),
         **_about_run(installation, launch, session),
     }
     if host := session.stepper.controller.host:
         summary["controller"] = host.facts()
         summary["notes"] += summary["controller"].pop("notes")
-    summary["notes"] += census_notes(summary, scenario.configuration)
+    summary["cautions"] = list(census_notes(summary, scenario.configuration))
+    summary["notes"] += summary["cautions"]
     if survey := session.stepper.survey:
         log = read_signal_log(folder / SIGNALS)
         figures = survey.figures(log, (session.counted_from_s, session.end_s))
@@ -96,7 +98,7 @@ def _about_control(installation: Installation, driver: Driver, end_s: float) -> 
         if not driver.estimator.watch.has_loops(name):
             never_seen[name] = NO_LOOPS
         elif name not in driver.custody.ever_taken:
-            never_seen[name] = "it never showed a stage of its program"
+            never_seen[name] = _why_never_taken(installation.scenario, name, end_s)
     return {
         "signals": {
             "controlled": [name for name in signals if name not in never_seen],
@@ -119,6 +121,13 @@ def _about_control(installation: Installation, driver: Driver, end_s: float) -> 
             "p99_decision_ms": effort.time_ms(0.99),
         },
     }
+
+
+def _why_never_taken(scenario: Scenario, signal: str, end_s: float) -> str:
+    timetable = scenario.timetables.get(signal)
+    if timetable and (program := timetable.program_at(end_s)) not in scenario.models[signal]:
+        return f"its time-of-day table has it on the program '{program}'"
+    return "it never showed a stage of its program"
 
 
 def _notes(installation: Installation, driver: Driver) -> Iterator[str]:

@@ -37,7 +37,8 @@ class Session(Generic[AnyStepper]):
     sumo_version: str
     vehicle_classes: dict[str, str]  # by vehicle type
     driven: int  # vehicles that were on the road at some time
-    dropped: int
+    dropped: int  # after SUMO had loaded them
+    has_end: bool  # or else it ran until everybody had arrived
     counted_from_s: float  # the end of the warm-up
     warm_up_events: dict[str, int]  # teleports and collisions
 
@@ -112,6 +113,7 @@ def _step_to_the_end(
         {kind: types.getVehicleClass(kind) for kind in types.getIDList()},
         driven=census.driven(),
         dropped=census.dropped(),
+        has_end=end_s >= 0,
         counted_from_s=min(now_s, begin_s + launch.warm_up_s),
         warm_up_events=census.warm_up_events,
     )

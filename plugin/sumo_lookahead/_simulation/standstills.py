@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from math import inf
 from typing import Any
 
+from sumo_lookahead._scenario.program import ONLINE
 from sumo_lookahead._simulation.installation import Installation
-from sumo_lookahead._simulation.takeover import ONLINE
 
 
 class Standstills:

@@ -6,7 +6,6 @@ from sumo_lookahead._control.safety.sequencer import Sequencer
 from sumo_lookahead._model.junction import Junction
 from sumo_lookahead._scenario.program import NEMA, Program
 
-ONLINE = "online"  # SUMO's name for the program of a signal that is set from outside
 _MEETING_S = 30.0  # how long a stage waits for a NEMA controller to come round to it
 
 
