@@ -12,7 +12,7 @@ from sumo_lookahead._model.errors import InputError, LookaheadError, WriteError
 
 NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 _BAD_PLACE = (errno.ENOENT, errno.ENOTDIR, errno.EISDIR, errno.EACCES, errno.EROFS, errno.EEXIST)
-_PLAIN_ID = re.compile(r"-\w[\w#. ]*")  # as of an edge against its way's direction
+_NUMBER = re.compile(r"[+-]?\d+(\.\d+)?")
 
 
 @contextmanager
@@ -53,4 +53,4 @@ def write_csv(path: Path, header: Sequence[str], rows: Iterable[Sequence[object]
 def _as_text(cell: object) -> object:
     """A spreadsheet would run a text that begins like a formula."""
     is_formula = isinstance(cell, str) and cell.lstrip().startswith(("=", "+", "-", "@"))
-    return f"'{cell}" if is_formula and not _PLAIN_ID.fullmatch(str(cell)) else cell
+    return f"'{cell}" if is_formula and not _NUMBER.fullmatch(str(cell)) else cell

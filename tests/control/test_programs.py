@@ -27,20 +27,10 @@ from support.scenarios import (
     spells,
     states,
     trips,
+    with_two_rings,
 )
 
 BUSY = "".join(flow(a, b, 120, until=600) for a in ARMS for b in ARMS if a != b)
-
-
-def with_two_rings(home, routes):
-    """netconvert gives a left turn a phase only if it has a lane of its own."""
-    ways = "".join(
-        f'<connection from="{arm}C" to="C{end}" fromLane="{lane}" toLane="{lane}"/>'
-        for arm, left, ahead, right in ("NESW", "ESWN", "SWNE", "WNES")
-        for end, lane in ((right, 0), (ahead, 0), (left, 1))
-    )
-    options = ("--tls.default-type", "NEMA", "--default.lanenumber", "2")
-    return crossroads(home, *options, routes=routes, connections=ways)
 
 
 @pytest.fixture

@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 from atspm import SignalDataProcessor
 from sumo_lookahead._performance.details import read_details
-from support.scenarios import control, crossroads, flow, table
+from support.scenarios import control, crossroads, flow, table, with_two_rings
 
 ROUTES = "".join(flow(a, b, 500, 'departSpeed="max"', 800) for a, b in ("WE", "NS"))
 
@@ -46,13 +46,63 @@ def test_every_green_has_each_code_once_and_every_loop_a_channel(options, home, 
     assert [e["TimeStamp"] for e in events] == sorted(e["TimeStamp"] for e in events)
     for phase in {e["Parameter"] for e in events if e["EventId"] == "1"}:
         codes = [int(e["EventId"]) for e in events if e["Parameter"] == phase]
-        codes = [code for code in codes if code <= 11]
-        assert codes == ([1, 7, 8, 9, 10, 11] * len(codes))[: len(codes)]
+        codes = [4 if code in (5, 6) else code for code in codes if code <= 11]
+        assert codes == ([1, 4, 7, 8, 9, 10, 11] * len(codes))[: len(codes)]
     counts = Counter(event["EventId"] for event in events)
     assert 0 <= counts["82"] - counts["81"] <= summary["loops"] < counts["81"]
     assert counts["21"] >= counts["90"] == 4 * (not is_nema)
     if is_nema:
         assert {row["Phase"] for row in sheet} >= {"2", "4", "6", "8"}
+
+
+def timeline_in_atspm(folder):
+    times = {"min_duration": 0, "cushion_time": 1, "max_event_gap_seconds": None}
+    steps = {"has_data": {"no_data_min": 5, "min_data_points": 1}, "timeline": times}
+    steps |= {name: {} for name in ("terminations", "ped_delay", "phase_wait")}
+    processor = SignalDataProcessor(
+        raw_data=str(folder / "events.csv"),
+        detector_config=str(folder / "event-detectors.csv"),
+        bin_size=15,
+        verbose=0,
+        aggregations=[{"name": name, "params": params} for name, params in steps.items()],
+    )
+    processor.load()
+    processor.aggregate()
+    return {name: processor.conn.query(f"FROM {name}").df() for name in steps}
+
+
+@pytest.mark.parametrize("all_red_s", [0, 2])
+def test_atspm_gets_clearances_terminations_and_waits(home, out, all_red_s):
+    people = '<personFlow id="p" end="700" number="9" departPos="-9">'
+    people += '<walk from="WC" to="CE" arrivalPos="9"/></personFlow>'
+    options = ["--sidewalks.guess", "--crossings.guess", "--tls.allred.time", str(all_red_s)]
+    control(crossroads(home, *options, routes=ROUTES + people), out, report=True, end=899)
+    found, [own] = timeline_in_atspm(out), read_details(out)["signals"].values()
+    spells = dict(list(found["timeline"].groupby("EventClass")))
+    assert all(spells[kind].IsValid.all() for kind in ("Green", "Yellow", "Red", "Phase Wait"))
+    assert {round(time_s) for time_s in spells["Red"].Duration} == {all_red_s}
+    ends = found["terminations"].groupby("PerformanceMeasure").Total.sum()
+    assert ends.sum() == len(spells["Green"]) and ends["GapOut"] > ends.sum() / 2
+    [crossing], [walks] = (
+        (c for c in own["crossings"] if c["people"]),
+        found["ped_delay"].itertuples(),
+    )
+    assert walks.Samples >= 7 and walks.AvgPedDelay == pytest.approx(crossing["wait_s"], abs=5)
+    longest_s = max(movement["longest_wait_s"] for movement in own["movements"])
+    assert found["phase_wait"].MaxPhaseWait.max() == pytest.approx(longest_s, abs=4)
+
+
+def test_two_phases_of_one_ring_are_never_green_together(home, out):
+    routes = "".join(flow(a, b, 150) for a, b in ("WN", "WE", "ES", "EW", "NE", "NS", "SW", "SN"))
+    control(with_two_rings(home, routes), out, report=True)
+    green, seen = set(), set()
+    for event in table(out / "events.csv"):
+        phase = int(event["Parameter"])
+        green = {"1": green | {phase}, "7": green - {phase}}.get(event["EventId"], green)
+        seen |= green
+        assert len(green & {1, 2, 3, 4}) <= 1 >= len(green & {5, 6, 7, 8})
+        assert green.isdisjoint({1, 2, 5, 6}) or green.isdisjoint({3, 4, 7, 8})
+    assert seen >= {2, 4, 6, 8} and seen & {1, 3, 5, 7}
 
 
 def test_each_change_has_its_reason(home, out):

@@ -1,9 +1,16 @@
 """Figures by movement, against a fixed-time junction that can be worked out by hand."""
 
 import pytest
+from sumo_lookahead._files import write_csv
 from sumo_lookahead._model.errors import InputError
+from sumo_lookahead._model.junction import Geometry
 from sumo_lookahead._performance.details import read_details
-from sumo_lookahead._performance.figures import level_of_service
+from sumo_lookahead._performance.figures import level_of_service, stage_spells
+from sumo_lookahead._performance.safety_times import Shown
+from sumo_lookahead._performance.sites import find_sites
+from sumo_lookahead._report.signal_tables import over_seeds
+from sumo_lookahead._scenario.junctions import as_junction
+from sumo_lookahead._scenario.program import Phase, Program
 from support.scenarios import (
     EW,
     EW_AMBER,
@@ -14,6 +21,7 @@ from support.scenarios import (
     control,
     crossroads,
     flow,
+    model,
     program,
     table,
     trips,
@@ -105,6 +113,61 @@ def test_the_warm_up_is_left_out_of_all_figures(home, out):
         control(path, out / "run", end=100, **{"warm-up": 100})
 
 
-def test_levels_of_service():
-    delays_s = (0, 10, 10.1, 20, 35, 55, 80, 80.1)
+def test_levels_of_service_go_by_the_delay_as_it_is_shown():
+    delays_s = (0, 10, 10.1, 20, 35.04, 55, 80, 80.1)
     assert "".join(map(level_of_service, delays_s)) == "AABBCDEF"
+
+
+@pytest.mark.parametrize(("period_s", "levels"), [(3.2, "F"), (4.4, "BC")])
+def test_a_movement_over_capacity_is_f_whatever_its_delay(home, out, period_s, levels):
+    """At most 17 cars leave in each green of a minute, and 18.8 or 13.6 come."""
+    path = crossroads(home, routes=steady(period_s, until=900), additional=PLAN)
+    row = fixed(path, out, "--end", 900)["WC eastbound", "through"]
+    assert float(row["delay_s"]) < 80 and row["los"] in levels
+    assert row["over_capacity"] == str(levels == "F")
+
+
+def test_queues_count_those_who_wait_to_enter(home, out, backend):
+    summary = control(
+        crossroads(home, routes=steady(0.8) + flow("N", "S", 900)),
+        out,
+        report=True,
+        end=400,
+        backend=backend,
+    )
+    rows = [row for row in table(out / "movements.csv") if row["vehicles"] != "0"]
+    waiting, outside = sum(int(row["still_queued"]) for row in rows), summary["never_inserted"]
+    assert 200 < outside <= waiting <= summary["vehicles"] - summary["arrived"]
+    assert max(int(row["queue_p95"]) for row in rows) > 200
+
+
+def test_every_signal_and_movement_has_a_name_of_its_own():
+    sites = find_sites(model("berlin"))
+    names = [(site.name, m.approach, m.turn) for site in sites for m in site.movements]
+    assert len(set(names)) == len(names) and len({site.name for site in sites}) == len(sites)
+    assert "Rudower Chaussee (945141768)" in {site.name for site in sites}
+
+
+def test_the_corridor_is_named_after_the_street_between_its_signals(out):
+    control("berlin", out, report=True, end=20)
+    assert read_details(out)["corridor"]["direction"] == "Rudower Chaussee southwestbound"
+
+
+def test_an_all_red_is_not_taken_for_a_stage_for_people_alone():
+    phases = [("Grr", 20), ("yrr", 3), ("rrr", 6), ("rGr", 20), ("ryr", 3), ("rrG", 9), ("rrr", 6)]
+    written = Program("C", "0", "static", tuple(Phase(*phase) for phase in phases))
+    junction = as_junction(written, Geometry(crossings=frozenset({2})))
+    shown = [
+        Shown(*own) for own in zip((0, 20, 23, 29, 49, 52, 61), [s for s, _ in phases], strict=True)
+    ]
+    assert stage_spells(junction, shown, 99) == [(0, (0, 20)), (1, (29, 49)), (2, (52, 61))]
+
+
+def test_over_several_seeds_the_longest_wait_is_the_longest_of_any():
+    rows = [{"delay_s": d, "los": "C", "longest_wait_s": w} for d, w in ((34.9, 50), (35.18, 90))]
+    assert over_seeds(rows) == {"delay_s": pytest.approx(35.04), "los": "C", "longest_wait_s": 90}
+
+
+def test_no_cell_of_a_table_can_be_read_as_a_formula(tmp_path):
+    write_csv(tmp_path / "t.csv", "abcde", [("-A1 Ring", "-E1", "+1", -2.5, "-12")])
+    assert list(table(tmp_path / "t.csv")[0].values()) == ["'-A1 Ring", "'-E1", "+1", "-2.5", "-12"]

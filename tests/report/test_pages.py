@@ -1,6 +1,8 @@
 """The pages, in a real browser and with real clicks."""
 
+import csv
 import shutil
+from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
@@ -86,6 +88,22 @@ def test_a_click_on_the_map_opens_that_signal(home, out, visit):
     expect(page.locator(".timeline .plot")).not_to_contain_text("why it switched")
     expect(page.locator(".chart").last).to_contain_text("travelling")
     expect(page.locator("body")).to_contain_text("Queue length error")
+
+
+def test_with_several_controllers_each_sentence_names_its_own(home, out, visit):
+    code = "class Flip:\n  def __init__(self, signal): pass\n"
+    Path("mine.py").write_text(f"{code}  def choose(self, view): return int(view.time_s // 70) % 2\n")
+    names = "mine.py:Flip,lookahead,actuated"
+    words = ["--controllers", names, "--seeds", "1-3", "--end", 300, "--out", out]
+    assert cli("compare", "cross", *words).returncode == 0
+    page = visit(out)
+    expect(page.locator(".verdict")).to_contain_text(
+        "mine.py:Flip is worse than actuated in: Delay"
+    )
+    expect(page.locator(".verdict")).to_contain_text("Under mine.py:Flip, ")
+    cells = [cell for row in csv.reader(saved(page, ".tables").splitlines()) for cell in row]
+    assert any(cell.startswith("'+") for cell in cells)
+    assert not any(cell.startswith(("+", "-")) for cell in cells)
 
 
 def test_a_large_page_is_thinned_and_says_so(out, visit, monkeypatch):

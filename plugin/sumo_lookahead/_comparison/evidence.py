@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Container, Iterator
 from hashlib import sha256
-from itertools import groupby, pairwise
+from itertools import groupby
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +13,8 @@ from sumo_lookahead._model.errors import InputError
 from sumo_lookahead._model.junction import Junction
 from sumo_lookahead._performance.audit import audit, read_signal_log
 from sumo_lookahead._performance.details import write_details
-from sumo_lookahead._performance.figures import Span
+from sumo_lookahead._performance.figures import stage_spells
+from sumo_lookahead._performance.records import Span
 from sumo_lookahead._performance.safety_times import Shown, Timeline
 from sumo_lookahead._scenario.program import ONLINE
 from sumo_lookahead._scenario.reader import Scenario
@@ -83,9 +84,7 @@ def _lapses(controllable: Container[str], timeline: Timeline, window: Span) -> I
 
 
 def _has_varied(junction: Junction, timeline: Timeline) -> bool:
-    lengths = defaultdict(set)
-    changes = [after for before, after in pairwise(timeline) if after.state != before.state]
-    for shown, after in pairwise(changes):
-        if junction.stage_showing(shown.state) is not None:
-            lengths[shown.state].add(round(after.time_s - shown.time_s, 2))
-    return any(len(own) > 1 for own in lengths.values())
+    lengths_s = defaultdict(set)
+    for stage, (start_s, end_s) in stage_spells(junction, timeline, timeline[-1].time_s)[1:-1]:
+        lengths_s[stage].add(round(end_s - start_s, 2))
+    return any(len(own) > 1 for own in lengths_s.values())

@@ -56,10 +56,8 @@ def worse_off(standing: Standing) -> tuple[str, list[Contrast]]:
         if contrast.difference.mean >= _NOTICEABLE_S and (contrast.difference.sign or not is_paired)
     ]
     worse.sort(key=lambda contrast: -contrast.difference.mean * contrast.vehicles)
-    count = f"{len(worse) or 'None'} of {len(found)} movements"
+    count = f"Under {ours.name}, {len(worse) or 'none'} of {len(found)} movements"
     if not is_paired:
         return f"{count} had more delay than under {best.name}, with one seed only.", worse
-    return (
-        f"{count} {'is' if len(worse) < 2 else 'are'} clearly worse off than under {best.name}.",
-        worse,
-    )
+    verb = "is" if len(worse) < 2 else "are"
+    return f"{count} {verb} clearly worse off than under {best.name}.", worse

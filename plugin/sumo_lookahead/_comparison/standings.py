@@ -46,6 +46,11 @@ class Entry:
         return self.contender.name
 
     @property
+    def title(self) -> str:
+        """Its name at the start of a sentence."""
+        return "The look-ahead" if self.name == LOOKAHEAD else self.name
+
+    @property
     def unsafe(self) -> int:
         return sum(result["unsafe"] > 0 for result in self.results.values())
 
@@ -99,11 +104,10 @@ class Standing:
             return ""
         own_s, rival_s = entry.mean().mean, best.mean().mean
         name = "the look-ahead" if entry.name == LOOKAHEAD else entry.name
-        subject = "The look-ahead" if entry.name == LOOKAHEAD else entry.name
         opening = {
-            "better": f"{subject} beats",
-            "worse": f"{subject} loses to",
-            "tie": f"{subject} ties with",
+            "better": f"{entry.title} beats",
+            "worse": f"{entry.title} loses to",
+            "tie": f"{entry.title} ties with",
             UNDECIDED: f"There are too few seeds to tell whether {name} beats",
         }[outcome(difference, rival_s)]
         ratio = f", a ratio of {own_s / rival_s:.2f}" if rival_s > 0 else ""

@@ -129,6 +129,10 @@ class Junction:
             for group, letter in zip(groups, state, strict=True)
         )
 
+    def without_flashing(self, state: str) -> str:
+        flashing = {link for group in self.groups if group.flashing_s for link in group.links}
+        return "".join("r" if k in flashing and c == FLASHING else c for k, c in enumerate(state))
+
     def stage_showing(self, state: str) -> int | None:
         """The stage that this state belongs to, whichever of its crossings are open."""
         if len(state) != len(self.group_of):

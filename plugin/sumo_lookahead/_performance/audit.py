@@ -8,13 +8,19 @@ from typing import NamedTuple
 
 from sumo_lookahead._model.junction import LETTERS, Geometry, freedom
 from sumo_lookahead._model.timetable import Timetable
-from sumo_lookahead._performance.safety_times import Shown, Timeline, least_times, timed, together
+from sumo_lookahead._performance.safety_times import (
+    ROUNDING_S,
+    Shown,
+    Timeline,
+    least_times,
+    timed,
+    together,
+)
 from sumo_lookahead._scenario.junctions import own_changes
 from sumo_lookahead._scenario.program import Program
 from sumo_lookahead._scenario.reader import Scenario
 from sumo_lookahead._scenario.xml import elements
 
-_ROUNDING_S = 0.011  # SUMO writes times with two decimals
 _CHANGEOVER_S = 60.0  # after a time-of-day switch, what either program allows is safe
 
 
@@ -96,7 +102,7 @@ def _breaches(program: Program, timeline: Timeline, geometry: Geometry) -> Itera
         return
     least = least_times(program, geometry)
     for kind, link, time_s, length_s in timed(timeline, together(states)):
-        if length_s < (least_s := least.get((kind, link), 0.0)) - _ROUNDING_S:
+        if length_s < (least_s := least.get((kind, link), 0.0)) - ROUNDING_S:
             words = f"at {time_s:g} s link {link} had {length_s:g} s of {kind}, not {least_s:g} s"
             yield _Breach(time_s, (kind, link), words)
     own_traps = set[tuple[int, int]]().union(*(geometry.traps(*change) for change in changes))

@@ -3,9 +3,10 @@
 import gzip
 import json
 import zlib
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
+from math import ceil
 from pathlib import Path
 from typing import Any
 
@@ -13,10 +14,9 @@ from sumo_lookahead._files import replacing
 from sumo_lookahead._model.errors import InputError
 from sumo_lookahead._model.network import Network
 from sumo_lookahead._performance.channels import ADVANCE, PRESENCE, Channel
-from sumo_lookahead._performance.figures import Span
-from sumo_lookahead._performance.records import Observations
+from sumo_lookahead._performance.records import Observations, Span
 from sumo_lookahead._performance.safety_times import Timeline
-from sumo_lookahead._performance.sites import Site, directions
+from sumo_lookahead._performance.sites import Site, heading
 from sumo_lookahead._scenario.geography import Corridor
 
 DETAILS, DETAILS_FORMAT = "details.json.gz", 1
@@ -110,9 +110,18 @@ def time_space(
     seen: Observations,
     log: Mapping[str, Timeline],
 ) -> Json:
-    names, first = {site.signal: site.name for site in sites}, next(iter(corridor.edges))
-    street = next((network.streets[e] for e in corridor.edges if e in network.streets), "")
-    bound = directions(network, {first: network.carriageways[first][0]})[first]
+    names = {site.signal: site.name for site in sites}
+    # The road may begin, or run on, under another name and in another direction.
+    first_m, last_m = corridor.signals[0][2], corridor.signals[-1][2]
+    roads = [
+        network.carriageways[edge][0] for edge, at_m in corridor.edges.items() if at_m < last_m
+    ]
+    between, lengths_m = [r for r in roads if corridor.edges[r.edge] >= first_m], Counter[str]()
+    for road in between or roads:
+        lengths_m[network.streets.get(road.edge, "")] += ceil(road.length_m)
+    street = next((name for name, _ in lengths_m.most_common() if name), "")
+    points = [point for road in between or roads for point in road.points] or [(0.0, 0.0)]
+    bound = heading(points[0], points[-1], 8)
 
     def letters(signal: str, link: int) -> list[tuple[float, str]]:
         runs = groupby(log[signal], lambda shown: shown.state[link])

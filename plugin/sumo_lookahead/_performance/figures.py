@@ -1,26 +1,30 @@
 """Delay, level of service, queues and progression, for each movement, approach and signal."""
 
 from bisect import bisect_left, bisect_right
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from functools import cache
 from itertools import groupby, pairwise
 from math import inf
 from statistics import fmean
 from typing import Any
 
-from sumo_lookahead._model.junction import GREEN, Junction
-from sumo_lookahead._performance.records import Observations, Passage, Walk
-from sumo_lookahead._performance.safety_times import Timeline
+from sumo_lookahead._model.junction import GREEN, Junction, gains
+from sumo_lookahead._performance.queues import never_clears, queue_p95
+from sumo_lookahead._performance.records import Observations, Passage, Span, Walk
+from sumo_lookahead._performance.safety_times import ROUNDING_S, Timeline
 from sumo_lookahead._performance.sites import Movement, Site
 from sumo_lookahead._scenario.reader import Scenario
 
 Row = dict[str, Any]
-Span = tuple[float, float]
 _LEVELS_S = (10, 20, 35, 55, 80)  # the Highway Capacity Manual's, for signals
 
 
-def level_of_service(delay_s: float | None) -> str | None:
-    return None if delay_s is None else "ABCDEF"[bisect_left(_LEVELS_S, delay_s)]
+def level_of_service(delay_s: float | None, is_over_capacity: bool = False) -> str | None:
+    """By the delay as it is shown, to a tenth of a second."""
+    if is_over_capacity:
+        return "F"
+    return None if delay_s is None else "ABCDEF"[bisect_left(_LEVELS_S, round(delay_s, 1))]
 
 
 def greens(timeline: Timeline, links: Collection[int]) -> list[Span]:
@@ -73,11 +77,26 @@ def _vehicles(
     def named(movement: Movement, *keys: str) -> Row:
         return {k: getattr(movement, k) for k in ("approach", "street", "direction", "edge", *keys)}
 
+    def of_movement(movement: Movement) -> Row:
+        """As in the manual, only a lane group is F for its capacity, not an approach or signal."""
+        row = named(movement, "turn", "to_edge") | figures([movement])
+        is_used = bool(row["vehicles"] or row["still_queued"])
+        is_over = is_used and any(movement.lanes <= lanes for lanes in overloaded)
+        return row | {"los": level_of_service(row["delay_s"], is_over), "over_capacity": is_over}
+
+    lane_groups: dict[frozenset[str], list[Passage]] = defaultdict(list)
+    for movement in site.movements:
+        lane_groups[movement.lanes] += passages[movement]
+    overloaded = [
+        lanes
+        for lanes, own in lane_groups.items()
+        if never_clears(own, window) and _split_failures(own, spans, window)
+    ]
     approaches = [list(own) for _, own in groupby(site.movements, lambda movement: movement.edge)]
     return {
         "total": figures(site.movements, is_whole_signal=True),
         "approaches": [named(own[0]) | figures(own) for own in approaches],
-        "movements": [named(m, "turn", "to_edge") | figures([m]) for m in site.movements],
+        "movements": list(map(of_movement, site.movements)),
     }
 
 
@@ -90,25 +109,31 @@ def _figures(
     counted = [passage for passage in everybody if passage.arrival_s >= window[0]]
     passed = [passage for passage in counted if passage.crossed_s < inf]
     vehicles = sum(not (is_whole_signal and passage.is_repeat) for passage in passed)
-    delay_s = round(sum(p.delay_s for p in passed) / vehicles, 2) if vehicles else None
+    delay_s = round(sum(p.delay_s for p in passed) / vehicles, 1) if vehicles else None
     on_green = [_is_within(spans[passage.movement], passage.arrival_s) for passage in passed]
-    failed = {
-        (passage.movement.edge, end_s)
-        for passage in everybody
-        for end_s in _greens_missed(spans[passage.movement], passage)
-        if end_s >= window[0]
-    }
     return {
         "vehicles": vehicles,
         "delay_s": delay_s,
         "los": level_of_service(delay_s),
         "stops": round(sum(p.stops for p in passed) / vehicles, 2) if vehicles else None,
-        "queue_p95": _queue_p95(everybody, window),
+        "queue_p95": queue_p95(everybody, window),
         "longest_wait_s": round(max((p.standing_s for p in counted), default=0.0), 1),
         "arrivals_on_green": round(fmean(on_green), 3) if on_green else None,
-        "split_failures": len(failed),
+        "split_failures": _split_failures(everybody, spans, window),
         "still_queued": sum(passage.crossed_s == inf for passage in everybody),
     }
+
+
+def _split_failures(
+    passages: Iterable[Passage], spans: Mapping[Movement, Sequence[Span]], window: Span
+) -> int:
+    failed = {
+        (passage.movement.edge, end_s)
+        for passage in passages
+        for end_s in _greens_missed(spans[passage.movement], passage)
+        if end_s >= window[0]
+    }
+    return len(failed)
 
 
 def _is_within(spans: Sequence[Span], time_s: float) -> bool:
@@ -122,24 +147,6 @@ def _greens_missed(spans: Sequence[Span], passage: Passage) -> list[float]:
     return [end_s for _, end_s in spans[first : max(first, last - 1)]]
 
 
-def _queue_p95(passages: Iterable[Passage], window: Span) -> int:
-    """The number of vehicles that the queue exceeds for no more than 5 % of the time."""
-    steps = [(window[0], 0), (window[1], 0)]
-    for passage in passages:
-        start_s, end_s = max(passage.halted_s, window[0]), min(passage.crossed_s, window[1])
-        steps += [(start_s, 1), (end_s, -1)] if start_s < end_s else []
-    time_at: dict[int, float] = defaultdict(float)
-    length = 0
-    for (time_s, step), (next_s, _) in pairwise(sorted(steps)):
-        length += step
-        time_at[length] += next_s - time_s
-    spare_s = 0.05 * (window[1] - window[0])
-    for length in sorted(time_at, reverse=True):
-        if (spare_s := spare_s - time_at[length]) < 0:
-            return length
-    return 0
-
-
 def _people(walks: Sequence[Walk]) -> Row:
     waits_s = [walk.wait_s for walk in walks]
     return {
@@ -149,24 +156,45 @@ def _people(walks: Sequence[Walk]) -> Row:
     }
 
 
+def stage_spells(junction: Junction, timeline: Timeline, end_s: float) -> list[tuple[int, Span]]:
+    """Each time that a stage ran. An intergreen may look like a stage, as an all-red does like one
+    for people alone. But it opens nothing, and it is over sooner.
+    """
+
+    @cache
+    def stage_of(state: str) -> int | None:
+        steady = junction.without_flashing(state)
+        return junction.stage_showing(steady) if set(state) & set(GREEN) else None
+
+    runs = groupby(range(len(timeline)), lambda place: stage_of(timeline[place].state))
+    starts = [(number, next(run)) for number, run in runs]
+    spells = []
+    for (number, first), (_, after) in pairwise([*starts, (None, len(timeline))]):
+        if number is not None:
+            start_s = timeline[first].time_s
+            until_s = timeline[after].time_s if after < len(timeline) else end_s
+            has_opened = first == 0 or gains(timeline[first - 1].state, timeline[first].state)
+            if has_opened or until_s - start_s >= junction.stages[number].min_green_s - ROUNDING_S:
+                spells.append((number, (start_s, until_s)))
+    return spells
+
+
 def _stages(junctions: Collection[Junction], timeline: Timeline, window: Span) -> list[Row]:
     """A stage that runs at either end of the window counts with its part inside."""
     rows: dict[str, Row] = {}
     for junction in junctions:
-        showing = {state: junction.stage_showing(state) for state in {s.state for s in timeline}}
-        runs = groupby(timeline, lambda shown: showing[shown.state])  # noqa: B023
-        starts = [*((n, max(next(run).time_s, window[0])) for n, run in runs), (None, window[1])]
-        times, total_s = Counter[int | None](), defaultdict[int | None, float](float)
-        for (number, start_s), (_, end_s) in pairwise(starts):
-            times[number] += end_s > start_s
-            total_s[number] += max(0.0, end_s - start_s)
+        lengths_s = defaultdict(list)
+        for number, (start_s, end_s) in stage_spells(junction, timeline, window[1]):
+            if end_s > max(start_s, window[0]):
+                lengths_s[number].append(end_s - max(start_s, window[0]))
         for number, stage in enumerate(junction.stages):
+            own_s = lengths_s[number]
             row = {
                 "stage": number,
                 "state": stage.state,
-                "times": times[number],
-                "mean_s": round(total_s[number] / times[number], 1) if times[number] else None,
-                "share": round(total_s[number] / max(window[1] - window[0], 1.0), 3),
+                "times": len(own_s),
+                "mean_s": round(fmean(own_s), 1) if own_s else None,
+                "share": round(sum(own_s) / max(window[1] - window[0], 1.0), 3),
             }
             rows.setdefault(stage.state, row)
     return list(rows.values())

@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 from sumo_lookahead._performance.sites import Movement
 
+Span = tuple[float, float]  # from and until
+
 
 @dataclass(slots=True)
 class Passage:
@@ -20,6 +22,7 @@ class Passage:
     crossed_s: float = inf  # it may still be waiting at the end
     delay_s: float = 0.0
     is_repeat: bool = False  # it has just crossed another stop line of the same signal
+    outside: Span = (inf, inf)  # while it waited to enter the network
 
 
 class Walk(NamedTuple):

@@ -9,6 +9,7 @@ from sumo_lookahead._scenario.groups import MOST_ALL_RED_S
 from sumo_lookahead._scenario.program import MIN_GREEN_S, NEMA, Phase, Program
 from sumo_lookahead._scenario.stages import find_stages
 
+ROUNDING_S = 0.011  # SUMO writes times with two decimals
 _ALL_RED = "all-red before it"
 _ASPECTS = dict.fromkeys(GREEN, "G") | dict.fromkeys(AMBER, "y") | {"u": "u", FLASHING: FLASHING}
 

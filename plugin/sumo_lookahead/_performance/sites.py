@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import atan2, pi
 from statistics import fmean
 
@@ -30,12 +30,10 @@ class Movement:
     to_edge: str
     street: str
     direction: str  # of travel, such as "northbound"
-    turn: str
+    approach: str  # no other of its signal has this name
+    turn: str  # and no other of its approach this one
     links: tuple[int, ...]
-
-    @property
-    def approach(self) -> str:
-        return f"{self.street or self.edge} {self.direction}"
+    lanes: frozenset[str]
 
 
 @dataclass(frozen=True)
@@ -62,16 +60,31 @@ def find_sites(scenario: Scenario) -> list[Site]:
         programs = scenario.written.get(way.signal or "", {})
         if way.link >= 0 and any(program.phases for program in programs.values()):
             ways[str(way.signal)].append(way)
-    return [_site(network, signal, own) for signal, own in sorted(ways.items())]
+    sites = {signal: _site(network, signal, own) for signal, own in sorted(ways.items())}
+    names = _distinct({s: (site.name, f"{site.name} ({s})") for s, site in sites.items()})
+    return [replace(site, name=names[signal]) for signal, site in sites.items()]
 
 
-def directions(network: Network, lanes: Mapping[str, Lane]) -> dict[str, str]:
+def _distinct(choices: Mapping[str, Sequence[str]]) -> dict[str, str]:
+    """For each, the first of its names that is its alone, or else the last."""
+    counts = Counter(name for names in choices.values() for name in set(names))
+    return {
+        key: next((name for name in names if counts[name] == 1), names[-1])
+        for key, names in choices.items()
+    }
+
+
+def heading(start: tuple[float, float], end: tuple[float, float], points: int) -> str:
+    sector = round(atan2(end[1] - start[1], end[0] - start[0]) / (2 * pi) * points) % points
+    return f"{_COMPASS[sector * len(_COMPASS) // points]}bound"
+
+
+def _directions(network: Network, lanes: Mapping[str, Lane]) -> dict[str, str]:
     """By edge. The points between the main four only tell two parts of one street apart."""
 
     def compass(lane: Lane, points: int) -> str:
-        (x0, y0), (x1, y1) = ([(0.0, 0.0)] * 2 + lane.points)[-2:]
-        sector = round(atan2(y1 - y0, x1 - x0) / (2 * pi) * points) % points
-        return f"{_COMPASS[sector * len(_COMPASS) // points]}bound"
+        *_, before, end = [(0.0, 0.0)] * 2 + lane.points
+        return heading(before, end, points)
 
     names = {e: (network.streets.get(e, e), compass(lane, 4)) for e, lane in lanes.items()}
     counts = Counter(names.values())
@@ -81,25 +94,39 @@ def directions(network: Network, lanes: Mapping[str, Lane]) -> dict[str, str]:
 def _site(network: Network, signal: str, ways: Sequence[Connection]) -> Site:
     lanes = network.lanes
     driven = [way for way in ways if lanes[way.source].use.is_carriageway]
-    bound = directions(network, {lanes[way.source].edge: lanes[way.source] for way in driven})
-    between: dict[tuple[str, str], list[Connection]] = defaultdict(list)
-    for way in driven:
-        between[lanes[way.source].edge, lanes[way.target].edge].append(way)
-    movements = [
-        Movement(
-            *(signal, edge, to_edge, network.streets.get(edge, ""), bound[edge]),
-            _TURNS.get(own[0].direction, "through"),
-            tuple(sorted({way.link for way in own})),
-        )
-        for (edge, to_edge), own in between.items()
-    ]
-    movements.sort(key=lambda m: (m.approach, m.edge, list(_TURNS.values()).index(m.turn)))
+    movements = _movements(network, signal, driven)
     streets = Counter(movement.street for movement in movements if movement.street)
     ends = [point for way in ways for point in lanes[way.source].points[-1:]] or [(0.0, 0.0)]
     x, y = (round(fmean(axis), 1) for axis in zip(*ends, strict=True))
     name = " / ".join(street for street, _ in streets.most_common(2))
     lines = (*_lanes(network, driven, movements), *_crossings(network, ways, (x, y)))
     return Site(signal, name or signal, (x, y), tuple(movements), lines)
+
+
+def _movements(network: Network, signal: str, ways: Sequence[Connection]) -> list[Movement]:
+    lanes, streets = network.lanes, network.streets
+    bound = _directions(network, {lanes[way.source].edge: lanes[way.source] for way in ways})
+    plain = {edge: f"{streets.get(edge, edge)} {own}" for edge, own in bound.items()}
+    approaches = _distinct({edge: (name, f"{name} ({edge})") for edge, name in plain.items()})
+    exits: dict[str, dict[str, list[Connection]]] = defaultdict(lambda: defaultdict(list))
+    for way in ways:
+        exits[lanes[way.source].edge][lanes[way.target].edge].append(way)
+    movements = []
+    for edge in sorted(exits, key=approaches.__getitem__):
+        kinds = {to: _TURNS.get(own[0].direction, "through") for to, own in exits[edge].items()}
+        turns = _distinct(
+            {to: (k, f"{k} to {streets.get(to, to)}", f"{k} to {to}") for to, k in kinds.items()}
+        )
+        movements += [
+            Movement(
+                *(signal, edge, to, streets.get(edge, ""), bound[edge]),
+                *(approaches[edge], turns[to]),
+                tuple(sorted({way.link for way in exits[edge][to]})),
+                frozenset(way.source for way in exits[edge][to]),
+            )
+            for to in sorted(kinds, key=lambda to: list(_TURNS.values()).index(kinds[to]))
+        ]
+    return movements
 
 
 def _lanes(

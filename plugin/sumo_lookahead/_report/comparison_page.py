@@ -60,8 +60,10 @@ def worse_movements(standing: Standing) -> tuple[str, Table]:
 def _section(standing: Standing) -> Section:
     differences, (sentence, worse) = _differences(standing), worse_movements(standing)
     verdict = [standing.verdict(), sentence]
-    if losses := [row[0] for row in differences.rows if row[-1] == "worse"]:
-        verdict.append(f"It is worse in: {'; '.join(losses)}.")
+    losses = [row[0] for row in differences.rows if row[-1] == "worse"]
+    if losses and standing.ours and standing.best:
+        names = f"{standing.ours.title} is worse than {standing.best.name}"
+        verdict.append(f"{names} in: {'; '.join(losses)}.")
     problems = list(standing.caveats())
     problems += [f"{e.name} failed the safety audit." for e in standing.entries if e.unsafe]
     problems += [

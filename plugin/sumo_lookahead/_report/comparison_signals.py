@@ -10,7 +10,7 @@ from sumo_lookahead._performance.audit import read_signal_log
 from sumo_lookahead._performance.details import read_details, traces_from_log
 from sumo_lookahead._report import charts
 from sumo_lookahead._report.blocks import Chart, Explorer, Json, SignalView, Table, number
-from sumo_lookahead._report.signal_tables import averaged, signal_tables
+from sumo_lookahead._report.signal_tables import over_seeds, signal_tables
 from sumo_lookahead._simulation.outputs import SIGNALS
 
 
@@ -18,7 +18,9 @@ def signal_blocks(standing: Standing) -> Iterator[Explorer | Table | Chart]:
     """The explorer comes first. It shows the look-ahead and the best baseline."""
     shown = [entry for entry in (standing.ours, standing.best) if entry] or [standing.entries[0]]
     details = {entry.name: _details(entry) for entry in shown}
-    means = {e.name: averaged([result["signals"] for result in e.results.values()]) for e in shown}
+    means = {
+        e.name: over_seeds([result["signals"] for result in e.results.values()]) for e in shown
+    }
     first, found = details[shown[0].name], list(contrasts(*shown)) if len(shown) == 2 else []
     gains_s = {signal: _gain_s(shown, signal) for signal in means[shown[0].name]}
 
@@ -36,11 +38,16 @@ def signal_blocks(standing: Standing) -> Iterator[Explorer | Table | Chart]:
         return SignalView(signal, name, f"{' against '.join(delays)} s", shade, tables, traces)
 
     order = sorted(first["traces"], key=lambda signal: (gains_s.get(signal) or inf, signal))
-    caption = "Tables are means over the seeds. The diagrams show the first seed."
+    caption = (
+        "Click on a signal. Tables give means over the seeds, and the longest wait of any. "
+        "The diagrams show the first seed."
+    )
     if found:
         fell, busy = sum(gain > 0 for gain in gains_s.values()), sum(map(bool, gains_s.values()))
         where = f"all {busy}" if fell == busy > 1 else f"{fell} of {busy}"
-        caption = f"Delay fell at {where} signals with traffic (blue). Click on a signal. {caption}"
+        caption = (
+            f"Under {shown[0].name}, delay fell at {where} signals with traffic (blue). {caption}"
+        )
     yield Explorer(caption, [view(signal) for signal in order], first["span_s"], first["map"])
     yield from _time_lost(shown)
     for name, own in details.items():
@@ -83,7 +90,7 @@ def _contrasted(found: list[Contrast], shown: list[Entry]) -> Table:
 
 def _time_lost(shown: list[Entry]) -> Iterator[Table]:
     """The first release's only figure for single signals."""
-    means = [averaged([result.get("lost_s") for result in e.results.values()]) for e in shown]
+    means = [over_seeds([result.get("lost_s") for result in e.results.values()]) for e in shown]
     if all(means):
         rows = [(signal, *(number(own[signal] / 60) for own in means)) for signal in means[0]]
         header = ("Signal", *(entry.name for entry in shown))

@@ -33,9 +33,10 @@ function draw(section, data, layout) {
   return Plotly.react(plot, data, { ...style, ...layout }, { displaylogo: false, responsive: true, modeBarButtons });
 }
 
+// A spreadsheet would run whatever begins like a formula, unless it is a plain number.
 function csvCell(text) {
-  const isFormula = /^\s*[=+\-@]/.test(text) && !/^[+-]?[\w#. ±]*$/.test(text);
-  return `"${isFormula ? "'" : ""}${text.replaceAll('"', '""')}"`;
+  const isFormula = /^\s*[=+\-@]/.test(text) && !/^[+-]?\d+(\.\d+)?$/.test(text);
+  return text === "-" ? "" : `"${isFormula ? "'" : ""}${text.replaceAll('"', '""')}"`;
 }
 
 function finishTable(section) {
@@ -53,12 +54,12 @@ function finishTable(section) {
   return section;
 }
 
-function newTable({ title, header, rows, text_columns }) {
+function newTable({ title, header, rows, caption, text_columns }) {
   const section = element("section", "", "table"), scroll = element("div", "", "scroll");
   const table = scroll.appendChild(element("table"));
   [header, ...rows].forEach((cells, row) => table.insertRow().append(
     ...cells.map((text, column) => element(row ? "td" : "th", text, column < text_columns ? "text" : ""))));
-  section.append(element("h3", title), scroll);
+  section.append(element("h3", title), element("p", caption, "aside"), scroll);
   return finishTable(section);
 }
 

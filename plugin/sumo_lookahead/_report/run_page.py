@@ -21,7 +21,7 @@ from sumo_lookahead._report.blocks import (
     Table,
     number,
 )
-from sumo_lookahead._report.signal_tables import overview, signal_tables
+from sumo_lookahead._report.signal_tables import over_seeds, overview, signal_tables
 from sumo_lookahead._simulation.outputs import SIGNALS, SUMMARY, SUMMARY_FORMAT
 
 _SHADES = dict(zip("ABCDEF", [*[GREEN] * 3, AMBER, *[RED] * 2], strict=True))
@@ -48,6 +48,7 @@ def run_page(folder: Path) -> Page:
         traces = traces_from_log(read_signal_log(folder / SIGNALS))
         details = {"signals": {}, "traces": traces, "map": None, "corridor": None}
         details["span_s"] = [settings["begin_s"], settings["end_s"]]
+    details["signals"] = over_seeds([details["signals"]])  # levels of service by today's rule
     blocks = [
         *_blocks(details, summary.get("controller", {}).get("name", "lookahead")),
         _totals(summary),
@@ -70,12 +71,12 @@ def _verdict(summary: Json, details: Json) -> Iterator[str]:
         yield f"The first {warm_up_s:g} s are left out."
     used = [(m, s) for s in details["signals"].values() for m in s["movements"] if m["vehicles"]]
     if used:
-        worst, signal = max(used, key=lambda pair: pair[0]["delay_s"])
+        worst, signal = max(used, key=lambda pair: (pair[0]["los"], pair[0]["delay_s"]))
         poor = sum(movement["los"] in "EF" for movement, _ in used)
         yield (
             f"{poor or 'None'} of {len(used)} movements had level of service E or F. The worst "
             f"was {worst['approach']}, {worst['turn']}, at {signal['name']}: "
-            f"{worst['delay_s']:.0f} s ({worst['los']})."
+            f"{worst['delay_s']:.1f} s ({worst['los']})."
         )
     if details.get("breaches") == []:
         yield "The signal log passed the safety audit."
@@ -89,7 +90,7 @@ def _blocks(details: Json, controller: str) -> Iterator[Table | Chart | Explorer
         if signal not in figures:
             return SignalView(signal, signal, "", GREY, [], traces)
         own, total = figures[signal], figures[signal]["total"]
-        note = f"{total['delay_s']:.0f} s, LOS {total['los']}" if total["los"] else "no traffic"
+        note = f"{total['delay_s']:.1f} s, LOS {total['los']}" if total["los"] else "no traffic"
         shade = _SHADES.get(total["los"], GREY)
         return SignalView(signal, own["name"], note, shade, list(signal_tables(own)), traces)
 

@@ -100,9 +100,10 @@ class Explorer {
     if (this.signals.length) this.open(0);
   }
 
-  fill(selector, labels) {
-    const list = this.find(selector), chosen = labels.indexOf(list.value);
-    list.replaceChildren(...labels.map((label) => new Option(label, label)));
+  // The choice is kept by its key, as the next list may lack some entries or have two of one label.
+  fill(selector, labels, keys = labels) {
+    const list = this.find(selector), chosen = keys.indexOf(list.value);
+    list.replaceChildren(...labels.map((label, n) => new Option(label, keys[n])));
     list.selectedIndex = Math.max(chosen, 0);
   }
 
@@ -142,12 +143,13 @@ class Explorer {
     this.find(".tables").replaceChildren(...this.content.tables.map(newTable));
     this.fill(".controller", Object.keys(this.content.traces));
     await this.showController();
-    this.find(".name").textContent = name === id ? `Signal ${id}` : `${name} (signal ${id})`;
+    this.find(".name").textContent = name === id ? `Signal ${id}` : `${name.replace(` (${id})`, "")} (signal ${id})`;
   }
 
   async showController() {
     this.trace = this.content.traces[this.find(".controller").value];
-    this.fill(".movement", this.trace.movements.map(({ label }) => label));
+    const { movements } = this.trace;
+    this.fill(".movement", movements.map(({ label }) => label), movements.map(({ label, links }) => `${label} ${links}`));
     this.find(".why").hidden = true;
     await Promise.all([this.showTimeline(), this.showPurdue()]);
   }

@@ -40,7 +40,8 @@ def signal_tables(figures: Row, suffix: str = "") -> Iterator[Table]:
         if len(own) > 1:
             rows.append((approach["approach"], "all", *_cells(approach, _VEHICLES)))
     rows.append(("The whole signal", "all", *_cells(figures["total"], _VEHICLES)))
-    yield Table(f"Movements{suffix}", ("Approach", "Turn", *_titles(_VEHICLES)), rows, "", 2)
+    header, caption = ("Approach", "Turn", *_titles(_VEHICLES)), " ".join(_remarks(figures))
+    yield Table(f"Movements{suffix}", header, rows, caption, 2)
     if rows := [(own["crossing"], *_cells(own, _PEOPLE)) for own in figures["crossings"]]:
         yield Table(f"Crossings{suffix}", ("Crossing", *_titles(_PEOPLE)), rows)
     if rows := [
@@ -56,17 +57,30 @@ def overview(signals: Mapping[str, Row]) -> Table:
     return Table("All signals", ("Signal", "Id", *_titles(_VEHICLES)), rows, "", 2)
 
 
-def averaged(values: Sequence[Any]) -> Any:
-    """The same figures from several runs, as means. The level of service is that of the mean."""
+def over_seeds(values: Sequence[Any]) -> Any:
+    """The same figures from several runs, as means. The longest wait is the longest of all."""
     known = [value for value in values if value is not None]
     if not known or isinstance(known[0], str):
         return next(iter(known), None)
     if isinstance(known[0], list):
-        return [averaged(column) for column in zip(*known, strict=True)]
-    if isinstance(known[0], dict):
-        row = {key: averaged([own[key] for own in known]) for key in known[0]}
-        return row | {"los": level_of_service(row["delay_s"])} if "los" in row else row
-    return fmean(known)
+        return [over_seeds(column) for column in zip(*known, strict=True)]
+    if not isinstance(known[0], dict):
+        return fmean(known)
+    row = {key: over_seeds([own[key] for own in known]) for key in known[0]}
+    if "longest_wait_s" in row:
+        row["longest_wait_s"] = max(own["longest_wait_s"] for own in known)
+    if "los" in row:
+        row["los"] = level_of_service(row["delay_s"], row.get("over_capacity", 0) >= 0.5)
+    return row
+
+
+def _remarks(figures: Row) -> Iterator[str]:
+    movements = figures["movements"]
+    if over := [m for m in movements if m.get("over_capacity", 0) >= 0.5]:
+        names = "; ".join(f"{m['approach']}, {m['turn']}" for m in over)
+        yield f"Over capacity, and so F whatever the delay: {names}."
+    if sum(movement["vehicles"] for movement in movements) - figures["total"]["vehicles"] >= 0.5:
+        yield "The whole signal counts a vehicle once, even if it crosses two of its stop lines."
 
 
 def _is_used(movement: Row) -> bool:

@@ -9,14 +9,13 @@ from statistics import fmean
 from typing import Any
 from xml.etree.ElementTree import Element
 
+from sumo_lookahead._performance.safety_times import ROUNDING_S
 from sumo_lookahead._scenario.configuration import Configuration
 from sumo_lookahead._scenario.route_order import out_of_order
 from sumo_lookahead._scenario.xml import elements
 from sumo_lookahead._simulation.outputs import STATISTICS, TRIPS
 from sumo_lookahead._simulation.session import LOG, Session
 from sumo_lookahead._simulation.sumo_warnings import demand_changes
-
-_ROUNDING_S = 0.011  # SUMO writes times with two decimals
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,7 +54,7 @@ def read_trips(folder: Path, session: Session[Any]) -> tuple[list[Trip], list[fl
                     trip.get("vaporized", "") not in ("", "end"),
                     sum(float(e.attrib["CO2_abs"]) for e in element.iter("emissions")) / 1000,
                     due_s,
-                    is_counted=not from_s or due_s >= from_s - _ROUNDING_S,
+                    is_counted=not from_s or due_s >= from_s - ROUNDING_S,
                 )
             )
         begun = (walk for walk in element.iter("walk") if float(walk.attrib["depart"]) >= from_s)

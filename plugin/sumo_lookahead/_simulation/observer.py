@@ -7,7 +7,7 @@ from math import floor, inf
 from typing import Any
 
 from sumo_lookahead._model.network import Network
-from sumo_lookahead._performance.records import Observations, Walk
+from sumo_lookahead._performance.records import Observations, Passage, Walk
 from sumo_lookahead._performance.sites import Site
 from sumo_lookahead._scenario.geography import Corridor
 from sumo_lookahead._simulation.trails import Route, Sighting, Trail
@@ -28,6 +28,11 @@ class Observer:
         self._corridor = corridor.edges if corridor else {}
         self._movements = {(m.edge, m.to_edge): m for site in sites for m in site.movements}
         self._lengths_m = {lane.edge: lane.length_m for lane in network.lanes.values()}
+        ends = (
+            (network.lanes[way.source], network.lanes[way.target]) for way in network.connections
+        )
+        self._turns = {(source.edge, target.edge) for source, target in ends}
+        self._clear_entries: set[str] = set()  # whoever last set out there then drove freely
         self._route = lru_cache(4096)(self._new_route)
         self._trails: dict[str, tuple[str, Trail]] = {}  # by vehicle, with its route's id
         self._paths: dict[str, list[tuple[float, float]]] = {}
@@ -52,6 +57,23 @@ class Observer:
         self._see_vehicles(now_s)
         for _, trail in self._trails.values():
             trail.stop_watching()
+        for vehicle in self._sumo.simulation.getPendingVehicles():
+            self._see_outside(vehicle, now_s)
+
+    def _see_outside(self, vehicle: str, now_s: float) -> None:
+        """It is queued for its first signal, unless the road to that is clear."""
+        sumo = self._sumo
+        edges, wait_s = sumo.vehicle.getRoute(vehicle), sumo.vehicle.getDepartDelay(vehicle)
+        if edges[0] in self._clear_entries:
+            return
+        if not self._turns.issuperset(pairwise(edges)):  # a trip, which has no route as yet
+            kind = sumo.vehicle.getTypeID(vehicle)
+            legs = (sumo.simulation.findRoute(*leg, kind).edges for leg in pairwise(edges))
+            edges = [edges[0], *(edge for leg in legs for edge in leg[1:])]
+        route, due_s = self._route(tuple(edges)), now_s - wait_s
+        if (first := route.next_signal(0)) is not None:
+            waiting = Passage(route.movements[first], due_s, inf, 0, wait_s, outside=(due_s, inf))
+            self.seen.passages.append(waiting)
 
     def _see_vehicles(self, now_s: float) -> None:
         vehicles, trails = self._sumo.vehicle, self._trails
@@ -74,7 +96,12 @@ class Observer:
                     delay_s = max(0.0, vehicles.getDepartDelay(vehicle))
                     trail = Trail(route, sighting, delay_s, now_s, self.seen.passages)
                 trails[vehicle] = route_id, trail
+            had_run_free, was_queued = trail.has_run_free, trail.is_queued
             trail.see(sighting, now_s)
+            if trail.has_run_free and not had_run_free:
+                self._clear_entries.add(trail.route.edges[0])
+            elif trail.is_queued and not (was_queued or trail.has_run_free or trail.has_crossed):
+                self._clear_entries.discard(trail.route.edges[0])
             if (start_m := self._corridor.get(sighting.road)) is not None:
                 self._extend_path(vehicle, now_s, round(start_m + sighting.position_m))
 

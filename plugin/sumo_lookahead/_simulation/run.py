@@ -65,7 +65,7 @@ def run(
     if survey := session.stepper.survey:
         log = read_signal_log(folder / SIGNALS)
         figures = survey.figures(log, (session.counted_from_s, session.end_s))
-        survey.write_tables(figures, log, folder)
+        survey.write_tables(figures, log, session.end_s, folder)
         drawings = survey.drawings(log, (session.begin_s, session.end_s))
         write_details({"signals": figures, "breaches": audit(scenario, log), **drawings}, folder)
     summary["timing"]["wall_s"] = round(perf_counter() - began_s, 2)

@@ -8,7 +8,8 @@ from sumo_lookahead._files import write_csv
 from sumo_lookahead._performance import details
 from sumo_lookahead._performance.channels import Channel, wire
 from sumo_lookahead._performance.events import write_events
-from sumo_lookahead._performance.figures import Row, Span, signal_figures
+from sumo_lookahead._performance.figures import Row, signal_figures
+from sumo_lookahead._performance.records import Span
 from sumo_lookahead._performance.safety_times import Timeline
 from sumo_lookahead._performance.sites import find_sites
 from sumo_lookahead._scenario.geography import main_corridor
@@ -23,7 +24,7 @@ MOVEMENTS = "movements.csv"
 _COLUMNS = (
     *("approach", "turn", "vehicles", "delay_s", "los", "stops", "queue_p95", "longest_wait_s"),
     *("arrivals_on_green", "split_failures", "still_queued", "street", "direction", "edge"),
-    "to_edge",
+    *("to_edge", "over_capacity"),
 )
 Log = Mapping[str, Timeline]
 
@@ -67,14 +68,16 @@ class Survey:
             "corridor": corridor and details.time_space(network, sites, corridor, self.seen, log),
         }
 
-    def write_tables(self, figures: Mapping[str, Row], log: Log, folder: Path) -> None:
+    def write_tables(
+        self, figures: Mapping[str, Row], log: Log, end_s: float, folder: Path
+    ) -> None:
         rows = (
             (signal, *(movement[column] for column in _COLUMNS), details.DETAILS_FORMAT)
             for signal, own in figures.items()
             for movement in own["movements"]
         )
         write_csv(folder / MOVEMENTS, ("signal", *_COLUMNS, "format"), rows)
-        write_events(self._scenario, self._sites, self._channels, self.seen, log, folder)
+        write_events(self._scenario, self._sites, self._channels, self.seen, log, end_s, folder)
 
 
 class Watched:

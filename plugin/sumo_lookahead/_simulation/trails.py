@@ -12,6 +12,7 @@ _HALTED_MPS = 0.1  # as SUMO counts a stop
 _FREE_LOSS = 0.3  # a vehicle that loses less than this share of its time drives freely
 # What it lost before driving freely for so long, this far from the signal, had another cause.
 _FREE_S, _INFLUENCE_M = 30.0, 300.0
+_HELD_OUTSIDE_S = 1.0  # a shorter wait to enter is only that for the next step
 _LAST_STEP_M = 40.0  # a trip that ends this near may pass a line and arrive within one second
 
 
@@ -42,13 +43,21 @@ class Trail:
         self._ahead = route.next_signal(_first_uncrossed(first))
         self._leaving: Passage | None = None  # over the line, and not yet up to speed
         self._signal_before, self._free_s = "", 0.0
+        self.has_run_free = False  # before its first signal, which so did not keep it outside
         # Since it left the signal before: what it had lost by then, and how it has stood
         self._base_s = first.loss_s - depart_delay_s
-        self._halted_s, self._stops, self._standing_s = inf, 0, 0.0
+        self._halted_s, self._stops = inf, 0
+        is_held = depart_delay_s >= _HELD_OUTSIDE_S
+        self._outside = (now_s - depart_delay_s, now_s) if is_held else (inf, inf)
+        self._standing_s = depart_delay_s * is_held
 
     @property
     def is_queued(self) -> bool:
         return self._last.speed_mps < _HALTED_MPS and self._halted_s < inf
+
+    @property
+    def has_crossed(self) -> bool:
+        return bool(self._signal_before)
 
     def reroute(self, route: Route, index: int) -> None:
         """A new route may or may not begin with the edges already driven."""
@@ -72,6 +81,7 @@ class Trail:
         self._free_s = self._free_s + elapsed_s if is_free else 0.0
         self._last, self._last_s = now, now_s
         if self._free_s >= _FREE_S and not self._leaving and self._distance_m() > _INFLUENCE_M:
+            self.has_run_free |= not self._signal_before
             self._restart(now.loss_s)
 
     def arrive(self, now_s: float) -> None:
@@ -101,7 +111,8 @@ class Trail:
     def _passage(self, index: int, at_s: float) -> Passage:
         arrival_s = at_s - (self._last.loss_s - self._base_s)
         movement = self.route.movements[index]
-        return Passage(movement, arrival_s, self._halted_s, self._stops, self._standing_s)
+        stood = self._halted_s, self._stops, self._standing_s
+        return Passage(movement, arrival_s, *stood, outside=self._outside)
 
     def _settle(self, loss_s: float) -> None:
         if passage := self._leaving:
@@ -112,6 +123,7 @@ class Trail:
 
     def _restart(self, loss_s: float) -> None:
         self._base_s, self._halted_s, self._stops, self._standing_s = loss_s, inf, 0, 0.0
+        self._outside = inf, inf
 
     def _distance_m(self) -> float:
         if self._ahead is None:
