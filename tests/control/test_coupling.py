@@ -1,7 +1,8 @@
 from dataclasses import replace
 
 import pytest
-from sumo_lookahead._model.settings import Launch, Settings
+from sumo_lookahead._control.arrays import RED
+from sumo_lookahead._model.settings import Launch, Settings, SignalSettings
 from sumo_lookahead._simulation.driver import Driver
 from sumo_lookahead._simulation.installation import install
 from sumo_lookahead._simulation.run import run, simulate_with_loops
@@ -28,6 +29,30 @@ def test_inspect_lists_the_couplings(tmp_path):
     text = cli("inspect", "pair", "--plot", tmp_path / "map.png").stdout
     rows = [line.split() for line in text.splitlines()]
     assert ["A", "West-A_0", "B", "A-B_0", "5", "s", "6", "cars"] in rows
+
+
+class Promises:
+    """Counts the lanes that are published as green although their signal is closing them."""
+
+    def __init__(self, sumo, installation):
+        self.driver, self.broken, self.overrules = Driver(sumo, installation), 0, 0
+
+    def step(self, now_s):
+        self.driver.step(now_s)
+        for planner in self.driver.control.active.values():
+            sequencer, scene = planner.sequencer, planner.scene
+            self.overrules += planner.reason != "the plan" and sequencer.start_s > now_s
+            is_red = scene.access[sequencer.stage].kind == RED
+            is_promised = (scene.aspects.opens_s <= now_s) & (scene.aspects.closes_s > now_s)
+            self.broken += (is_red & is_promised).sum()
+
+
+def test_the_neighbours_are_told_what_is_carried_out(out):
+    out.mkdir()
+    settings = Settings(default=SignalSettings(max_wait_s=20))
+    installation = install(model("pair", "--scale", "1.5"), settings)
+    watched = simulate_with_loops(installation, Launch(seed=1, end_s=600), out, Promises).stepper
+    assert watched.overrules > 30 and watched.broken == 0
 
 
 class Blockages:

@@ -116,3 +116,16 @@ def test_free_traffic_on_a_slow_road_is_no_queue(home, out):
     car = '<trip id="car" from="WC" to="CE" depart="0" departSpeed="max"/>'
     scene, west = scene_after(crossroads(home, routes=car, edge='speed="5.5"'), out, 15)
     assert scene.outlooks[west].arrivals == 1 and scene.flows[west].queued == 0
+
+
+def test_a_take_over_keeps_only_what_was_learnt(home, out):
+    planner, _ = planner_after(crossroads(home, routes=both_roads(900)), out, 300)
+    flows, learnt = planner.scene.flows, planner.scene.flows.headway_s.copy()
+    assert flows.green_since_s.min() < 300 and flows.queued.any() and (learnt != 2).any()
+    flows.has_stalled = planner.scene.stage_flows.has_stalled = True
+    planner.scene.lines.departures += 7  # while its own program ran
+    planner.start(500.0)
+    assert (flows.headway_s == learnt).all() and (flows.green_since_s == np.inf).all()
+    assert (flows.departures == planner.scene.lines.departures).all()
+    assert not (flows.has_stalled.any() or planner.scene.stage_flows.has_stalled.any())
+    assert not flows.queued.any() and (planner.scene.wanted_since_s == np.inf).all()

@@ -100,6 +100,7 @@ class Scene(NamedTuple):
     unseen: Floats
     # Written by `aspects`, for the estimator
     aspects: Records
+    course: Records  # the two steps of a change that no plan has
     # By `traffic.learning`
     flows: Records
     stage_flows: Records  # by stage and queue

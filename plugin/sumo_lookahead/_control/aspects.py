@@ -22,8 +22,10 @@ def note_stage(scene: Scene, stage: int, start_s: float, now_s: float) -> None:
 
 
 @kernel
-def note_plan(scene: Scene, task: Task, plan: Records, steps: int, now_s: float) -> None:
-    """Each queue's present or next green, for the neighbours."""
+def note_plan(
+    scene: Scene, task: Task, plan: Records, steps: int, red_s: float, now_s: float
+) -> None:
+    """Each queue's present or next green, for the neighbours. The first change gets `red_s`."""
     for queue, aspect in enumerate(scene.aspects):
         aspect.opens_s = aspect.closes_s = inf
         start_s = min(aspect.open_since_s, now_s)
@@ -36,11 +38,27 @@ def note_plan(scene: Scene, task: Task, plan: Records, steps: int, now_s: float)
                 break
             if not is_last:
                 start_s = end_s + task.changes[stage, plan[step + 1].stage].intergreen_s
+                start_s += red_s * (step == 0)
+
+
+@kernel
+def note_overrule(scene: Scene, task: Task, successor: int, red_s: float, now_s: float) -> None:
+    """In place of a plan that is not carried out. Nothing is known of what comes after."""
+    stage, course = task.setup[0].stage, scene.course
+    course[0].stage, course[0].end_s = stage, task.stages[successor].delay_s
+    course[1].stage, course[1].end_s = successor, inf
+    note_plan(scene, task, course, 1 if successor == stage else 2, red_s, now_s)
+
+
+def withdraw_plan(aspects: Records) -> None:
+    """Each queue keeps what it has, for all that the neighbours can know."""
+    fields = aspects.view(np.ndarray)  # quicker to write than records
+    fields["opens_s"], fields["closes_s"] = fields["open_since_s"], inf
 
 
 def note_state(aspects: Records, junction: Junction, state: str, now_s: float) -> None:
     """For a signal that something else sets."""
     are_open = [any(freedom(state[k : k + 1]) for k in queue.links) for queue in junction.queues]
-    fields = aspects.view(np.ndarray)  # quicker to write than records
-    since_s = np.where(are_open, np.minimum(fields["open_since_s"], now_s - DECISION_S), inf)
-    fields["open_since_s"], fields["opens_s"], fields["closes_s"] = since_s, since_s, inf
+    since_s = aspects.view(np.ndarray)["open_since_s"]
+    since_s[:] = np.where(are_open, np.minimum(since_s, now_s - DECISION_S), inf)
+    withdraw_plan(aspects)

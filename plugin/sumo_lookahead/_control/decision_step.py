@@ -1,7 +1,7 @@
 """One second of one signal. Each call from Python has its price, so there is just one."""
 
 from sumo_lookahead._control.arrays import Scene
-from sumo_lookahead._control.aspects import note_plan, note_stage
+from sumo_lookahead._control.aspects import note_overrule, note_plan, note_stage
 from sumo_lookahead._control.planning.longest_wait import (
     MAY_WALK,
     fair_stage,
@@ -62,7 +62,6 @@ def step(
     pose(scene, task, stage, start_s, now_s)
     if mode == PLAN:
         wish = _plan(scene, task, tree, decision, start_s)
-        note_plan(scene, task, tree.plan, decision.steps, now_s)
     elif scene.rules[0].is_order_fixed and wish != stage:
         wish = first_step(task, stage, wish)
     decision.stage, decision.walk_leave, decision.extra_red_s = wish, MAY_WALK, 0.0
@@ -80,6 +79,10 @@ def step(
         decision.reason = _reason(scene, task, stage, wish, now_s) if mode == PLAN else _CHOICE
     if mode == PLAN and decision.stage != stage:
         decision.extra_red_s = extra_red_s(scene, task, stage, decision.stage, now_s)
+    if mode == PLAN and decision.stage == wish:
+        note_plan(scene, task, tree.plan, decision.steps, decision.extra_red_s, now_s)
+    elif mode == PLAN:
+        note_overrule(scene, task, decision.stage, decision.extra_red_s, now_s)
     return False
 
 

@@ -5,7 +5,7 @@ from functools import cache
 from math import floor, inf
 
 from sumo_lookahead._control.arrays import DECISION_S
-from sumo_lookahead._control.aspects import note_state
+from sumo_lookahead._control.aspects import note_state, withdraw_plan
 from sumo_lookahead._control.effort import Effort
 from sumo_lookahead._control.planner import Planner
 from sumo_lookahead._control.planning.trees import Trees
@@ -65,6 +65,7 @@ class NetworkControl:
         for name, planner in self.active.items():
             if name in self.leaving:
                 planner.watch(now_s)
+                withdraw_plan(planner.scene.aspects)
             else:
                 planner.decide(now_s, self.effort)
 

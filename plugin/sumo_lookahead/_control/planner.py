@@ -18,14 +18,14 @@ from sumo_lookahead._control.decision_step import (
 )
 from sumo_lookahead._control.effort import Effort
 from sumo_lookahead._control.planning.crossings import Crossings
-from sumo_lookahead._control.planning.longest_wait import MAY_WALK, restart_clocks
+from sumo_lookahead._control.planning.longest_wait import MAY_WALK
 from sumo_lookahead._control.planning.order import allowed_successors
 from sumo_lookahead._control.planning.posing import blank_task
 from sumo_lookahead._control.planning.trees import Trees
 from sumo_lookahead._control.planning.weights import Weights
 from sumo_lookahead._control.safety.clearing import most_held_s
 from sumo_lookahead._control.safety.sequencer import Sequencer
-from sumo_lookahead._control.scene import new_scene
+from sumo_lookahead._control.scene import new_scene, start_afresh
 from sumo_lookahead._jit import compiled, records
 from sumo_lookahead._model.settings import SignalSettings
 from sumo_lookahead._model.views import PlannedStage, Reason
@@ -58,7 +58,8 @@ class Planner:
         self.reason = Reason.PLAN  # for the latest change
 
     def start(self, now_s: float) -> None:
-        restart_clocks(self.scene, now_s)
+        start_afresh(self.scene, now_s)
+        self._usual_extra_red_s, self.reason = 0.0, Reason.PLAN
         self._planned_steps, self._decision["rests_since_s"] = 0, -inf
         self._crossings.note(now_s)
 

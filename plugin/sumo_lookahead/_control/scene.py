@@ -9,13 +9,14 @@ from sumo_lookahead._control import arrays
 from sumo_lookahead._control.arrays import DECISION_S, PARTIAL, PROTECTED, RED, YIELDING, Scene
 from sumo_lookahead._control.planning.weights import Weights
 from sumo_lookahead._control.safety.sequencer import Sequencer
-from sumo_lookahead._control.traffic.learning import first_guesses
+from sumo_lookahead._control.traffic.learning import LEARNT, first_guesses
 from sumo_lookahead._jit import Records, boxed, records
 from sumo_lookahead._model import junction as model
 from sumo_lookahead._model.junction import GREEN, Junction, Queue, freedom
 from sumo_lookahead._model.settings import Objective, SignalSettings
 from sumo_lookahead._model.vehicles import PLACE_M
 from sumo_lookahead._sensing.estimator import Estimator
+from sumo_lookahead._solver.arrays import STEP
 
 _WALKING_MPS = 1.2  # the usual design speed
 
@@ -34,10 +35,8 @@ def new_scene(
         for stage in stages
     ]
     owners, are_blind, meets = zip(*_needs(junction), strict=True)
-    needs, walks = records(len(owners), arrays.NEED), records(len(queues), arrays.WALK)
-    needs.queue, needs.is_blind, walks.open_s = owners, are_blind, -inf
-    forecast, claims = estimator.forecast, records(len(stages), arrays.CLAIM)
-    claims.shown_s = -inf
+    needs, forecast = records(len(owners), arrays.NEED), estimator.forecast
+    needs.queue, needs.is_blind = owners, are_blind
     flows, stage_flows = first_guesses(access)
     return Scene(
         lanes=_lanes(sequencer, access),
@@ -53,15 +52,28 @@ def new_scene(
         arrivals=_part(forecast.arrivals, lines),
         unseen=forecast.unseen[lines.start : lines.stop],
         aspects=_part(estimator.aspects, lines),
+        course=records(2, STEP),
         flows=flows,
         stage_flows=stage_flows,
-        walks=walks,
+        walks=records(len(queues), arrays.WALK),
         wanted_since_s=np.full(len(queues), inf),
         clocks=records(len(owners), arrays.CLOCK),
-        claims=claims,
+        claims=records(len(stages), arrays.CLAIM),
         turns=np.arange(len(stages)),
         has_turn=np.zeros(len(owners), bool),
     )
+
+
+def start_afresh(scene: Scene, now_s: float) -> None:
+    """For each take-over. Only what has been learnt about the lanes outlasts a break."""
+    for own, fresh in zip(
+        (scene.flows, scene.stage_flows), first_guesses(scene.access), strict=True
+    ):
+        for field in set(own.dtype.names or ()) - LEARNT:
+            own[field] = fresh[field]
+    scene.flows.departures = scene.lines.departures
+    scene.walks[:], scene.claims[:] = (False, -inf), (0.0, -inf)
+    scene.wanted_since_s[:], scene.clocks.met_s = inf, now_s
 
 
 def _part(whole: Records, lines: range) -> Records:

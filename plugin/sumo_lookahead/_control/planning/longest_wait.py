@@ -14,10 +14,6 @@ _DETECTED_SHARE = 0.3
 _RECALL = 2.0  # times the longest wait: by default still under SUMO's 300 s to a teleport
 
 
-def restart_clocks(scene: Scene, now_s: float) -> None:
-    scene.clocks.met_s = now_s
-
-
 @kernel
 def note_demand(scene: Scene, stage: int, now_s: float) -> None:
     """Keeps the clocks from which the deadlines run."""

@@ -10,6 +10,7 @@ from sumo_lookahead._sensing.forecast.arrays import QUEUED
 
 GAP_S = 4.0  # in the opposing traffic, which a turner takes (Highway Capacity Manual: 4.5)
 LIKELY_TURNERS = 0.7  # inside the junction, by the counts: then one probably is
+LEARNT = {"headway_s", "headways", "start_up_s", "stall_s", "passed", "halted"}  # of the fields
 _GAIN = 0.05  # each departure corrects what has been learnt by this share
 _PRIOR_VEHICLES = 4.0
 _YIELDING_HEADWAY = 1.5  # times the usual one, until it has been learnt
