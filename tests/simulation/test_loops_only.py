@@ -10,12 +10,11 @@ from support.scenarios import control, crossroads, flow
 
 FIELD_EQUIPMENT = {
     "sumo_lookahead._simulation.loops": {
-        "_libsumo.inductionloop_getVehicleData",
         "vehicletype.getIDList",
         "vehicletype.getVehicleClass",  # the transponder
     },
-    # The same loops, and the signals' states, in one message each
-    "sumo_lookahead._simulation.wire": {"isLibsumo", "_socket.sendall", "_socket.recv"},
+    # Through a tap, it asks in the public way. test_wire.py shows that the quick one is the same.
+    "sumo_lookahead._simulation.wire": {"isLibsumo", "inductionloop.getVehicleData"},
     "sumo_lookahead._simulation.buttons": {
         "edge.getLastStepPersonIDs",
         "person.getIDCount",

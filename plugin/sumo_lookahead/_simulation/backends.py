@@ -84,9 +84,9 @@ def _over_socket(
     arguments = configuration.updated({"remote-port": str(port)}).arguments(scratch)
     with _output_to(log):
         # The modules themselves: LIBSUMO_AS_TRACI and libsumo rebind the names of the package.
-        import_module("traci.main")  # it defines what a connection can do
-        client = import_module("traci.connection")
-        errors = (client.TraCIException, client.FatalTraCIError, ConnectionError)
+        client = import_module("traci.main")
+        own_errors = import_module("traci.connection")
+        errors = (own_errors.TraCIException, own_errors.FatalTraCIError, ConnectionError)
         process, has_loaded = _start([binary(program, own), *arguments], own, log), False
         try:
             connection = _connect(client, port, process)
@@ -121,10 +121,10 @@ def _start(command: list[str], own: Path | None, log: Path) -> subprocess.Popen[
 def _connect(client: Any, port: int, process: subprocess.Popen[bytes]) -> Any:
     while True:
         try:
-            return client.Connection("127.0.0.1", port, process, None, False)
-        except ConnectionRefusedError:
+            return client.connect(port, 0, "127.0.0.1", process)
+        except (client.TraCIException, client.FatalTraCIError):
             if process.poll() is not None:
-                raise
+                raise ConnectionError from None
             time.sleep(0.02)
 
 

@@ -12,10 +12,11 @@ from sumo_lookahead._simulation.driver import Driver
 
 _VIEW = "View #0"
 _MARGIN_M = 120.0
-_CAPTION = "lookahead"  # the parameter that is written beside a marker
 _BLUE = (37, 99, 176, 255)
-_SETTINGS = f"""<viewsettings><scheme name="{_CAPTION}"><pois poiText_show="1" poiText_size="45"
-    poiText_color="black" poiText_bgColor="white" poiTextParam="{_CAPTION}"/>
+_CAPTION_M = (45.0, 22.0)  # east and north of the junction's centre, clear of its roads
+# A marker's type is the caption: sumo-gui draws the box behind any other text in the wrong place.
+_SETTINGS = """<viewsettings><scheme name="lookahead"><pois poiType_show="1" poiType_size="50"
+    poiType_color="black" poiType_bgColor="white"/>
 </scheme></viewsettings>
 """
 
@@ -32,7 +33,8 @@ class Display:
         self._markers, self._driver, self._second = sumo.poi, driver, -inf
         self._sites = [site for site in sites if site.signal in driver.control.planners]
         for site in self._sites:
-            sumo.poi.add(LOOP_PREFIX + site.signal, *site.centre, _BLUE, layer=100)
+            place = (own + off for own, off in zip(site.centre, _CAPTION_M, strict=True))
+            sumo.poi.add(LOOP_PREFIX + site.signal, *place, _BLUE, layer=100)
         xs, ys = zip(*(site.centre for site in self._sites), strict=True)
         low, high = (min(xs) - _MARGIN_M, min(ys) - _MARGIN_M), (max(xs), max(ys))
         sumo.gui.setBoundary(_VIEW, *low, *(edge + _MARGIN_M for edge in high))
@@ -41,18 +43,19 @@ class Display:
         if floor(now_s) > self._second:
             self._second = floor(now_s)
             for site in self._sites:
-                for key, text in self._describe(site, now_s).items():
+                caption, parameters = self._describe(site, now_s)
+                self._markers.setType(LOOP_PREFIX + site.signal, caption)
+                for key, text in parameters.items():
                     self._markers.setParameter(LOOP_PREFIX + site.signal, key, text)
 
-    def _describe(self, site: Site, now_s: float) -> dict[str, str]:
+    def _describe(self, site: Site, now_s: float) -> tuple[str, dict[str, str]]:
         planner, queued = (
             self._driver.control.active.get(site.signal),
             self._driver.queued(site.signal),
         )
         stages = list(planner.planned()) if planner else []
         plan = [f"stage {n} until +{max(0.0, end_s - now_s):.0f} s" for n, _, end_s in stages]
-        return {
-            _CAPTION: f"{sum(queued.values()):.0f} queued\n{plan[0] if plan else 'own program'}",
+        return f"{sum(queued.values()):.0f} queued, {plan[0] if plan else 'own program'}", {
             "plan": ", ".join(plan),
             "latest change": planner.reason if planner else "",
             **{f"queued: {own.label}": f"{queued.get(own.lane, 0):.1f}" for own in site.lines},

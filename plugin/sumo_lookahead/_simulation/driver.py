@@ -15,7 +15,6 @@ from sumo_lookahead._simulation.installation import Installation
 from sumo_lookahead._simulation.loops import LoopReader, Report, as_pulses
 from sumo_lookahead._simulation.session import seed_of
 from sumo_lookahead._simulation.truth import TrueTraffic
-from sumo_lookahead._simulation.wire import is_on_a_wire, set_states
 
 
 class Driver:
@@ -23,7 +22,6 @@ class Driver:
         """`sumo` is the libsumo or traci module, or a traci connection."""
         scenario, junctions = installation.scenario, installation.scenario.junctions
         self._sumo, self.installation = sumo, installation
-        self._is_on_a_wire = is_on_a_wire(sumo)
         self.estimator = installation.new_estimator()
         self.control = NetworkControl(
             junctions,
@@ -67,11 +65,8 @@ class Driver:
                 control.follow(host.choose, now_s, is_fair=host.guest.keeps_longest_wait)
             else:
                 control.decide(now_s)
-        if self._is_on_a_wire:
-            set_states(self._sumo, control.states_due(now_s))
-        else:
-            for name, state in control.states_due(now_s):
-                lights.setRedYellowGreenState(name, state)
+        for name, state in control.states_due(now_s):
+            lights.setRedYellowGreenState(name, state)
 
     def estimate(self, name: str) -> dict[str, list[Arrival]]:
         return {lane: self.estimator.arrivals(line) for lane, line in self._lines(name)}

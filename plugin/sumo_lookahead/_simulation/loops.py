@@ -1,6 +1,6 @@
 """Reads SUMO's induction loops as field equipment would report them."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from functools import cache
 from itertools import compress, count
 from math import inf
@@ -12,7 +12,7 @@ import numpy as np
 from sumo_lookahead._jit import Records
 from sumo_lookahead._model.network import Loop
 from sumo_lookahead._sensing.arrays import PULSE
-from sumo_lookahead._simulation.wire import LoopQuery, Visit, is_on_a_wire
+from sumo_lookahead._simulation.wire import LoopQuery, Visit
 
 WITH_TRANSPONDER = ("bus", "tram")
 Report = tuple[float, tuple[int, float, float, float, bool]]  # its time, and the fields of a PULSE
@@ -25,9 +25,7 @@ class LoopReader:
         """A pulse names its loop by its place in `loops`. Those without an id are not real."""
         self._sumo, self._ids = sumo, [loop.id for loop in loops if loop.id]
         self._numbers = [number for number, loop in enumerate(loops) if loop.id]
-        self._ask: Callable[[], list[tuple[Visit, ...]]] = self._poll
-        if is_on_a_wire(sumo):
-            self._ask = LoopQuery(sumo, self._ids)
+        self._ask = LoopQuery(sumo, self._ids)
         self._latest: list[tuple[Visit, ...]] = [()] * len(self._ids)
         self._reports: list[Report] = []
         self._is_transit = cache(self._has_transponder)
@@ -54,10 +52,6 @@ class LoopReader:
         """What was read since the last call."""
         reports, self._reports = self._reports, []
         return reports
-
-    def _poll(self) -> list[tuple[Visit, ...]]:
-        """`inductionloop.getVehicleData` only passes the call on, and takes a fifth longer."""
-        return list(map(self._sumo._libsumo.inductionloop_getVehicleData, self._ids))
 
     def _has_transponder(self, kind: str) -> bool:
         """A vehicle's own type is called TYPE@vehicle, and is gone once that has arrived."""

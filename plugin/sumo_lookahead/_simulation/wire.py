@@ -1,89 +1,94 @@
-"""Talks to a SUMO at the end of a socket about many loops or signals in one message.
+"""Asks SUMO about all loops at once, through private parts of traci and libsumo.
 
 The TraCI client waits for the reply to each command and decodes it, which takes longer than the
-step itself. Most loops reply the same as in the last step, and need no decoding.
+step itself. Most loops reply the same as in the last step, and need no decoding. Wherever a private
+part is missing or behaves otherwise, the loops are asked one by one, in the public way.
 """
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+import struct
+from collections.abc import Callable, Sequence
 from itertools import compress, count
 from operator import ne
-from socket import socket
-from struct import Struct
 from typing import Any
 
 Visit = tuple[str, float, float, float, str]  # vehicle, length, on, off and type
-_GET_LOOP, _VEHICLE_DATA, _SET_SIGNAL, _STATE, _STRING = 0xA0, 0x17, 0xC2, 0x20, 0x0C
-_INT, _TIMES = Struct("!i"), Struct("!xdxdxd")
-_LOOP_OK, _SIGNAL_OK = (bytes([7, command, 0, 0, 0, 0, 0]) for command in (_GET_LOOP, _SET_SIGNAL))
+Visits = list[tuple[Visit, ...]]  # by loop
+_GET_LOOP, _VEHICLE_DATA = 0xA0, 0x17
+_INT, _TIMES = struct.Struct("!i"), struct.Struct("!xdxdxd")
+_LOOP_OK = bytes([7, _GET_LOOP, 0, 0, 0, 0, 0])
 # A length or a time can end in the same bytes, but is followed by the type of the next value.
 _BEFORE_EACH_ANSWER = re.compile(re.escape(_LOOP_OK) + rb"(?![\x0b\x0c])")
 _BATCH = 300  # loops in one message
+_CHANGED = (AttributeError, TypeError, ValueError, LookupError, struct.error)
 
 
 class LoopQuery:
+    """Gives what `inductionloop.getVehicleData` does for each loop, and fails as that does."""
+
+    def __init__(self, sumo: Any, ids: Sequence[str]) -> None:
+        self._sumo, self._ids, self._is_proven = sumo, ids, False
+        self._quick: Callable[[], Visits] | None = _InOneMessage(sumo, ids)
+        if getattr(sumo, "isLibsumo", bool)():
+            self._quick = self._past_the_wrapper
+
+    def __call__(self) -> Visits:
+        if self._quick and getattr(self._sumo, "_traceFile", None) is None:  # a trace lists all
+            try:
+                visits = self._quick()
+                if self._is_proven or not any(visits):
+                    return visits
+                self._is_proven = visits == self._one_by_one()
+            except _CHANGED:
+                self._is_proven = False
+            self._quick = self._quick if self._is_proven else None
+        return self._one_by_one()
+
+    def _one_by_one(self) -> Visits:
+        return [tuple(self._sumo.inductionloop.getVehicleData(name)) for name in self._ids]
+
+    def _past_the_wrapper(self) -> Visits:
+        """The wrapper only passes the call on, and takes a fifth longer."""
+        return list(map(self._sumo._libsumo.inductionloop_getVehicleData, self._ids))
+
+
+class _InOneMessage:
     def __init__(self, connection: Any, ids: Sequence[str]) -> None:
-        commands = [_command(_GET_LOOP, _VEHICLE_DATA, name) for name in ids]
+        commands = list(map(_command, ids))
         self._connection = connection
         self._requests = [b"".join(commands[n : n + _BATCH]) for n in range(0, len(ids), _BATCH)]
         self._answers = [b""] * len(ids)
-        self._visits: list[tuple[Visit, ...]] = [()] * len(ids)
+        self._visits: Visits = [()] * len(ids)
 
-    def __call__(self) -> list[tuple[Visit, ...]]:
-        """As `inductionloop.getVehicleData` gives them."""
-        for batch, reply in enumerate(_replies(self._connection, self._requests)):
+    def __call__(self) -> Visits:
+        for batch, request in enumerate(self._requests):
             own = slice(batch * _BATCH, (batch + 1) * _BATCH)
-            answers, known = _BEFORE_EACH_ANSWER.split(reply)[1:], self._answers[own]
+            answers, known = _BEFORE_EACH_ANSWER.split(self._send(request))[1:], self._answers[own]
             if len(answers) != len(known):
-                raise ConnectionError("SUMO does not know all of the controller's loops.")
+                raise LookupError  # SUMO has refused a command, and says why if asked again
             self._answers[own] = answers
             for number in compress(count(own.start), map(ne, answers, known)):
                 self._visits[number] = _decode(self._answers[number])
         return self._visits.copy()
 
+    def _send(self, request: bytes) -> bytes:
+        """Under traci's own lock, and with its handling of a lost connection."""
+        connection = self._connection
+        send = connection._sendExact
+        with connection._lock:
+            if connection._string != b"" or connection._queue != []:
+                raise LookupError
+            connection._string = request
+            try:
+                return bytes(send()._content)
+            finally:
+                connection._string = b""
 
-def set_states(connection: Any, states: Iterable[tuple[str, str]]) -> None:
-    """As `trafficlight.setRedYellowGreenState` does, for each signal and its state."""
-    commands = [
-        _command(_SET_SIGNAL, _STATE, name, bytes([_STRING]) + _sized(state))
-        for name, state in states
-    ]
-    if commands and next(_replies(connection, [b"".join(commands)])) != _SIGNAL_OK * len(commands):
-        raise ConnectionError("SUMO refused the state of a signal.")
 
-
-def _command(command: int, variable: int, subject: str, value: bytes = b"") -> bytes:
-    body = bytes([command, variable]) + _sized(subject) + value
+def _command(loop: str) -> bytes:
+    name = loop.encode()
+    body = bytes([_GET_LOOP, _VEHICLE_DATA]) + _INT.pack(len(name)) + name
     return b"\0" + _INT.pack(len(body) + 1 + _INT.size) + body  # the form for any length
-
-
-def _sized(text: str) -> bytes:
-    encoded = text.encode()
-    return _INT.pack(len(encoded)) + encoded
-
-
-def _replies(connection: Any, requests: Sequence[bytes]) -> Iterator[bytes]:
-    """SUMO works on each request while the caller reads the reply to the one before."""
-    wire, reply = connection._socket, None
-    if wire is None:
-        raise ConnectionError("Connection already closed.")
-    for request in requests:
-        wire.sendall(_INT.pack(len(request) + _INT.size) + request)
-        if reply is not None:
-            yield reply
-        reply = _receive(wire, _INT.unpack(_receive(wire, _INT.size))[0] - _INT.size)
-    if reply is not None:
-        yield reply
-
-
-def _receive(wire: socket, size: int) -> bytes:
-    parts = []
-    while size:
-        if not (part := wire.recv(size)):
-            raise ConnectionError("Connection closed by SUMO.")
-        parts.append(part)
-        size -= len(part)
-    return b"".join(parts)
 
 
 def _decode(answer: bytes) -> tuple[Visit, ...]:
@@ -104,7 +109,3 @@ def _text(answer: bytes, at: int) -> tuple[str, int]:
     start = at + 1 + _INT.size
     end = start + _INT.unpack_from(answer, at + 1)[0]
     return answer[start:end].decode(errors="replace"), end
-
-
-def is_on_a_wire(sumo: Any) -> bool:
-    return not getattr(sumo, "isLibsumo", bool)()
