@@ -1,8 +1,10 @@
+import os
 from importlib import import_module
 
 import pytest
 from hypothesis import settings
 
+os.environ["SUMO_LOOKAHEAD_CHECK_TYPES"] = "1"
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 pytest.register_assert_rewrite("support")

@@ -9,7 +9,7 @@ import pytest
 import sumo_lookahead
 
 PACKAGE = Path(sumo_lookahead.__file__).parent
-BASE = {"_model", "_files", "_jit", "_machine", "_paths", "_text"}
+BASE = {"_model", "_files", "_jit", "_kernel_cache", "_machine", "_paths", "_text"}
 MAY_IMPORT = {
     "_model": set(),
     "_scenario": BASE,

@@ -2,6 +2,7 @@
 
 import csv
 import errno
+import hashlib
 import os
 import re
 from collections.abc import Iterable, Iterator, Sequence
@@ -36,6 +37,10 @@ def replacing(path: Path) -> Iterator[Path]:
 def write_text(path: Path, text: str) -> None:
     with replacing(path) as draft:
         draft.write_bytes(text.encode(errors="backslashreplace"))
+
+
+def checksum(contents: Iterable[bytes]) -> str:
+    return hashlib.sha256(b"".join(hashlib.sha256(own).digest() for own in contents)).hexdigest()
 
 
 def cannot_write(what: Path | str, error: OSError) -> LookaheadError:

@@ -1,37 +1,45 @@
 """Compiles the per-step kernels once and keeps them on disk."""
 
-import hashlib
 import os
 import pickle
 import subprocess
 import sys
-import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, nullcontext, suppress
-from functools import cache
+from importlib import import_module
 from pathlib import Path
 from tempfile import TemporaryFile
 from typing import Any, NamedTuple, TypeAlias, TypeVar, cast
 
 import numba
 import numpy as np
-from llvmlite import binding as llvm
-from numba.core.codegen import get_host_cpu_features
+from numba import NumbaError
 from numba.extending import register_jitable
 from numpy.typing import NDArray
 
+from sumo_lookahead._kernel_cache import can_write, discard, is_sound, kernel_folder, seal
 from sumo_lookahead._machine import usable_cores
-from sumo_lookahead._paths import cache_folder
 
 Records: TypeAlias = "np.recarray[Any, Any]"
 Record: TypeAlias = Any  # one element of `Records`
 Integers: TypeAlias = NDArray[np.int64]
 Floats: TypeAlias = NDArray[np.float64]
 _Function = TypeVar("_Function", bound=Callable[..., Any])
-# Kernels allocate nothing, and so need not count references.
-_OPTIONS: dict[str, Any] = {"error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
-_WITH_KERNELS = ("_control/**/*.py", "_sensing/**/*.py", "_solver/**/*.py", "_model/vehicles.py")
+_CHECKS_TYPES = bool(os.environ.get("SUMO_LOOKAHEAD_CHECK_TYPES"))
 _dispatchers: list[Any] = []  # they own the machine code
+
+
+def _private_options() -> dict[str, bool]:
+    """Those that this numba knows. Kernels allocate nothing, and so need not count references."""
+    try:
+        known = import_module("numba.core.cpu").CPUTargetOptions
+    except (ImportError, AttributeError):
+        return {}
+    wanted = {"_nrt": False, "no_cfunc_wrapper": True}
+    return {name: value for name, value in wanted.items() if hasattr(known, name)}
+
+
+_OPTIONS: dict[str, Any] = {"error_model": "numpy", **_private_options()}
 
 
 def fields(**types: type) -> np.dtype[np.void]:
@@ -60,13 +68,16 @@ def compiled(function: _Function) -> _Function:
     """A kernel for Python to call, always with arguments of the types of its first call.
 
     Numba would otherwise look at every field of every array on each call, which takes longer
-    than most kernels run.
+    than most kernels run. The tests set SUMO_LOOKAHEAD_CHECK_TYPES, which makes a slip an error.
     """
-    entry = None
+    entry = kinds = None
 
     def call(*arguments: Any) -> Any:
-        nonlocal entry
-        entry = entry or _compile(function, arguments)
+        nonlocal entry, kinds
+        if entry is None:
+            entry, kinds = _compile(function, arguments), _kinds(arguments)
+        elif _CHECKS_TYPES and _kinds(arguments) != kinds:
+            raise TypeError(f"{function.__name__} was compiled for arguments of other types")
         return entry(*arguments)
 
     return function if numba.config.DISABLE_JIT else cast(_Function, call)
@@ -78,9 +89,9 @@ def compiling_beside(rehearse: Callable[[], None]) -> Iterator[None]:
 
     Numba compiles on one core. Whatever the helper fails to leave in the cache is compiled here.
     """
-    folder = _folder()
+    folder = kernel_folder()
     is_first_start = not (numba.config.DISABLE_JIT or any(folder.rglob("*.nbi")))
-    can_help = is_first_start and usable_cores() > 1 and _can_write(folder)
+    can_help = is_first_start and usable_cores() > 1 and can_write(folder)
     with _helper(rehearse) if can_help else nullcontext():
         yield
     rehearse()
@@ -106,51 +117,40 @@ def _helper(call: Callable[[], None]) -> Iterator[None]:
             helper.wait()
 
 
-def _folder() -> Path:
-    return Path(numba.config.CACHE_DIR or cache_folder() / "kernels") / _platform() / _fingerprint()
-
-
 def _compile(function: Callable[..., Any], arguments: tuple[Any, ...]) -> Any:
-    default, folder = numba.config.CACHE_DIR, _folder()
-    numba.config.CACHE_DIR, may_keep = str(folder), _can_write(folder)
+    """Whatever is wrong with the cache, the kernel is compiled again."""
+    types, folder = tuple(map(numba.typeof, arguments)), kernel_folder()
+    if not can_write(folder):
+        return _entry(function, types, None)
+    folder /= function.__name__.strip("<>")
+    if not is_sound(folder):
+        discard(folder)
     try:
-        dispatcher = numba.njit(cache=may_keep, **_OPTIONS)(function)
+        return _entry(function, types, folder)
+    except NumbaError:
+        raise
+    except Exception:  # unpickling can raise anything
+        discard(folder)
+        return _entry(function, types, folder)
+
+
+def _entry(function: Callable[..., Any], types: tuple[Any, ...], folder: Path | None) -> Any:
+    default, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder or "")
+    try:
+        dispatcher = numba.njit(cache=bool(folder), **_OPTIONS)(function)
     finally:
         numba.config.CACHE_DIR = default
     _dispatchers.append(dispatcher)
-    return dispatcher.compile(tuple(map(numba.typeof, arguments)))
+    entry = dispatcher.compile(types)
+    if folder and dispatcher.stats.cache_misses:
+        seal(folder)
+    return entry if callable(entry) else dispatcher  # numba does not promise to return it
 
 
-@cache
-def _can_write(folder: Path) -> bool:
-    """Numba would otherwise write into the package, or fail if that is read-only too."""
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-        TemporaryFile(dir=folder).close()
-    except OSError as error:
-        warnings.warn(
-            f"cannot keep the compiled kernels in {folder} ({error.strerror}), so every start "
-            "compiles them: set XDG_CACHE_HOME to a folder that you can write to",
-            stacklevel=1,
-        )
-        return False
-    return True
-
-
-@cache
-def _platform() -> str:
-    """The nodes of a cluster share a home folder, but not their processors."""
-    processor = numba.config.CPU_NAME or llvm.get_host_cpu_name()
-    features = numba.config.CPU_FEATURES or get_host_cpu_features()
-    digest = hashlib.sha256(f"{features} {np.__version__} {sys.version}".encode()).hexdigest()
-    return f"numba-{numba.__version__}-{processor}-{digest[:8]}"
-
-
-@cache
-def _fingerprint() -> str:
-    """Numba misses a change to a kernel that another file calls, so each edit gets a new cache."""
-    package, digest = Path(__file__).parent, hashlib.sha256()
-    for part in _WITH_KERNELS:
-        for path in sorted(package.glob(part)):
-            digest.update(path.read_bytes())
-    return digest.hexdigest()[:16]
+def _kinds(value: Any) -> Any:
+    """All that decides how compiled code reads an argument."""
+    if isinstance(value, np.ndarray):
+        return value.dtype, value.ndim, value.flags.c_contiguous
+    if isinstance(value, tuple):
+        return tuple(map(_kinds, value))
+    return np.dtype(type(value))

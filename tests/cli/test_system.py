@@ -10,7 +10,7 @@ from functools import partial
 import distributed
 import psutil
 import pytest
-from sumo_lookahead import Controller, _jit
+from sumo_lookahead import Controller
 from sumo_lookahead._machine import as_typed, usable_cores
 from sumo_lookahead._scenario.tools import binary
 from support.scenarios import PROGRAM, cli, control, copy_of, started, states, summary_in
@@ -101,14 +101,6 @@ def test_only_the_cores_that_the_process_may_use(tmp_path):
         os.sched_setaffinity(0, allowed)
     (tmp_path / "cpu.max").write_text("50000 100000")
     assert usable_cores(tmp_path) == 1
-
-
-def test_kernels_are_kept_apart_for_each_processor_and_numba(monkeypatch):
-    folders = {_jit._platform.__wrapped__()}
-    for owner, name in ((_jit.numba.config, "CPU_NAME"), (_jit.numba, "__version__")):
-        monkeypatch.setattr(owner, name, "other")
-        folders.add(_jit._platform.__wrapped__())
-    assert len(folders) == 3
 
 
 def test_a_printed_command_suits_the_shell():

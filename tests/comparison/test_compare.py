@@ -93,6 +93,31 @@ def test_results_are_reused_only_while_their_inputs_stand(home, out):
     assert rows(out) != first
 
 
+def test_a_damaged_run_is_made_again(out):
+    words = [
+        "compare",
+        "cross",
+        "--controllers",
+        "fixed",
+        "--seeds",
+        "1-5",
+        "--end",
+        30,
+        "--out",
+        out,
+    ]
+    cli(*words)
+    first, places = rows(out), sorted(out.glob("runs/*/*"))
+    (places[0] / "details.json.gz").write_bytes(b"\x1f\x8b")
+    (places[1] / "result.json").write_text('{"format": 1}')
+    (places[2] / "signals.xml.gz").unlink()
+    (places[3] / "checksums.json").write_text("[]")
+    done = cli("report", out)
+    assert done.returncode == 2 and "run `compare` again" in done.stderr
+    (out / "comparison.json").write_text('{"form')
+    assert "Reused 1 of 5" in cli(*words).stdout and rows(out) == first
+
+
 def test_an_interrupted_comparison_resumes_to_the_result_of_one_in_series(out, tmp_path):
     words = ["compare", "cross", *QUICK, "--out", out, "--jobs", "2"]
     process = started(*words)

@@ -14,6 +14,7 @@ from sumo_lookahead._scenario.bundle import Bundle
 
 Finished = Generator[tuple[Job, Outcome], None, None]
 _CONNECT_S, _POLL_S = 10, 2
+_NEEDS_THE_PACKAGE = "install sumo-lookahead on the scheduler and on every worker. "
 
 
 def run_locally(jobs: Sequence[Job], bundles: Mapping[str, Bundle], processes: int) -> Finished:
@@ -55,7 +56,8 @@ def run_on_dask(jobs: Sequence[Job], bundles: Mapping[str, Bundle], address: str
                 try:
                     outcome = future.result()
                 except Exception as error:  # whatever befell the worker, the other runs go on
-                    outcome = Outcome(error=f"{type(error).__name__}: {error}")
+                    hint = _NEEDS_THE_PACKAGE * ("deserializ" in str(error).lower())
+                    outcome = Outcome(error=f"{hint}{type(error).__name__}: {error}")
                 yield futures.pop(future), outcome
         finally:
             if futures:

@@ -8,8 +8,13 @@ from pathlib import Path
 from typing import Any
 
 from sumo_lookahead._comparison.controllers import CONTENDERS, Contender, Logic
-from sumo_lookahead._comparison.jobs import RESULT
-from sumo_lookahead._comparison.store import COMPARISON_FORMAT, MARKER, Store, safe_name
+from sumo_lookahead._comparison.store import (
+    COMPARISON_FORMAT,
+    MARKER,
+    Store,
+    read_result,
+    safe_name,
+)
 from sumo_lookahead._files import write_text
 from sumo_lookahead._model.errors import InputError
 
@@ -98,7 +103,7 @@ def read_manifest(folder: Path) -> Manifest:
 
 
 def _result(folder: Path) -> dict[str, Any]:
-    return _ADDED_LATER | dict(json.loads((folder / RESULT).read_bytes()))
+    return _ADDED_LATER | read_result(folder)
 
 
 def _runs_of_first_release(folder: Path) -> Iterator[Run]:

@@ -9,11 +9,12 @@ from pathlib import Path
 from typing import Any
 
 from sumo_lookahead._comparison.jobs import RESULT, Job
-from sumo_lookahead._files import cannot_write, write_text
+from sumo_lookahead._files import cannot_write, checksum, write_text
 from sumo_lookahead._model.errors import InputError
 
 COMPARISON_FORMAT = 1
 MARKER = "comparison.json"
+_CHECKSUMS = "checksums.json"
 
 
 class Store:
@@ -21,7 +22,7 @@ class Store:
         self.folder, marker = folder, folder / MARKER
         try:
             folder.mkdir(parents=True, exist_ok=True)
-            if not any(folder.iterdir()):
+            if not any(folder.iterdir()) or _has_lost_its_list(folder):
                 write_text(marker, json.dumps({"format": COMPARISON_FORMAT}) + "\n")
             found = json.loads(marker.read_bytes())["format"]
         except InputError:
@@ -38,8 +39,9 @@ class Store:
             )
 
     def load(self, job: Job, key: str) -> dict[str, Any] | None:
+        """None if the run is missing or damaged, so that it is made again."""
         try:
-            return dict(json.loads((self.place(job, key) / RESULT).read_bytes()))
+            return read_result(self.place(job, key))
         except (OSError, ValueError):
             return None
 
@@ -52,6 +54,7 @@ class Store:
                 draft.mkdir()
                 for name, content in files.items():
                     (draft / Path(name).name).write_bytes(content)
+                (draft / _CHECKSUMS).write_text(json.dumps(_checksums(files)), encoding="utf-8")
                 shutil.rmtree(place, ignore_errors=True)  # one that could not be read
                 draft.rename(place)
         except OSError as error:
@@ -60,6 +63,31 @@ class Store:
     def place(self, job: Job, key: str) -> Path:
         name = f"{safe_name(job.contender.name)}-{job.launch.seed}-{key}"
         return self.folder / "runs" / safe_name(job.scenario) / name
+
+
+def _has_lost_its_list(folder: Path) -> bool:
+    try:
+        json.loads((folder / MARKER).read_bytes())["format"]
+    except (FileNotFoundError, ValueError, KeyError, TypeError):
+        return any(folder.glob(f"runs/*/*/{_CHECKSUMS}"))
+    return False
+
+
+def read_result(place: Path) -> dict[str, Any]:
+    """Raises `ValueError` or `OSError` if any file of the run is not as it was written."""
+    if (place / _CHECKSUMS).exists():  # earlier releases kept none
+        written = json.loads((place / _CHECKSUMS).read_bytes())
+        names = written if isinstance(written, dict) else ()
+        if written != _checksums({name: (place / name).read_bytes() for name in {RESULT, *names}}):
+            raise ValueError(f"a file in {place} is damaged")
+    result = json.loads((place / RESULT).read_bytes())
+    if not isinstance(result, dict) or "mean_delay_s" not in result:
+        raise ValueError(f"{place / RESULT} holds no figures")
+    return result
+
+
+def _checksums(files: Mapping[str, bytes]) -> dict[str, str]:
+    return {Path(name).name: checksum([content]) for name, content in files.items()}
 
 
 def safe_name(text: str) -> str:

@@ -162,7 +162,7 @@ def read_details(folder: Path) -> Json | None:
     try:
         details = dict(json.loads(gzip.decompress(path.read_bytes())))
     except (OSError, EOFError, ValueError, TypeError, zlib.error) as error:
-        raise InputError(f"cannot read {path}: {error}") from error
+        raise InputError(f"{path} is damaged ({error}): make that run again") from error
     if (found := details.get("format")) != DETAILS_FORMAT:
         raise InputError(f"{path} has format {found!r}; this version reads {DETAILS_FORMAT}")
     return details

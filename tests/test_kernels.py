@@ -1,0 +1,102 @@
+"""Compiled kernels: their cache, their types and their bounds."""
+
+import json
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import numba
+import numpy as np
+import pytest
+from sumo_lookahead import _kernel_cache
+from sumo_lookahead._jit import compiled
+from support.scenarios import ARMS, cli, crossroads, flow
+
+PROGRAM = """
+import numpy as np
+from sumo_lookahead._jit import compiled
+def element(values, place):
+    return values[place]
+print(compiled(element)(np.arange(5), {place}))
+"""
+
+
+def run_a_kernel(place=3, before="", **variables):
+    script, text = Path("kernel.py"), before + PROGRAM.format(place=place)
+    if not script.exists():  # numba goes by the file's date
+        script.write_text(text)
+    variables |= {"XDG_CACHE_HOME": str(Path("cache").absolute())}
+    command = [sys.executable, script]
+    done = subprocess.run(command, env=os.environ | variables, capture_output=True, text=True)
+    return (done.stdout or done.stderr).splitlines()[-1]
+
+
+def test_kernels_are_kept_apart_for_each_processor_and_numba(monkeypatch):
+    folders = {_kernel_cache._platform.__wrapped__()}
+    for owner, name in (
+        (numba.config, "CPU_NAME"),
+        (numba.config, "BOUNDSCHECK"),
+        (numba, "__version__"),
+    ):
+        monkeypatch.setattr(owner, name, "other")
+        folders.add(_kernel_cache._platform.__wrapped__())
+    assert len(folders) == 4
+
+
+@pytest.mark.parametrize("suffix", ["nbc", "nbi"])
+@pytest.mark.parametrize("damage", ["cut", "zeroed", "cut and unsealed"])
+def test_a_damaged_cache_is_made_again(suffix, damage):
+    assert run_a_kernel() == "3"
+    [path], [seal] = Path("cache").rglob(f"*.{suffix}"), Path("cache").rglob("checksum")
+    whole = path.read_bytes()
+    damaged = whole[:100] + bytes(len(whole) - 100) * (damage == "zeroed")
+    path.write_bytes(damaged)
+    if "unsealed" in damage:
+        seal.unlink()
+    assert run_a_kernel() == "3" and path.read_bytes() != damaged
+
+
+def test_a_numba_without_its_private_options_still_compiles():
+    gone = "import numba.core.cpu as cpu; del cpu.CPUTargetOptions"
+    assert run_a_kernel(before=gone) == "3"
+
+
+def element(values, place):
+    return values[place]
+
+
+@pytest.mark.parametrize(
+    "other",
+    [(np.zeros(5), 1), (np.arange(10)[::2], 1), (np.arange(5), 1.5), (np.eye(2, dtype=int), 1)],
+)
+def test_a_later_call_with_other_types_is_an_error(other):
+    kernel = compiled(element)
+    assert kernel(np.arange(5), 2) == 2 and kernel(np.arange(9), np.int64(7)) == 7
+    with pytest.raises(TypeError, match="other types"):
+        kernel(*other)
+
+
+def test_bounds_checks_reach_the_kernels():
+    assert run_a_kernel(place=5, NUMBA_BOUNDSCHECK="1").startswith("IndexError")
+
+
+@pytest.mark.timeout(600)  # it compiles every kernel anew
+def test_no_kernel_reads_or_writes_out_of_bounds(home):
+    people = '<personFlow id="p" end="300" period="9"><walk from="WC" to="CE"/></personFlow>'
+    routes = people + '<vType id="bus" vClass="bus"/>' + flow("N", "S", 60, 'type="bus"')
+    routes += "".join(flow(a, b, 500) for a in ARMS for b in ARMS if a != b)
+    jam = crossroads(
+        home, "--sidewalks.guess", "--crossings.guess", routes=routes, edge='numLanes="2"'
+    )
+    queues = {name: [{"arrival": n} for n in range(9)] for name in "ABCD"}
+    problem = {"queues": queues, "stages": [[n] for n in "ABCD"], "headway": 2, "intergreen": 2}
+    Path("plain.json").write_text(json.dumps(problem))
+    for words in (
+        ["run", jam, "--end", 500, "--faults", "miss=0.1,false=0.3,dead=0.1,stuck=0.1"],
+        ["run", jam, "--end", 300, "--strategy", "exhaustive", "--sensing", "perfect"],
+        ["run", "berlin", "--end", 400, "--", "--scale", 4],
+        ["solve", "plain.json", "--budget", 50],
+    ):
+        done = cli(*words, env=os.environ | {"NUMBA_BOUNDSCHECK": "1"})
+        assert done.returncode == 0, done.stderr
