@@ -4,9 +4,12 @@ import json
 import shutil
 
 import pytest
-from support.scenarios import ROOT, cli, control, states, summary_in
+from sumo_lookahead import run
+from sumo_lookahead._performance.details import read_details
+from support.scenarios import ROOT, cli, control, states, summary_in, table
 
 RELEASED = ROOT / "tests" / "data" / "release-0.1"
+SECOND = RELEASED.with_name("release-a85f0d2")
 
 
 @pytest.fixture
@@ -53,3 +56,30 @@ def test_a_comparison_is_continued_and_loses_no_run(stored):
     assert cli("compare", "cross", *words).returncode == 0
     assert set(folder.glob("runs/*/*/*")) > runs
     assert set((folder / "results.csv").read_text().splitlines()[0].split(",")) >= columns
+
+
+def test_a_run_keeps_all_that_the_second_release_wrote(out):
+    run("pair", end=60, seed=1, report=True, out=out)
+    lost = keys(summary_in(SECOND / "run")) - keys(summary_in(out))
+    assert {key for key in lost if not key.startswith("settings.tuning.")} == set()
+    assert keys(read_details(SECOND / "run")) <= keys(read_details(out))
+    for name in ("movements.csv", "events.csv", "event-detectors.csv"):
+        assert table(SECOND / "run" / name)[0].keys() <= table(out / name)[0].keys()
+
+
+def test_a_config_file_of_the_second_release(out):
+    result = run("pair", config=SECOND / "options.toml", out=out)
+    assert result.report.exists() and result.summary["controller"]["name"] == "mine.py:Timer"
+    assert result.summary["settings"]["default"]["max_walk_wait_s"] == 45
+
+
+def test_a_comparison_of_the_second_release_is_continued(tmp_path):
+    folder = shutil.copytree(SECOND / "comparison", tmp_path / "stored")
+    runs, [old, *_] = set(folder.glob("runs/*/*/*")), sorted(folder.glob("runs/*/lookahead-1-*"))
+    columns = {name: table(folder / name)[0].keys() for name in ("results.csv", "movements.csv")}
+    words = ["--end", 60, "--seeds", 1, "--controllers", "lookahead", "--out", folder]
+    assert cli("compare", "pair", *words).returncode == 0
+    [new] = set(folder.glob("runs/*/lookahead-1-*")) - {old}
+    old_keys, new_keys = (keys(json.loads((own / "result.json").read_text())) for own in (old, new))
+    assert set(folder.glob("runs/*/*/*")) > runs and new_keys >= old_keys
+    assert all(table(folder / name)[0].keys() >= own for name, own in columns.items())

@@ -92,7 +92,9 @@ def test_a_click_on_the_map_opens_that_signal(home, out, visit):
 
 def test_with_several_controllers_each_sentence_names_its_own(home, out, visit):
     code = "class Flip:\n  def __init__(self, signal): pass\n"
-    Path("mine.py").write_text(f"{code}  def choose(self, view): return int(view.time_s // 70) % 2\n")
+    Path("mine.py").write_text(
+        f"{code}  def choose(self, view): return int(view.time_s // 70) % 2\n"
+    )
     names = "mine.py:Flip,lookahead,actuated"
     words = ["--controllers", names, "--seeds", "1-3", "--end", 300, "--out", out]
     assert cli("compare", "cross", *words).returncode == 0
@@ -121,6 +123,17 @@ def test_a_folder_of_the_first_release(kind, tmp_path, visit):
     page = visit(folder)
     expect(page.locator(".verdict")).to_contain_text("3.8 s" if kind == "run" else "3.5 s")
     expect(page.locator(".timeline .ytick").first).to_contain_text("links 0")
+
+
+@pytest.mark.parametrize("kind", ["run", "comparison"])
+def test_a_folder_of_the_second_release(kind, tmp_path, visit):
+    folder = shutil.copytree(ROOT / "tests" / "data" / "release-a85f0d2" / kind, tmp_path / kind)
+    assert cli("report", folder).returncode == 0
+    page = visit(folder)
+    expect(page.locator(".verdict")).to_contain_text("vehicles lost" if kind == "run" else "7.9 s")
+    expect(page.locator(".tables")).to_contain_text("The whole signal")
+    expect(page.locator(".timeline")).to_contain_text("why it switched")
+    expect(page.locator(".purdue .point").first).to_be_attached()
 
 
 def test_a_folder_of_something_else(tmp_path):
