@@ -8,13 +8,13 @@ from typing import Any
 
 import psutil
 from sumo_lookahead._model.settings import Launch, Settings
+from sumo_lookahead._runtime.driver import Driver
+from sumo_lookahead._runtime.installation import Installation, install
 from sumo_lookahead._scenario.bundled import bundled_scenario
 from sumo_lookahead._scenario.locate import locate
 from sumo_lookahead._scenario.reader import read_scenario
-from sumo_lookahead._simulation.driver import Driver
-from sumo_lookahead._simulation.installation import Installation, install
-from sumo_lookahead._simulation.run import simulate_with_loops
 
+from benchmarks.program import stepped
 from benchmarks.tables import print_table
 
 _HOUR_S, _HOURS = 3600, (1, 6, 12, 18, 24)
@@ -44,8 +44,7 @@ def measure(case: str) -> list[str]:
         configuration = locate(str(hour.with_suffix(".net.xml")), [routes])
         installation = install(read_scenario(configuration), Settings())
         gauge = partial(Gauge, is_controlled=_CASES[case])
-        session = simulate_with_loops(installation, Launch(end_s=end_s), Path(name), gauge)
-    return [case, *session.stepper.megabytes]
+        return [case, *stepped(installation, Launch(end_s=end_s), gauge).megabytes]
 
 
 def main() -> None:

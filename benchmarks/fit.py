@@ -11,18 +11,20 @@ import sys
 import tempfile
 from collections.abc import Sequence
 from concurrent.futures import ProcessPoolExecutor
-from dataclasses import replace
+from dataclasses import asdict, replace
 from math import log
 from pathlib import Path
 
 import numpy as np
 from sumo_lookahead._control.planning.weights import Weights
+from sumo_lookahead._control.tuning import Tuning
 from sumo_lookahead._machine import usable_cores
 from sumo_lookahead._model.settings import Launch, Settings
+from sumo_lookahead._runtime.installation import install
+from sumo_lookahead._runtime.loop_control import LoopControl
+from sumo_lookahead._runtime.run import make_run
 from sumo_lookahead._scenario.locate import locate
 from sumo_lookahead._scenario.reader import read_scenario
-from sumo_lookahead._simulation.installation import install
-from sumo_lookahead._simulation.run import run
 
 from benchmarks.delay import everybodys_delay_s
 from benchmarks.tables import print_table
@@ -32,18 +34,23 @@ _PAIRS_PER_WEIGHT = 20
 _MOST_LOG_RATIO = 0.7  # one jam must not outvote all other runs
 
 
-def delay_s(case: tuple[str, int, Weights]) -> float:
-    path, seed, weights = case
-    installation = replace(install(read_scenario(locate(path)), Settings()), weights=weights)
+def delay_s(case: tuple[str, int, Tuning]) -> float:
+    path, seed, tuning = case
+    installation = replace(install(read_scenario(locate(path)), Settings()), tuning=tuning)
     with tempfile.TemporaryDirectory() as folder:
-        return everybodys_delay_s(run(installation, Launch(seed=seed), Path(folder)))
+        record = make_run(LoopControl(installation), Launch(seed=seed), Path(folder))
+    return everybodys_delay_s(asdict(record.figures))
 
 
 def improved(weights: Weights, scenarios: Sequence[str], dice: np.random.Generator) -> Weights:
     pairs = max(len(scenarios), _PAIRS_PER_WEIGHT * len(weights))
     signs, seeds = dice.choice([-1, 1], (pairs, len(weights))), dice.integers(1000, 10**6, pairs)
     cases = [
-        (scenarios[n % len(scenarios)], int(seeds[n]), Weights(*weights * _FACTOR ** (way * own)))
+        (
+            scenarios[n % len(scenarios)],
+            int(seeds[n]),
+            Tuning(Weights(*weights * _FACTOR ** (way * own))),
+        )
         for n, own in enumerate(signs)
         for way in (1, -1)
     ]

@@ -4,24 +4,22 @@ python -m benchmarks.health SCENARIO.sumocfg...
 """
 
 import sys
-import tempfile
 from collections import Counter
 from collections.abc import Sequence
 from concurrent.futures import ProcessPoolExecutor
 from itertools import product
 from math import inf
-from pathlib import Path
 from typing import Any
 
 from sumo_lookahead._model.detectors import Faults
 from sumo_lookahead._model.settings import Launch, Settings
+from sumo_lookahead._runtime.driver import Driver
+from sumo_lookahead._runtime.installation import Installation, install
 from sumo_lookahead._scenario.locate import locate
 from sumo_lookahead._scenario.reader import read_scenario
-from sumo_lookahead._simulation.driver import Driver
-from sumo_lookahead._simulation.installation import Installation, install
-from sumo_lookahead._simulation.loops import LoopReader
-from sumo_lookahead._simulation.run import simulate_with_loops
+from sumo_lookahead._sumo.loops import LoopReader
 
+from benchmarks.program import stepped
 from benchmarks.tables import print_table
 
 _FAULTS, _SEEDS = Faults(dead=0.1, stuck=0.05), (1, 2, 3)
@@ -46,13 +44,10 @@ class Witness:
 
 def count(case: tuple[str, int]) -> Counter[str]:
     installation = install(read_scenario(locate(case[0])), Settings(faults=_FAULTS))
-    with tempfile.TemporaryDirectory() as name:
-        witness = simulate_with_loops(
-            installation, Launch(seed=case[1]), Path(name), Witness
-        ).stepper
+    witness = stepped(installation, Launch(seed=case[1]), Witness)
     estimator, faults = witness.driver.estimator, witness.driver.faults
     broken = {estimator.loops[number].id: number for number in faults.broken} if faults else {}
-    suspects = estimator.watch.suspects
+    suspects = estimator.health.suspects
     named = {suspect.loop for suspect in suspects if suspect.since_s <= witness.until_s}
     counts = Counter(
         sound=len(estimator.loops) - len(broken),

@@ -7,8 +7,8 @@ import sys
 from pathlib import Path
 from random import Random
 
-from sumo_lookahead._scenario.configuration import write_options
-from sumo_lookahead._scenario.tools import run_tool
+from sumo_lookahead._scenario.files.configuration import write_options
+from sumo_lookahead._scenario.files.tools import run_tool
 
 _DEMAND_S, _END_S = 900, 1200
 _ACROSS, _UP = (("left", "right"), ("right", "left")), (("bottom", "top"), ("top", "bottom"))

@@ -1,15 +1,18 @@
-"""Runs the program as a user would."""
+"""Runs the program as a user would, or a scenario under a benchmark's own stepper."""
 
 import json
 import subprocess
 import sys
 import tempfile
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
 from sumo_lookahead._machine import usable_cores
+from sumo_lookahead._model.settings import Launch
+from sumo_lookahead._runtime.installation import Installation
+from sumo_lookahead._sumo.session import AnyStepper, simulate
 
 PROGRAM = [sys.executable, "-m", "sumo_lookahead"]
 
@@ -31,3 +34,15 @@ def run_summaries(
             for path in scenarios
         ]
     return [[run.result() for run in own] for own in runs]
+
+
+def stepped(
+    installation: Installation, launch: Launch, new: Callable[[Any, Installation], AnyStepper]
+) -> AnyStepper:
+    """Runs a scenario with its loops under a stepper of one's own, and returns that."""
+    with tempfile.TemporaryDirectory() as name:
+        loops = installation.write_loops(Path(name))
+        return simulate(
+            *(installation.scenario.configuration, launch, [loops], Path(name)),
+            lambda sumo: new(sumo, installation),
+        ).stepper

@@ -9,13 +9,13 @@ from time import perf_counter
 from typing import Any
 
 from sumo_lookahead._model.settings import Launch, Settings
+from sumo_lookahead._runtime.driver import Driver
+from sumo_lookahead._runtime.installation import Installation, install
+from sumo_lookahead._scenario.files.tools import run_tool
 from sumo_lookahead._scenario.locate import locate
 from sumo_lookahead._scenario.reader import read_scenario
-from sumo_lookahead._scenario.tools import run_tool
-from sumo_lookahead._simulation.driver import Driver
-from sumo_lookahead._simulation.installation import Installation, install
-from sumo_lookahead._simulation.run import simulate_with_loops
 
+from benchmarks.program import stepped
 from benchmarks.tables import print_table
 
 _END_S, _WARM_UP_S = 1100.0, 900.0  # by then the first cars have crossed the larger grid
@@ -71,9 +71,9 @@ def measure(size: tuple[int, int]) -> tuple[float, ...]:
             del twin
             return Stopwatch(driver)
 
-        session = simulate_with_loops(installation, Launch(end_s=_END_S), folder, start)
+        stopwatch = stepped(installation, Launch(end_s=_END_S), start)
     signals = len(installation.scenario.junctions)
-    step_us = session.stepper.total_s / (_END_S - _WARM_UP_S) / signals * 1e6
+    step_us = stopwatch.total_s / (_END_S - _WARM_UP_S) / signals * 1e6
     return signals, len(installation.loops), set_up_s, memory[0] / 1e6, step_us
 
 

@@ -15,10 +15,10 @@ from time import perf_counter
 from sumo_lookahead._comparison.baselines import write_programs
 from sumo_lookahead._comparison.controllers import Logic
 from sumo_lookahead._model.settings import Launch
+from sumo_lookahead._scenario.files.tools import binary, environment
 from sumo_lookahead._scenario.locate import locate
 from sumo_lookahead._scenario.reader import read_scenario
-from sumo_lookahead._scenario.tools import binary, environment
-from sumo_lookahead._simulation.outputs import Outputs
+from sumo_lookahead._sumo.outputs import Outputs
 
 from benchmarks.program import PROGRAM, run_summary
 from benchmarks.tables import print_table

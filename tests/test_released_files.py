@@ -5,7 +5,7 @@ import shutil
 
 import pytest
 from sumo_lookahead import run
-from sumo_lookahead._performance.details import read_details
+from sumo_lookahead._measure.details import read_details
 from support.scenarios import ROOT, cli, control, states, summary_in, table
 
 RELEASED = ROOT / "tests" / "data" / "release-0.1"

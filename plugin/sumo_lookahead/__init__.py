@@ -36,13 +36,13 @@ __all__ = [
 if _TYPE_CHECKING:
     from sumo_lookahead._api.comparing import compare
     from sumo_lookahead._api.running import run
-    from sumo_lookahead._simulation.plugin import Controller
+    from sumo_lookahead._plugin.controller import Controller
     from sumo_lookahead._solver.problem_file import read_problem
     from sumo_lookahead._solver.solve import solve
 else:
     # Loaded on first use: numba and traci take longer to import than `--help` may take.
     _HOMES = {
-        "Controller": "_simulation.plugin",
+        "Controller": "_plugin.controller",
         "compare": "_api.comparing",
         "run": "_api.running",
         "read_problem": "_solver.problem_file",

@@ -2,7 +2,7 @@ import gzip
 import re
 
 import pytest
-from sumo_lookahead._scenario.trial import flows
+from sumo_lookahead._scenario.importing.trial import flows
 from support.scenarios import ROOT, cli, control, crossroads, model
 
 TOWN = ROOT / "tests" / "data" / "town.osm"

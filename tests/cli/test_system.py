@@ -12,7 +12,7 @@ import psutil
 import pytest
 from sumo_lookahead import Controller
 from sumo_lookahead._machine import as_typed, usable_cores
-from sumo_lookahead._scenario.tools import binary
+from sumo_lookahead._scenario.files.tools import binary
 from support.scenarios import PROGRAM, cli, control, copy_of, started, states, summary_in
 
 SHORT = ["cross", "--controllers", "fixed", "--seeds", "1"]

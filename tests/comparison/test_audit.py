@@ -1,10 +1,10 @@
 from dataclasses import replace
 
 import pytest
+from sumo_lookahead._measure.safety.audit import audit, faults
+from sumo_lookahead._measure.safety.times import Shown
 from sumo_lookahead._model.junction import Geometry
-from sumo_lookahead._performance.audit import audit, faults
-from sumo_lookahead._performance.safety_times import Shown
-from sumo_lookahead._scenario.program import Phase, Program
+from sumo_lookahead._scenario.programs.program import Phase, Program
 from support.scenarios import model
 
 PHASES = [("Gr", 30), ("yr", 3), ("rr", 1), ("ru", 1), ("rG", 30, 8), ("ry", 3), ("rr", 2)]

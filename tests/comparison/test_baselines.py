@@ -3,8 +3,8 @@
 import pytest
 from sumo_lookahead import compare
 from sumo_lookahead._comparison.webster import Webster
+from sumo_lookahead._measure.safety.audit import read_signal_log
 from sumo_lookahead._model.settings import Launch
-from sumo_lookahead._performance.audit import read_signal_log
 from support.scenarios import (
     EW,
     EW_AMBER,

@@ -7,7 +7,7 @@ import distributed
 import numpy as np
 import pytest
 from sumo_lookahead import InputError, compare, run
-from sumo_lookahead._performance.audit import audit, read_signal_log
+from sumo_lookahead._measure.safety.audit import audit, read_signal_log
 from support.scenarios import ROOT, cli, crossroads, model, states, table, trips
 
 MANUAL = (ROOT / "docs" / "own-controller.md").read_text(encoding="utf-8")

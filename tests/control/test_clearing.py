@@ -5,9 +5,8 @@ from unittest.mock import patch
 import pytest
 from sumo_lookahead._control.safety import clearing
 from sumo_lookahead._model.settings import Launch, Settings
-from sumo_lookahead._simulation.driver import Driver
-from sumo_lookahead._simulation.installation import install
-from sumo_lookahead._simulation.run import simulate_with_loops
+from sumo_lookahead._runtime.driver import Driver
+from sumo_lookahead._runtime.installation import install
 from support.scenarios import (
     EW,
     EW_AMBER,
@@ -21,6 +20,7 @@ from support.scenarios import (
     flow,
     model,
     program,
+    simulate_with_loops,
     spells,
     states,
     trips,

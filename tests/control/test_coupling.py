@@ -3,10 +3,11 @@ from dataclasses import replace
 import pytest
 from sumo_lookahead._control.arrays import RED
 from sumo_lookahead._model.settings import Launch, Settings, SignalSettings
-from sumo_lookahead._simulation.driver import Driver
-from sumo_lookahead._simulation.installation import install
-from sumo_lookahead._simulation.run import run, simulate_with_loops
-from support.scenarios import cli, control, model, trips
+from sumo_lookahead._runtime.driver import Driver
+from sumo_lookahead._runtime.installation import install
+from sumo_lookahead._runtime.loop_control import LoopControl
+from sumo_lookahead._runtime.run import make_run
+from support.scenarios import cli, control, model, simulate_with_loops, trips
 
 
 def test_sharing_plans_saves_time_along_a_corridor(out, tmp_path):
@@ -21,7 +22,7 @@ def test_the_order_of_the_signals_makes_no_difference(out, tmp_path, name):
     scenario = model(name)
     out.mkdir()
     backwards = replace(scenario, junctions=scenario.junctions[::-1])
-    run(install(backwards, Settings()), Launch(end_s=900), out)
+    make_run(LoopControl(install(backwards, Settings())), Launch(end_s=900), out)
     assert trips(out) == trips(tmp_path / "forwards")
 
 

@@ -75,7 +75,7 @@ def test_the_button_tells_how_many_come(home):
     rates, people = [], 0
     for _ in range(3000):
         libsumo.simulationStep()
-        rates.append(controller._keeper.driver.estimator.forecast.lines.walkers_per_s.max())
+        rates.append(controller._listener.driver.estimator.forecast.lines.walkers_per_s.max())
         people += libsumo.simulation.getDepartedPersonNumber()
     libsumo.close()
     assert fmean(rates[900:]) == pytest.approx(people / 3000, rel=0.3)

@@ -7,8 +7,8 @@ from itertools import groupby, pairwise
 import libsumo
 import pytest
 from sumo_lookahead import Controller
-from sumo_lookahead._performance.audit import faults, read_signal_log
-from sumo_lookahead._performance.safety_times import Shown
+from sumo_lookahead._measure.safety.audit import faults, read_signal_log
+from sumo_lookahead._measure.safety.times import Shown
 from support.scenarios import (
     ALL_RED,
     ARMS,

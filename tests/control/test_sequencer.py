@@ -2,12 +2,12 @@ import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 from sumo_lookahead._control.safety.sequencer import Sequencer
+from sumo_lookahead._measure.safety.audit import faults
+from sumo_lookahead._measure.safety.times import Shown
 from sumo_lookahead._model.junction import Geometry
-from sumo_lookahead._performance.audit import faults
-from sumo_lookahead._performance.safety_times import Shown
-from sumo_lookahead._scenario.junctions import as_junction
-from sumo_lookahead._scenario.program import Phase, Program
-from sumo_lookahead._scenario.stages import find_stages
+from sumo_lookahead._scenario.programs.junctions import as_junction
+from sumo_lookahead._scenario.programs.program import Phase, Program
+from sumo_lookahead._scenario.programs.stages import find_stages
 from support.scenarios import spells
 
 NO_ROADS = Geometry()

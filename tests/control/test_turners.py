@@ -3,7 +3,7 @@
 import pytest
 from sumo_lookahead._control.planning.turners import clearing_stage, relieving_stage
 from sumo_lookahead._model.settings import Settings
-from sumo_lookahead._simulation.installation import install
+from sumo_lookahead._runtime.installation import install
 from support.planners import planner_after
 from support.scenarios import EW, EW_AMBER, NS, NS_AMBER, crossroads, model, program
 

@@ -7,7 +7,7 @@ from pathlib import PureWindowsPath
 import pytest
 from sumo_lookahead._model.names import scenario_name
 from sumo_lookahead._paths import cache_folder
-from sumo_lookahead._scenario.bundle import pack
+from sumo_lookahead._scenario.files.bundle import pack
 from support.scenarios import (
     assert_all_served,
     cli,

@@ -4,7 +4,7 @@ import shutil
 from itertools import pairwise
 
 import pytest
-from sumo_lookahead._performance.audit import read_signal_log
+from sumo_lookahead._measure.safety.audit import read_signal_log
 from support.scenarios import (
     ALL_RED,
     ARMS,

@@ -1,6 +1,6 @@
 import pytest
 from sumo_lookahead import InputError
-from sumo_lookahead._scenario.options import read_options
+from sumo_lookahead._options.reading import read_options
 from support.scenarios import control
 
 

@@ -7,11 +7,11 @@ from math import inf
 import numpy as np
 import pytest
 from sumo_lookahead._model.settings import Backend, Launch, Settings
+from sumo_lookahead._runtime.installation import install
 from sumo_lookahead._sensing.arrays import PULSE
 from sumo_lookahead._sensing.layout.writing import write_loops
-from sumo_lookahead._simulation.installation import install
-from sumo_lookahead._simulation.loops import LoopReader, as_pulses
-from sumo_lookahead._simulation.session import simulate
+from sumo_lookahead._sumo.loops import LoopReader, as_pulses
+from sumo_lookahead._sumo.session import simulate
 from support.scenarios import crossroads, model
 
 SPEED = 13.89
@@ -40,7 +40,7 @@ class Street:
         while self.now_s < time_s:
             self.now_s += 1
             due = [p for at_s, p in sorted(self.reports) if self.now_s - 1 < at_s <= self.now_s]
-            self.estimator.update(float(self.now_s), np.array(due, PULSE))
+            self.estimator.step(float(self.now_s), np.array(due, PULSE), [])
         return self.estimator.arrivals(self.line)
 
 

@@ -5,10 +5,10 @@ from statistics import fmean, pstdev
 
 import pytest
 from sumo_lookahead import InputError
+from sumo_lookahead._measure.safety.audit import read_signal_log
 from sumo_lookahead._model.detectors import Faults
-from sumo_lookahead._performance.audit import read_signal_log
-from sumo_lookahead._scenario.options import read_options
-from sumo_lookahead._simulation.faults import FaultInjector
+from sumo_lookahead._options.reading import read_options
+from sumo_lookahead._runtime.faults import FaultInjector
 from support.scenarios import assert_all_served, control, crossroads, flow, trips
 
 TRAFFIC = "".join(flow(a, b, 350, until=900) for a, b in ("WE", "EW", "NS", "SN"))

@@ -5,8 +5,8 @@ import xml.etree.ElementTree as ET
 
 import pytest
 from sumo_lookahead import InputError
-from sumo_lookahead._scenario.options import read_options
-from sumo_lookahead._simulation.installation import install
+from sumo_lookahead._options.reading import read_options
+from sumo_lookahead._runtime.installation import install
 from support.scenarios import assert_all_served, cli, control, crossroads, model, trips
 
 

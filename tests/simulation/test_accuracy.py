@@ -1,19 +1,18 @@
 """The estimator against SUMO's truth."""
 
+from sumo_lookahead._measure.watching.accuracy import Accuracy
 from sumo_lookahead._model.settings import Launch
-from sumo_lookahead._scenario.options import read_options
-from sumo_lookahead._simulation.accuracy import Accuracy
-from sumo_lookahead._simulation.driver import Driver
-from sumo_lookahead._simulation.installation import install
-from sumo_lookahead._simulation.run import simulate_with_loops
-from support.scenarios import crossroads, model
+from sumo_lookahead._options.reading import read_options
+from sumo_lookahead._runtime.driver import Driver
+from sumo_lookahead._runtime.installation import install
+from support.scenarios import crossroads, model, simulate_with_loops
 
 
 def measured(path, folder, **options):
     class Measuring(Accuracy):
         def __init__(self, sumo, installation):
             self.driver = Driver(sumo, installation)
-            super().__init__(sumo, installation, self.driver.estimator)
+            super().__init__(sumo, installation.scenario, self.driver.estimator)
 
         def step(self, now_s):
             self.driver.step(now_s)

@@ -4,28 +4,32 @@ import sys
 from collections import defaultdict
 
 import pytest
+from sumo_lookahead._runtime import driver, loop_control
 from sumo_lookahead._sensing.arrays import PULSE
-from sumo_lookahead._simulation import driver, run
 from support.scenarios import control, crossroads, flow
 
 FIELD_EQUIPMENT = {
-    "sumo_lookahead._simulation.loops": {
+    "sumo_lookahead._sumo.loops": {
         "vehicletype.getIDList",
         "vehicletype.getVehicleClass",  # the transponder
     },
-    # Through a tap, it asks in the public way. test_wire.py shows that the quick one is the same.
-    "sumo_lookahead._simulation.wire": {"isLibsumo", "inductionloop.getVehicleData"},
-    "sumo_lookahead._simulation.buttons": {
+    # test_loop_query.py shows that its message over the socket asks for the same.
+    "sumo_lookahead._sumo.loop_query": {
+        "inductionloop.getVehicleData",
+        "_libsumo.inductionloop_getVehicleData",
+    },
+    "sumo_lookahead._sumo.backends": {"isLibsumo"},
+    "sumo_lookahead._sumo.buttons": {
         "edge.getLastStepPersonIDs",
         "person.getIDCount",
         "person.getNextEdge",
     },
-    "sumo_lookahead._simulation.takeover": {
+    "sumo_lookahead._runtime.hand_back": {
         "trafficlight.getProgram",
         "trafficlight.getRedYellowGreenState",
     },
-    "sumo_lookahead._simulation.custody": {"trafficlight.getProgram"},
-    "sumo_lookahead._simulation.driver": {
+    "sumo_lookahead._runtime.take_overs": {"trafficlight.getProgram"},
+    "sumo_lookahead._runtime.driver": {
         "simulation.getDeltaT",
         "trafficlight.setRedYellowGreenState",
     },
@@ -50,7 +54,9 @@ class Tap:
 def forbidden_calls(home, out, monkeypatch):
     def find(**options):
         calls = defaultdict(set)
-        monkeypatch.setattr(run, "Driver", lambda sumo, own: driver.Driver(Tap(sumo, calls), own))
+        monkeypatch.setattr(
+            loop_control, "Driver", lambda sumo, own: driver.Driver(Tap(sumo, calls), own)
+        )
         walkers = '<personFlow id="p" end="100" period="20"><walk from="WC" to="CE"/></personFlow>'
         routes = walkers + flow("W", "E", 500) + flow("N", "S", 500)
         path = crossroads(home, "--sidewalks.guess", "--crossings.guess", routes=routes)

@@ -5,8 +5,8 @@ import libsumo
 import pytest
 import traci
 from sumo_lookahead import Controller, InputError
-from sumo_lookahead._performance.audit import faults
-from sumo_lookahead._performance.safety_times import Shown
+from sumo_lookahead._measure.safety.audit import faults
+from sumo_lookahead._measure.safety.times import Shown
 from support.scenarios import ROOT, control, copy_of, model, states
 
 

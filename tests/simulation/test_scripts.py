@@ -9,8 +9,8 @@ from random import Random
 
 import pytest
 from sumo_lookahead import Controller
-from sumo_lookahead._performance.audit import faults
-from sumo_lookahead._performance.safety_times import Shown
+from sumo_lookahead._measure.safety.audit import faults
+from sumo_lookahead._measure.safety.times import Shown
 from support.scenarios import ARMS, EW, NS, ROOT, copy_of, crossroads, flow, model
 
 
@@ -131,11 +131,6 @@ def own_types(sumo, dice):
     sumo.vehicle.setTau(name, 1.2)
 
 
-def unsubscribe(sumo, _):
-    for loop in list(sumo.inductionloop.getAllSubscriptionResults()):
-        sumo.inductionloop.unsubscribe(loop)
-
-
 @pytest.mark.parametrize("seed", range(4))
 def test_any_sequence_of_calls_leaves_the_signal_safe_and_serving(sumo, controller, path, seed):
     """The script's own jumps are not the controller's, so each begins a new stretch to audit."""
@@ -156,7 +151,6 @@ def test_any_sequence_of_calls_leaves_the_signal_safe_and_serving(sumo, controll
         lambda: controller.attach(sumo),
         lambda: controller.release("C"),
         lambda: own_types(sumo, dice),
-        lambda: unsubscribe(sumo, dice),
     ]
 
     def load_state():

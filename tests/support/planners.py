@@ -1,11 +1,10 @@
 """The planner of the signal C, as a real run leaves it."""
 
 from sumo_lookahead._model.settings import Launch, Settings
-from sumo_lookahead._simulation.driver import Driver
-from sumo_lookahead._simulation.installation import install
-from sumo_lookahead._simulation.run import simulate_with_loops
+from sumo_lookahead._runtime.driver import Driver
+from sumo_lookahead._runtime.installation import install
 
-from support.scenarios import model
+from support.scenarios import model, simulate_with_loops
 
 
 def planner_after(path, folder, end_s):

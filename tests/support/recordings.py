@@ -14,15 +14,22 @@ from pathlib import Path
 import numpy as np
 from sumo_lookahead._control.network import NetworkControl
 from sumo_lookahead._model.settings import Launch
-from sumo_lookahead._scenario.configuration import Configuration
-from sumo_lookahead._scenario.options import read_options
+from sumo_lookahead._options.reading import read_options
+from sumo_lookahead._runtime.driver import Driver
+from sumo_lookahead._runtime.installation import install
+from sumo_lookahead._scenario.files.configuration import Configuration
 from sumo_lookahead._scenario.reader import read_scenario
 from sumo_lookahead._sensing.arrays import PULSE
-from sumo_lookahead._simulation.driver import Driver
-from sumo_lookahead._simulation.installation import install
-from sumo_lookahead._simulation.run import simulate_with_loops
 
-from support.scenarios import ARMS, ROOT, crossroads, flow, model, with_two_rings
+from support.scenarios import (
+    ARMS,
+    ROOT,
+    crossroads,
+    flow,
+    model,
+    simulate_with_loops,
+    with_two_rings,
+)
 
 FOLDER, END_S = ROOT / "tests" / "data" / "recordings", 600
 
@@ -55,10 +62,12 @@ class Recorder:
     def __init__(self, sumo, installation):
         self.sumo, self.driver = sumo, Driver(sumo, installation)
         self.pulses, self.buttons, self.states, self.shown = [], [], [], {}
-        estimator = self.driver.estimator
-        update, press = estimator.update, estimator.press
-        estimator.update = lambda t, p: (self.pulses.append(p.tolist()), update(t, p))
-        estimator.press = lambda t, b: (self.buttons.append(list(map(int, b))), press(t, b))
+        self._estimate, self.driver.estimator.step = self.driver.estimator.step, self.note_inputs
+
+    def note_inputs(self, now_s, pulses, are_pressed, known):
+        self.pulses.append(pulses.tolist())
+        self.buttons.append(list(map(int, are_pressed)))
+        self._estimate(now_s, pulses, are_pressed, known)
 
     def step(self, now_s):
         self.driver.step(now_s)
@@ -89,14 +98,13 @@ def replay(name, folder):
     files = Configuration(network, {"net-file": (network,), "additional-files": tuple(others)})
     own = install(read_scenario(files), read_options(None, CASES[name][2]).settings)
     estimator, junctions, states = own.new_estimator(), own.scenario.junctions, []
-    control = NetworkControl(junctions, estimator, own.settings, own.weights, step_s=1.0)
+    control = NetworkControl(junctions, estimator, own.settings, own.tuning, step_s=1.0)
     for junction in junctions:
         control.take_over(junction, junction.stages[0].state, 0.0)
     for second, pulses in enumerate(recorded["pulses"]):
         now_s = float(second)
-        estimator.update(now_s, np.array(list(map(tuple, pulses)), PULSE))
-        estimator.couple(now_s)
-        estimator.press(now_s, list(map(bool, recorded["buttons"][second])))
+        are_pressed = list(map(bool, recorded["buttons"][second]))
+        estimator.step(now_s, np.array(list(map(tuple, pulses)), PULSE), are_pressed)
         control.decide(now_s)
         states += [[now_s, *due] for due in control.states_due(now_s)]
     return states, recorded["states"]

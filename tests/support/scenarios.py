@@ -11,14 +11,17 @@ from functools import partial
 from itertools import groupby, pairwise
 from pathlib import Path
 
-from sumo_lookahead._performance.audit import audit, read_signal_log
+from sumo_lookahead._measure.safety.audit import audit, read_signal_log
+from sumo_lookahead._options.reading import read_options
+from sumo_lookahead._runtime.installation import install
+from sumo_lookahead._runtime.loop_control import LoopControl
+from sumo_lookahead._runtime.run import Detail, make_run
+from sumo_lookahead._runtime.summary import write_summary
 from sumo_lookahead._scenario.bundled import bundled_scenario
+from sumo_lookahead._scenario.files.tools import run_tool, sumo_home
 from sumo_lookahead._scenario.locate import locate
-from sumo_lookahead._scenario.options import read_options
 from sumo_lookahead._scenario.reader import read_scenario
-from sumo_lookahead._scenario.tools import run_tool, sumo_home
-from sumo_lookahead._simulation.installation import install
-from sumo_lookahead._simulation.run import run
+from sumo_lookahead._sumo.session import simulate
 
 ROOT = Path(__file__).parents[2]
 GAME = sumo_home() / "tools" / "game"
@@ -109,9 +112,16 @@ def control(path, out, *sumo_options, config=None, **given):
     options = read_options(config, given)
     installation = install(model(path, *sumo_options), options.settings)
     out.mkdir(parents=True)
-    summary = run(installation, options.launch, out, is_surveyed=options.report)
+    detail = Detail.TABLES if options.report else Detail.TOTALS
+    summary = write_summary(make_run(LoopControl(installation), options.launch, out, detail), out)
     assert audit(installation.scenario, read_signal_log(out / "signals.xml")) == []
     return summary
+
+
+def simulate_with_loops(installation, launch, folder, new_stepper):
+    """With a stepper of one's own, which is made from the connection and the installation."""
+    files, configuration = [installation.write_loops(folder)], installation.scenario.configuration
+    return simulate(configuration, launch, files, folder, lambda s: new_stepper(s, installation))
 
 
 def assert_all_served(summary):

@@ -15,20 +15,20 @@ from sumo_lookahead._api.results import Comparison
 from sumo_lookahead._comparison.batch import plan_jobs, run_batch
 from sumo_lookahead._comparison.controllers import choose_contenders
 from sumo_lookahead._comparison.executors import run_locally, run_on_dask
-from sumo_lookahead._comparison.field import gather_field
 from sumo_lookahead._comparison.manifest import RESULTS, Manifest, Run, write_manifest
+from sumo_lookahead._comparison.scenarios import gather_scenarios
 from sumo_lookahead._comparison.standings import standings
 from sumo_lookahead._comparison.store import Store, safe_name
 from sumo_lookahead._machine import usable_cores
+from sumo_lookahead._measure.survey import MOVEMENTS
 from sumo_lookahead._model.errors import InputError
 from sumo_lookahead._model.settings import Settings
+from sumo_lookahead._options.reading import Options
 from sumo_lookahead._report.page import write_report
 from sumo_lookahead._report.results import movement_rows, result_rows, write_rows
-from sumo_lookahead._scenario.options import Options
-from sumo_lookahead._scenario.tools import sumo_version
-from sumo_lookahead._simulation.installation import install
-from sumo_lookahead._simulation.survey import MOVEMENTS
-from sumo_lookahead._simulation.versions import versions
+from sumo_lookahead._runtime.installation import install
+from sumo_lookahead._runtime.versions import versions
+from sumo_lookahead._scenario.files.tools import sumo_version
 
 _MOST_SEEDS, _MOST_DEMAND = 1000, 100
 _IN_PLACE_OF = {"out": "--out", "seed": "--seeds", "sensing": "--controllers"}
@@ -72,20 +72,22 @@ def compare_with(
     settings = {name: _settings(given, options, name, own) for name, own in (named or {}).items()}
     wanted = wanted.split(",") if isinstance(wanted, str) else wanted
     contenders, numbers = choose_contenders(wanted, settings), _seeds(seeds)
-    field = gather_field(scenarios, given.routes, given.sumo_options, options, _demands(demand))
-    for installation in field.installations.values():
+    gathered = gather_scenarios(
+        scenarios, given.routes, given.sumo_options, options, _demands(demand)
+    )
+    for installation in gathered.installations.values():
         for own in settings.values():
             install(installation.scenario, own)  # so that a bad one is refused before any run
-    store = Store(options.out or Path("runs") / safe_name("-".join(["compare", *field.names])))
-    planned = plan_jobs(field.scenarios, contenders, numbers, options.launch, options.settings)
-    executor = partial(run_locally, bundles=field.bundles, processes=jobs or usable_cores())
+    store = Store(options.out or Path("runs") / safe_name("-".join(["compare", *gathered.names])))
+    planned = plan_jobs(gathered.scenarios, contenders, numbers, options.launch, options.settings)
+    executor = partial(run_locally, bundles=gathered.bundles, processes=jobs or usable_cores())
     if scheduler:
-        executor = partial(run_on_dask, bundles=field.bundles, address=scheduler)
+        executor = partial(run_on_dask, bundles=gathered.bundles, address=scheduler)
     elif any(contender.has_loops for contender in contenders):
-        field.warm_up()
-    runs = run_batch(planned, field.bundles, store, executor, progress)
+        gathered.warm_up()
+    runs = run_batch(planned, gathered.bundles, store, executor, progress)
     software = versions(sumo_version(options.sumo))
-    return _conclude(Manifest(runs, command, software, field.levels_of), store.folder), runs
+    return _conclude(Manifest(runs, command, software, gathered.levels_of), store.folder), runs
 
 
 def _conclude(manifest: Manifest, folder: Path) -> Comparison:

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any, TypedDict
 
 from sumo_lookahead._model.errors import InputError
-from sumo_lookahead._scenario.options import Options, read_options
+from sumo_lookahead._options.reading import Options, read_options
 
 File = str | PathLike[str]
 

@@ -1,21 +1,21 @@
 """One scenario under one controller."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 from os import fspath
 from typing import Any, Unpack
 
 from sumo_lookahead._api.folders import fresh_folder
 from sumo_lookahead._api.keywords import File, Given, Keywords
 from sumo_lookahead._api.results import RunResult
-from sumo_lookahead._performance.details import read_details
-from sumo_lookahead._scenario import user_code
+from sumo_lookahead._own_controllers import user_code
+from sumo_lookahead._runtime.installation import install
+from sumo_lookahead._runtime.loop_control import LoopControl
+from sumo_lookahead._runtime.run import Detail, make_run
+from sumo_lookahead._runtime.summary import write_summary
+from sumo_lookahead._runtime.user_controller import OwnController
 from sumo_lookahead._scenario.locate import locate
 from sumo_lookahead._scenario.reader import read_scenario
-from sumo_lookahead._simulation import run as simulation
-from sumo_lookahead._simulation.guest import Guest
-from sumo_lookahead._simulation.installation import install
-from sumo_lookahead._simulation.session import Progress
+from sumo_lookahead._sumo.session import Progress
 
 
 def run(
@@ -45,21 +45,21 @@ def run_with(
     if own := options.controller:
         is_from_file = given.config and "controller" not in given.values
         kind = user_code.load(own, given.config.parent if given.config and is_from_file else None)
-        installation = replace(installation, guest=Guest.of(user_code.name_of(own), kind))
+        installation = installation.run_by(OwnController.of(user_code.name_of(own), kind))
     installation.scenario.require_junctions()
     installation.rehearse()  # so that nothing stalls to compile in mid-run
     with fresh_folder(options.out, configuration.name) as folder:
-        summary = simulation.run(
-            installation, options.launch, folder, progress, is_surveyed=options.report
-        )
-    page, signals = None, (read_details(folder) or {}).get("signals", {})
+        detail = Detail.TABLES if options.report else Detail.TOTALS
+        record = make_run(LoopControl(installation), options.launch, folder, detail, progress)
+        summary = write_summary(record, folder)
+    page, signals = None, record.findings.signals if record.findings else {}
     if options.report:
         from sumo_lookahead._report.page import write_report  # slow to import
 
         page = write_report(folder)
     return RunResult(
         folder=folder,
-        mean_delay_s=summary["mean_delay_s"],
+        mean_delay_s=record.figures.mean_delay_s,
         report=page,
         summary=summary,
         movements=[

@@ -21,11 +21,11 @@ def command(
     sumo: arguments.Sumo = None,
 ) -> None:
     """Write the loops as a SUMO additional file, to edit and to give back with --detectors."""
+    from sumo_lookahead._options.reading import read_options
+    from sumo_lookahead._runtime.installation import install
     from sumo_lookahead._scenario.locate import locate
-    from sumo_lookahead._scenario.options import read_options
     from sumo_lookahead._scenario.reader import read_scenario
     from sumo_lookahead._sensing.layout.writing import write_for_netedit
-    from sumo_lookahead._simulation.installation import install
 
     if out.exists():
         raise InputError(f"{out} exists, and may hold your edits: remove it, or choose another")

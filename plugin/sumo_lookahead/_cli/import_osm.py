@@ -32,7 +32,7 @@ def command(
 ) -> None:
     """Turn an OpenStreetMap extract into a scenario with an hour of traffic."""
     from sumo_lookahead._api.folders import fresh_folder
-    from sumo_lookahead._scenario.osm import ImportOptions, import_osm
+    from sumo_lookahead._scenario.importing.osm import ImportOptions, import_osm
 
     if rate is not None and not 1 <= rate <= _MOST_CARS:
         raise InputError(f"--rate must be from 1 to {_MOST_CARS:,} cars an hour, not {rate:g}")
@@ -59,7 +59,7 @@ def command(
 
 
 def _about_the_trial(rate: float, jammed_at: tuple[float, ...]) -> str:
-    from sumo_lookahead._scenario.trial import HEADROOM
+    from sumo_lookahead._scenario.importing.trial import HEADROOM
 
     if rate in jammed_at:
         return "Warning: even this rate jammed in a trial run. Check the network in netedit."

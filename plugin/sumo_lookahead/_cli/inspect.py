@@ -9,8 +9,8 @@ from sumo_lookahead._cli import arguments
 from sumo_lookahead._model.junction import Junction, Queue, freedom
 
 if TYPE_CHECKING:
+    from sumo_lookahead._runtime.installation import Installation
     from sumo_lookahead._sensing.estimator import Estimator
-    from sumo_lookahead._simulation.installation import Installation
 
 
 def command(
@@ -27,10 +27,10 @@ def command(
 ) -> None:
     """Show what the controller makes of each signal, and draw the map with the loops."""
     from sumo_lookahead._drawing.map import draw_map
+    from sumo_lookahead._options.reading import read_options
+    from sumo_lookahead._runtime.installation import install
     from sumo_lookahead._scenario.locate import locate
-    from sumo_lookahead._scenario.options import read_options
     from sumo_lookahead._scenario.reader import read_scenario
-    from sumo_lookahead._simulation.installation import install
 
     options = read_options(config, {"signals": signals, "detectors": detectors, "sumo": sumo})
     configuration = locate(scenario, routes or (), context.obj, options.sumo)

@@ -9,10 +9,10 @@ from typing import Any
 from sumo_lookahead._comparison.controllers import Logic
 from sumo_lookahead._comparison.conversion import converted
 from sumo_lookahead._model.timetable import Timetable
-from sumo_lookahead._scenario.configuration import Configuration
-from sumo_lookahead._scenario.program import NEMA, ONLINE, Phase, Program
+from sumo_lookahead._scenario.files.configuration import Configuration
+from sumo_lookahead._scenario.files.xml import is_xml, mentions, tree
+from sumo_lookahead._scenario.programs.program import NEMA, ONLINE, Phase, Program
 from sumo_lookahead._scenario.reader import Scenario
-from sumo_lookahead._scenario.xml import is_xml, mentions, tree
 
 BASELINE = "lookahead-baseline"  # begins the id of each added program
 Retimed = Mapping[tuple[str, str], Program]  # by signal and program

@@ -15,7 +15,7 @@ from sumo_lookahead._comparison.jobs import RESULT, Job
 from sumo_lookahead._comparison.manifest import Run
 from sumo_lookahead._comparison.store import Store
 from sumo_lookahead._model.settings import Launch, Settings
-from sumo_lookahead._scenario.bundle import Bundle
+from sumo_lookahead._scenario.files.bundle import Bundle
 from sumo_lookahead._scenario.reader import Scenario
 
 

@@ -7,7 +7,7 @@ from enum import Enum, auto
 
 from sumo_lookahead._model.errors import InputError, unknown
 from sumo_lookahead._model.settings import Settings
-from sumo_lookahead._scenario.user_code import Source, name_of, pack
+from sumo_lookahead._own_controllers.user_code import Source, name_of, pack
 
 LOOKAHEAD = "lookahead"
 

@@ -7,8 +7,8 @@ from itertools import pairwise
 from sumo_lookahead._comparison.controllers import FIXED_CLEARANCE, RESTING, Logic
 from sumo_lookahead._control.safety.sequencer import Sequencer
 from sumo_lookahead._model.junction import GREEN, Junction, Stage, gains
-from sumo_lookahead._scenario.library import LINK_MINIMUM
-from sumo_lookahead._scenario.program import Phase, Program
+from sumo_lookahead._scenario.programs.library import LINK_MINIMUM
+from sumo_lookahead._scenario.programs.program import Phase, Program
 
 _MAX_GREEN_S = 60.0  # where a program declares none
 _TIGHT_S = 2.0  # the gap that ends a NEMA phase, in the variants with a tight one

@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 from sumo_lookahead._model.network import Network
 from sumo_lookahead._model.settings import Launch
-from sumo_lookahead._scenario.configuration import Configuration
-from sumo_lookahead._scenario.demand import HOUR_S
-from sumo_lookahead._scenario.tools import run_tool
-from sumo_lookahead._scenario.xml import elements
+from sumo_lookahead._scenario.files.configuration import Configuration
+from sumo_lookahead._scenario.files.spelling import HOUR_S
+from sumo_lookahead._scenario.files.tools import run_tool
+from sumo_lookahead._scenario.files.xml import elements
 
 _ROUTE_OPTIONS = ("write-unfinished", "last-route", "intended-depart")
 _SHORTEST_S = 60.0  # of a demand that is scaled up to an hour

@@ -2,67 +2,73 @@
 
 from collections import defaultdict
 from collections.abc import Container, Iterator
+from dataclasses import asdict
 from hashlib import sha256
 from itertools import groupby
-from pathlib import Path
 from typing import Any
 
 from sumo_lookahead._comparison.baselines import BASELINE
+from sumo_lookahead._comparison.controllers import Logic
 from sumo_lookahead._comparison.jobs import Job
+from sumo_lookahead._measure.figures import stage_spells
+from sumo_lookahead._measure.records import Span
+from sumo_lookahead._measure.safety.times import Shown, Timeline
+from sumo_lookahead._measure.watching.observer import QUEUE_SAMPLE_S
 from sumo_lookahead._model.errors import InputError
 from sumo_lookahead._model.junction import Junction
-from sumo_lookahead._performance.audit import audit, read_signal_log
-from sumo_lookahead._performance.details import write_details
-from sumo_lookahead._performance.figures import stage_spells
-from sumo_lookahead._performance.records import Span
-from sumo_lookahead._performance.safety_times import Shown, Timeline
-from sumo_lookahead._scenario.program import ONLINE
+from sumo_lookahead._options.reading import described_settings
+from sumo_lookahead._runtime.record import RunRecord
+from sumo_lookahead._runtime.summary import about_loops
+from sumo_lookahead._scenario.files.spelling import HOUR_S
+from sumo_lookahead._scenario.programs.program import ONLINE
 from sumo_lookahead._scenario.reader import Scenario
-from sumo_lookahead._simulation.measures import measure, read_trips
-from sumo_lookahead._simulation.observer import QUEUE_SAMPLE_S
-from sumo_lookahead._simulation.outputs import SIGNALS
-from sumo_lookahead._simulation.session import Session
-from sumo_lookahead._simulation.survey import Watched
 
 RESULT_FORMAT = 1
 QUANTILES = [*range(0, 99), 99, 99.5]
 
 
-def gather(job: Job, scenario: Scenario, session: Session[Watched], folder: Path) -> dict[str, Any]:
-    """Returns the run's figures. A traced run also leaves its details in the folder."""
-    everybody, walks = read_trips(folder, session)
-    trips = [trip for trip in everybody if trip.is_counted]
-    delays, survey = sorted(trip.delay_s for trip in trips), session.stepper.survey
-    if not delays or not survey:
+def result_of(record: RunRecord, job: Job, scenario: Scenario) -> dict[str, Any]:
+    """Under the keys of result.json."""
+    trips = [trip for trip in record.trips if trip.is_counted]
+    findings, loops, delays_s = (
+        record.findings,
+        record.control.loops,
+        sorted(t.delay_s for t in trips),
+    )
+    if not delays_s or not findings:
         raise InputError("no vehicle departs before the end, so there is no delay to compare")
-    log, window = read_signal_log(folder / SIGNALS), (session.counted_from_s, session.end_s)
-    breaches = audit(scenario, log, is_run_by_sumo=not job.contender.has_loops)
+    log, window, due_s = findings.log, findings.window, sorted(round(t.due_s) for t in record.trips)
     lapses = [
-        (j.signal, *span)
-        for j in scenario.junctions
-        for span in _lapses(scenario.models[j.signal], log[j.signal], window)
+        (junction.signal, *span)
+        for junction in scenario.junctions
+        for span in _lapses(scenario.models[junction.signal], log[junction.signal], window)
     ]
     in_charge = [j for j in scenario.junctions if any(map(_is_added, log[j.signal]))]
-    if job.is_traced:
-        write_details(survey.drawings(log, (session.begin_s, session.end_s)), folder)
+    is_quiet = job.contender.logic in (Logic.PERFECT, Logic.MAX_PRESSURE)  # loops do not guide them
     return {
         "format": RESULT_FORMAT,
-        **measure(scenario.configuration, folder, session, everybody, walks),
-        "arrived_per_h": sum(trip.has_arrived for trip in trips) * 3600 / (window[1] - window[0]),
+        **asdict(record.figures),
+        **(about_loops(loops) if loops else {}),
+        "left_alone": record.control.left_alone,
+        "notes": [] if is_quiet else record.control.notes,
+        "estimator": loops.accuracy if loops else None,
+        "demand": float(scenario.configuration.text("scale", "1")),
+        "settings": "" if job.contender.is_baseline else described_settings(job.settings),
+        "arrived_per_h": record.figures.arrived * HOUR_S / (window[1] - window[0]),
         "co2_kg": sum(trip.co2_g for trip in trips) / 1000,
-        "unsafe": len(breaches),
-        "breaches": breaches[:3],
+        "unsafe": len(findings.breaches),
+        "breaches": findings.breaches[:3],
         "inactive": sorted({signal for signal, _, _ in lapses}),
         "lapses": lapses,
         "unvaried": [j.signal for j in in_charge if not _has_varied(j, log[j.signal])],
         "delay_quantiles_s": [
-            round(delays[int(q / 100 * (len(delays) - 1))], 1) for q in QUANTILES
+            round(delays_s[int(q / 100 * (len(delays_s) - 1))], 1) for q in QUANTILES
         ],
-        "queued": {"step_s": QUEUE_SAMPLE_S, "vehicles": survey.seen.queued},
-        "departures": sha256(repr(sorted(round(t.due_s) for t in everybody)).encode()).hexdigest(),
+        "queued": {"step_s": QUEUE_SAMPLE_S, "vehicles": findings.queued},
+        "departures": sha256(repr(due_s).encode()).hexdigest(),
         "window_s": window,
-        "warm_up_s": job.launch.warm_up_s,
-        "signals": survey.figures(log, window),
+        "warm_up_s": record.conditions.warm_up_s,
+        "signals": findings.signals,
     }
 
 

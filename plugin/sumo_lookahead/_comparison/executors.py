@@ -10,7 +10,7 @@ from warnings import warn
 
 from sumo_lookahead._comparison.jobs import Job, Outcome, execute, stop
 from sumo_lookahead._model.errors import InputError
-from sumo_lookahead._scenario.bundle import Bundle
+from sumo_lookahead._scenario.files.bundle import Bundle
 
 Finished = Generator[tuple[Job, Outcome], None, None]
 _CONNECT_S, _POLL_S = 10, 2

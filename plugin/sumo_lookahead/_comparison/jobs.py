@@ -14,8 +14,8 @@ from subprocess import DEVNULL, PIPE, Popen
 from sumo_lookahead._comparison.controllers import Contender
 from sumo_lookahead._files import replacing
 from sumo_lookahead._model.settings import Launch, Settings
-from sumo_lookahead._scenario.bundle import Bundle
-from sumo_lookahead._scenario.tools import sumo_version
+from sumo_lookahead._scenario.files.bundle import Bundle
+from sumo_lookahead._scenario.files.tools import sumo_version
 
 RESULT = "result.json"
 REQUEST = "request.pickle"

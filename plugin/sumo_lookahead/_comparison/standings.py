@@ -11,7 +11,7 @@ from typing import Any
 from sumo_lookahead._comparison.controllers import LOOKAHEAD, Contender, Logic
 from sumo_lookahead._comparison.manifest import Run
 from sumo_lookahead._comparison.statistics import Interval, interval
-from sumo_lookahead._simulation.census import out_of_order_note
+from sumo_lookahead._measure.lost_demand import out_of_order_note
 
 Result = Mapping[str, Any]
 Reading = Callable[[Result], float | None]

@@ -11,10 +11,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
 from sumo_lookahead._comparison.design_flows import Flows, Journey
-from sumo_lookahead._scenario.demand import HOUR_S
-from sumo_lookahead._scenario.program import Phase
-from sumo_lookahead._scenario.tools import run_tool
-from sumo_lookahead._scenario.xml import tree
+from sumo_lookahead._scenario.files.spelling import HOUR_S
+from sumo_lookahead._scenario.files.tools import run_tool
+from sumo_lookahead._scenario.files.xml import tree
+from sumo_lookahead._scenario.programs.program import Phase
 
 Phases = Mapping[str, Sequence[Phase]]  # by signal
 _AWKWARD = re.compile(r"""[&<>"']|[^ -~]""")

@@ -13,8 +13,8 @@ from sumo_lookahead._model.errors import InputError
 from sumo_lookahead._model.junction import GREEN, Junction
 from sumo_lookahead._model.names import first_few
 from sumo_lookahead._model.settings import Launch
-from sumo_lookahead._scenario.demand import HOUR_S
-from sumo_lookahead._scenario.program import Phase, Program
+from sumo_lookahead._scenario.files.spelling import HOUR_S
+from sumo_lookahead._scenario.programs.program import Phase, Program
 from sumo_lookahead._scenario.reader import Scenario
 
 _LOST_MOVING_OFF_S = 1  # beyond the intergreen: 2 s of start-up, less the amber that is used

@@ -7,114 +7,59 @@ import pickle
 import shutil
 import signal
 import sys
-from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from threading import Thread
-from typing import Any
 
-from sumo_lookahead._comparison.baselines import (
-    put_in_charge,
-    stop_time_switches,
-    write_programs,
-)
 from sumo_lookahead._comparison.controllers import Logic
-from sumo_lookahead._comparison.conversion import PROGRAM_TYPES
-from sumo_lookahead._comparison.evidence import gather
+from sumo_lookahead._comparison.evidence import result_of
 from sumo_lookahead._comparison.jobs import REQUEST, RESULT, Job
 from sumo_lookahead._comparison.max_pressure import MaxPressure, Traffic
-from sumo_lookahead._comparison.webster import Webster
+from sumo_lookahead._comparison.sumo_logic import SumoLogic
 from sumo_lookahead._files import NO_ROOM, cannot_write
 from sumo_lookahead._model.errors import LookaheadError
 from sumo_lookahead._model.settings import Sensing
-from sumo_lookahead._scenario.bundle import Bundle
-from sumo_lookahead._scenario.options import described_settings
+from sumo_lookahead._runtime.run import Control, Detail, make_run
+from sumo_lookahead._scenario.files.bundle import Bundle
 from sumo_lookahead._scenario.reader import Scenario, read_scenario
-from sumo_lookahead._simulation.outputs import STATISTICS
-from sumo_lookahead._simulation.session import Stepper, simulate
-from sumo_lookahead._simulation.survey import Survey, Watched
+from sumo_lookahead._sumo.outputs import SIGNALS, TRIPS
 
 
 def carry_out(job: Job, bundle: Bundle, folder: Path) -> None:
-    configuration = bundle.unpack(folder).updated({"device.emissions.probability": "1"})
-    scenario = read_scenario(configuration)
+    scenario = read_scenario(bundle.unpack(folder).updated({"device.emissions.probability": "1"}))
     if job.settings.signals is not None:
         scenario = scenario.restricted_to(job.settings.signals)
-    own, out = folder / "controller.add.xml", folder / "out"
-    notes: list[str] = []
-    new_controller = _prepare(job, scenario, own, notes)
-    checks: list[Any] = []  # the estimator against the truth, in one run of the look-ahead
-
-    def watch(sumo: Any) -> Watched:
-        controller: Any = new_controller(sumo)
-        survey = Survey(sumo, scenario, is_traced=job.is_traced)
-        if job.is_traced and not job.contender.is_baseline:
-            survey.listen_to(controller)
-        checks[:] = []
-        if job.is_traced and job.contender.logic is Logic.LOOKAHEAD:
-            checks.append(_accuracy(sumo, controller))
-        return Watched(controller, survey, *checks)
-
+    out, detail = folder / "out", Detail.DIAGRAMS if job.is_traced else Detail.MOVEMENTS
     out.mkdir()
-    session = simulate(configuration, job.launch, [own] if own.exists() else [], out, watch)
-    result = gather(job, scenario, session, out)
-    result["estimator"] = checks[0].by_approach() if checks else None
-    if job.contender.logic is Logic.USER:
-        result["controller"] = session.stepper.controller.host.facts()
-        notes += result["controller"]["notes"]
-    result["notes"], result["demand"] = notes, float(configuration.text("scale", "1"))
-    result["settings"] = "" if job.contender.is_baseline else described_settings(job.settings)
-    (out / RESULT).write_text(json.dumps(result), encoding="utf-8")
-    (out / STATISTICS).unlink()
-    for path in list(out.glob("*.xml")):
+    record = make_run(_control(job, scenario, folder), job.launch, out, detail)
+    for path in (out / SIGNALS, out / TRIPS):
         path.with_suffix(".xml.gz").write_bytes(gzip.compress(path.read_bytes(), 3))
+    for path in list(out.glob("*.xml")):
         path.unlink()
+    (out / RESULT).write_text(json.dumps(result_of(record, job, scenario)), encoding="utf-8")
 
 
-def _accuracy(sumo: Any, driver: Any) -> Any:
-    from sumo_lookahead._simulation.accuracy import Accuracy
-
-    return Accuracy(sumo, driver.installation, driver.estimator)
-
-
-def _prepare(
-    job: Job, scenario: Scenario, additional: Path, notes: list[str]
-) -> Callable[[Any], Stepper | None]:
-    """Writes what the controller adds to the scenario, and returns the way to start it."""
-    logic = job.contender.logic
-    if job.contender.has_loops:
-        return _with_loops(job, scenario, additional)
-    if logic not in PROGRAM_TYPES:
-        return lambda _: None
-    stop_time_switches(scenario.configuration, {j.signal for j in scenario.junctions})
-    if logic is Logic.WEBSTER:
-        plan = Webster(scenario, job.launch, job.parameters, additional.parent)
-        notes += plan.notes()
-        write_programs(scenario, logic, {}, additional, plan.retimed)
-    else:
-        write_programs(scenario, logic, job.parameters, additional)
-    return lambda sumo: put_in_charge(sumo, scenario)
-
-
-def _with_loops(job: Job, scenario: Scenario, additional: Path) -> Callable[[Any], Stepper]:
+def _control(job: Job, scenario: Scenario, folder: Path) -> Control:
+    contender, settings = job.contender, job.settings
+    if not contender.has_loops:
+        return SumoLogic(scenario, contender.logic, job.parameters, job.launch)
     # Imported here, so that the runs of SUMO's own logic do not wait for numba.
-    from sumo_lookahead._sensing.layout.writing import write_loops
-    from sumo_lookahead._simulation.driver import Driver
-    from sumo_lookahead._simulation.guest import Guest
-    from sumo_lookahead._simulation.installation import install
+    from sumo_lookahead._runtime.installation import install
+    from sumo_lookahead._runtime.loop_control import LoopControl
+    from sumo_lookahead._runtime.user_controller import OwnController
 
-    contender, settings, guest = job.contender, job.settings, None
     if contender.logic is Logic.PERFECT:
         settings = replace(settings, sensing=Sensing.PERFECT)
-    elif contender.logic is Logic.MAX_PRESSURE:
+    installation = install(scenario, settings)
+    if contender.logic is Logic.MAX_PRESSURE:
         new = partial(MaxPressure, traffic=Traffic(), period_s=float(job.parameters["period"]))
-        guest = Guest(contender.name, new, False)
+        installation = installation.run_by(OwnController(contender.name, new, False))
     elif contender.source:
-        guest = Guest.of(contender.name, contender.source.unpack(additional.parent / "source"))
-    installation = replace(install(scenario, settings), guest=guest)
-    write_loops(installation.loops, additional)
-    return lambda sumo: Driver(sumo, installation)
+        kind = contender.source.unpack(folder / "source")
+        installation = installation.run_by(OwnController.of(contender.name, kind))
+    is_checked = job.is_traced and contender.logic is Logic.LOOKAHEAD
+    return LoopControl(installation, checks_estimate=is_checked)
 
 
 def _end_with_the_command() -> None:

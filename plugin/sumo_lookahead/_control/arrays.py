@@ -38,7 +38,7 @@ NEED = fields(
     queue=int,
     is_blind=bool,  # no loop tells whether anyone waits, so someone is taken to
 )
-RULES = fields(
+POLICY = fields(
     max_wait_s=float,
     max_walk_wait_s=float,
     priority=bool,
@@ -91,7 +91,8 @@ class Scene(NamedTuple):
     needs: Records
     meets: NDArray[np.bool_]  # by need and stage
     min_green_s: Floats  # by stage, when no crossing opens in it
-    rules: Records  # one element
+    policy: Records  # one element
+    is_rule_on: NDArray[np.bool_]  # by rule of the arbiter
     weights: Records  # one element
     # This signal's part of the estimate
     lines: Records

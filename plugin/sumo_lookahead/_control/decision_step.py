@@ -1,17 +1,13 @@
-"""One second of one signal. Each call from Python has its price, so there is just one."""
+"""One second of one signal: pose, search, arbitrate, publish.
 
+Each call from Python has its price, so there is just one.
+"""
+
+from sumo_lookahead._control.arbiter import arbitrate
 from sumo_lookahead._control.arrays import Scene
 from sumo_lookahead._control.aspects import note_overrule, note_plan, note_stage
-from sumo_lookahead._control.planning.longest_wait import (
-    MAY_WALK,
-    fair_stage,
-    first_step,
-    note_demand,
-    walk_leave,
-)
+from sumo_lookahead._control.planning.longest_wait import first_step, note_demand
 from sumo_lookahead._control.planning.posing import pose
-from sumo_lookahead._control.planning.rationing import rationed_stage
-from sumo_lookahead._control.planning.turners import clearing_stage, relieving_stage
 from sumo_lookahead._control.safety.clearing import extra_red_s, is_obstructed
 from sumo_lookahead._control.traffic.learning import learn
 from sumo_lookahead._jit import Record, Records, fields, kernel
@@ -19,16 +15,14 @@ from sumo_lookahead._model.views import Reason
 from sumo_lookahead._solver.arrays import NONE, Task, Tree
 from sumo_lookahead._solver.search import search
 
-# What is to be done. A guest's wish takes the place of the search.
-WATCH, PLAN, FOLLOW, FOLLOW_FAIRLY = range(4)
-REASONS = (
-    *(Reason.PLAN, Reason.PRIORITY, Reason.BLOCKED_EXIT, Reason.CHOICE),
-    *(Reason.LONGEST_WAIT, Reason.TURNERS),
-)
-_PLAN, _PRIORITY, _BLOCKED_EXIT, _CHOICE, _LONGEST_WAIT, _TURNERS = range(len(REASONS))
+# What is to be done. To follow is to put the wish of a user's controller in place of the search.
+WAIT, PLAN, FOLLOW = range(3)
+MOTIVES = (Reason.PLAN, Reason.PRIORITY, Reason.BLOCKED_EXIT, Reason.CHOICE)  # of a wish
+_PLAN, _PRIORITY, _BLOCKED_EXIT, _CHOICE = range(len(MOTIVES))
 DECISION = fields(
     stage=int,  # to head for
-    reason=int,
+    motive=int,
+    rule=int,  # that overruled the wish, or NONE
     extra_red_s=float,
     steps=int,  # of the plan
     nodes=int,
@@ -50,50 +44,42 @@ def step(
 ) -> bool:
     """Leaves the outcome in the one element of `decisions`. True if the junction is obstructed.
 
-    `order` is what to do, the stage, and a guest's wish. `times_s` are the stage's start, the
+    `order` is what to do, the stage, and a wish to follow. `times_s` are the stage's start, the
     present, and how much longer than its intergreen a change may take.
     """
-    (mode, stage, wish), (start_s, now_s, slack_s), decision = order, times_s, decisions[0]
+    (mode, stage, wish), (start_s, now_s, _), decision = order, times_s, decisions[0]
     note_stage(scene, stage, start_s, now_s)
     learn(scene, stage, start_s, now_s)
     note_demand(scene, stage, now_s)
-    if mode == WATCH:
+    if mode == WAIT:
         return is_obstructed(scene, stage, now_s)
     pose(scene, task, stage, start_s, now_s)
     if mode == PLAN:
-        wish = _plan(scene, task, tree, decision, start_s)
-    elif scene.rules[0].is_order_fixed and wish != stage:
-        wish = first_step(task, stage, wish)
-    decision.stage, decision.walk_leave, decision.extra_red_s = wish, MAY_WALK, 0.0
-    if mode == PLAN:
-        if wish == stage:
-            _overrule(decision, relieving_stage(scene, task, now_s), _TURNERS)
-        rationed = rationed_stage(scene, task, decision.stage, start_s, now_s, slack_s)
-        _overrule(decision, rationed, _LONGEST_WAIT)
-        _overrule(decision, clearing_stage(scene, task, decision.stage, now_s), _TURNERS)
-    if mode != FOLLOW:
-        leave = decision.walk_leave = walk_leave(scene, task, now_s, slack_s)
-        fair = fair_stage(scene, task, decision.stage, leave, now_s, slack_s)
-        _overrule(decision, fair, _LONGEST_WAIT)
-    if decision.stage == wish:
-        decision.reason = _reason(scene, task, stage, wish, now_s) if mode == PLAN else _CHOICE
+        wish = _search(scene, task, tree, decision, start_s)
+        decision.motive = _motive(scene, task, stage, wish, now_s)
+    else:
+        decision.motive = _CHOICE
+        if scene.policy[0].is_order_fixed and wish != stage:
+            wish = first_step(task, stage, wish)
+    arbitrate(scene, task, decision, wish, times_s)
+    decision.extra_red_s = 0.0
     if mode == PLAN and decision.stage != stage:
         decision.extra_red_s = extra_red_s(scene, task, stage, decision.stage, now_s)
-    if mode == PLAN and decision.stage == wish:
-        note_plan(scene, task, tree.plan, decision.steps, decision.extra_red_s, now_s)
-    elif mode == PLAN:
-        note_overrule(scene, task, decision.stage, decision.extra_red_s, now_s)
+    if mode == PLAN:
+        _publish(scene, task, tree, decision, now_s)
     return False
 
 
 @kernel
-def _overrule(decision: Record, stage: int, reason: int) -> None:
-    if stage != decision.stage:
-        decision.stage, decision.reason = stage, reason
+def _publish(scene: Scene, task: Task, tree: Tree, decision: Record, now_s: float) -> None:
+    if decision.rule == NONE:
+        note_plan(scene, task, tree.plan, decision.steps, decision.extra_red_s, now_s)
+    else:
+        note_overrule(scene, task, decision.stage, decision.extra_red_s, now_s)
 
 
 @kernel
-def _plan(scene: Scene, task: Task, tree: Tree, decision: Record, start_s: float) -> int:
+def _search(scene: Scene, task: Task, tree: Tree, decision: Record, start_s: float) -> int:
     """While the roads stay empty, the last plan still holds."""
     is_empty = task.setup[0].earliest_end_s == 0
     for outlook in scene.outlooks:
@@ -107,16 +93,16 @@ def _plan(scene: Scene, task: Task, tree: Tree, decision: Record, start_s: float
 
 
 @kernel
-def _reason(scene: Scene, task: Task, stage: int, successor: int, now_s: float) -> int:
-    reason = _PLAN
+def _motive(scene: Scene, task: Task, stage: int, successor: int, now_s: float) -> int:
+    motive = _PLAN
     if successor == stage:
-        return reason
+        return motive
     for queue, flow in enumerate(scene.flows):
         was_served = task.service[stage, queue].pace > 0
         is_full = flow.queued >= 1 and scene.outlooks[queue].room < 0.5
         if was_served and (flow.blocked_until_s > now_s or is_full):
-            reason = _BLOCKED_EXIT
+            motive = _BLOCKED_EXIT
         for customer in task.customers[queue, : task.queues[queue].length]:
             if customer.is_heavy and not was_served and task.service[successor, queue].pace > 0:
                 return _PRIORITY
-    return reason
+    return motive

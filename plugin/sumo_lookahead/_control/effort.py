@@ -1,8 +1,10 @@
-"""Counts what the solver did, in constant memory."""
+"""Counts what the solver and the rules did, in constant memory."""
 
 from collections import Counter
 from dataclasses import dataclass, field
 from itertools import accumulate
+
+from sumo_lookahead._model.views import Reason
 
 
 @dataclass
@@ -10,17 +12,18 @@ class Effort:
     decisions: int = 0
     within_budget: int = 0
     searches: int = 0  # none is needed while the roads stay empty
-    overruled: int = 0  # by the longest wait
+    overrules: Counter[Reason] = field(default_factory=Counter)  # decisions, by rule
     nodes: int = 0
     _microseconds: Counter[int] = field(default_factory=Counter)
 
-    def add(
-        self, nodes: int, was_searched: bool, is_optimal: bool, is_overruled: bool, time_s: float
-    ) -> None:
+    def add_overrule(self, rule: Reason | None) -> None:
+        if rule:
+            self.overrules[rule] += 1
+
+    def add_search(self, nodes: int, was_searched: bool, is_optimal: bool, time_s: float) -> None:
         self.decisions += 1
         self.within_budget += is_optimal
         self.searches += was_searched
-        self.overruled += is_overruled
         self.nodes += nodes
         self._microseconds[round(time_s * 1e6)] += 1
 

@@ -4,7 +4,7 @@ from collections.abc import Container, Iterable
 from dataclasses import dataclass
 from math import inf
 
-from sumo_lookahead._sensing.health.watch import Watch
+from sumo_lookahead._sensing.health.loop_health import LoopHealth
 
 _REVIEW_S = 10.0  # of the signals under control; those that fell back are reviewed every second
 
@@ -17,8 +17,8 @@ class Fallback:
 
 
 class Fallbacks:
-    def __init__(self, watch: Watch, signals: Iterable[str]) -> None:
-        self._watch, self._signals, self._review_s = watch, list(signals), -inf
+    def __init__(self, health: LoopHealth, signals: Iterable[str]) -> None:
+        self._health, self._signals, self._review_s = health, list(signals), -inf
         self.current: dict[str, Fallback] = {}
         self.history: list[Fallback] = []
 
@@ -27,7 +27,7 @@ class Fallbacks:
         if is_due:
             self._review_s = now_s + _REVIEW_S
         for name in list(self._signals if is_due else self.current):
-            is_usable = self._watch.is_usable(name, now_s)
+            is_usable = self._health.is_usable(name, now_s)
             if is_usable and name in self.current:
                 self.current.pop(name).until_s = now_s
             elif not is_usable and name not in self.current and name in controlled:

@@ -9,10 +9,11 @@ from sumo_lookahead._control.aspects import note_state, withdraw_plan
 from sumo_lookahead._control.effort import Effort
 from sumo_lookahead._control.planner import Planner
 from sumo_lookahead._control.planning.trees import Trees
-from sumo_lookahead._control.planning.weights import Weights
 from sumo_lookahead._control.safety.sequencer import Sequencer
+from sumo_lookahead._control.tuning import Tuning
 from sumo_lookahead._model.junction import Junction
 from sumo_lookahead._model.settings import Settings
+from sumo_lookahead._model.views import Arrival
 from sumo_lookahead._sensing.estimator import Estimator
 
 
@@ -22,14 +23,14 @@ class NetworkControl:
         junctions: Sequence[Junction],
         estimator: Estimator,
         settings: Settings,
-        weights: Weights,
+        tuning: Tuning,
         step_s: float,
     ) -> None:
         self._estimator, self._settings, self._step_s = estimator, settings, step_s
-        self._weights, self._trees, self._decided_s = weights, Trees(), -inf
+        self._tuning, self._trees, self._decided_s = tuning, Trees(), -inf
         self._planner_for = cache(self._new_planner)  # what it learnt holds when a program returns
         self._models = {(j.signal, j.program): j for j in junctions}
-        self._watched: dict[str, str] = {}  # the latest state of those that something else sets
+        self._shown: dict[str, str] = {}  # the latest state of those that something else sets
         self.effort = Effort()
         self.planners = {j.signal: self._planner_for(j.signal, j.program) for j in junctions}
         self.active: dict[str, Planner] = {}
@@ -42,7 +43,7 @@ class NetworkControl:
         planner = self.active[name] = self.planners[name] = self._planner_for(
             name, junction.program
         )
-        self._watched.pop(name, None)
+        self._shown.pop(name, None)
         planner.sequencer.take_over(state, now_s)
         planner.start(now_s)
 
@@ -50,10 +51,10 @@ class NetworkControl:
         self.active.pop(name, None)
         self.leaving.discard(name)
 
-    def watch(self, name: str, state: str, now_s: float) -> None:
+    def note_shown(self, name: str, state: str, now_s: float) -> None:
         """Tells the estimator who has green at a signal that something else sets."""
-        if self._watched.get(name) != state:
-            self._watched[name], planner = state, self.planners[name]
+        if self._shown.get(name) != state:
+            self._shown[name], planner = state, self.planners[name]
             note_state(planner.scene.aspects, planner.sequencer.junction, state, now_s)
 
     def is_due(self, now_s: float) -> bool:
@@ -64,26 +65,37 @@ class NetworkControl:
         self._decided_s = now_s
         for name, planner in self.active.items():
             if name in self.leaving:
-                planner.watch(now_s)
+                planner.wait(now_s)
                 withdraw_plan(planner.scene.aspects)
             else:
                 planner.decide(now_s, self.effort)
 
-    def follow(self, choose: Callable[[str, float], int], now_s: float, *, is_fair: bool) -> None:
+    def follow(self, choose: Callable[[str, float], int], now_s: float) -> None:
         """In place of `decide`: heads for the stages that somebody else wants."""
         self._decided_s = now_s
         for name, planner in self.active.items():
             if name in self.leaving:
-                planner.watch(now_s)
+                planner.wait(now_s)
             else:
-                planner.follow(choose(name, now_s), now_s, is_fair=is_fair)
+                planner.follow(choose(name, now_s), now_s, self.effort)
+
+    def estimate(self, name: str) -> dict[str, list[Arrival]]:
+        return {lane: self._estimator.arrivals(line) for lane, line in self._lines(name)}
+
+    def queued(self, name: str) -> dict[str, float]:
+        """The vehicles that the estimator takes to be queued on each of a signal's lanes."""
+        return {lane: self._estimator.queued(line) for lane, line in self._lines(name)}
 
     def states_due(self, now_s: float) -> Iterator[tuple[str, str]]:
         for name, planner in self.active.items():
             if state := planner.sequencer.advance(now_s):
                 yield name, state
 
+    def _lines(self, name: str) -> Iterator[tuple[str, int]]:
+        queues = self.planners[name].sequencer.junction.queues
+        return zip((queue.lane for queue in queues), self._estimator.lines_of[name], strict=True)
+
     def _new_planner(self, name: str, program: str) -> Planner:
         sequencer = Sequencer(self._models[name, program], self._step_s)
         settings = self._settings.of(name)
-        return Planner(sequencer, self._estimator, settings, self._weights, self._trees)
+        return Planner(sequencer, self._estimator, settings, self._tuning, self._trees)

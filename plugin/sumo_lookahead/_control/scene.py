@@ -6,13 +6,13 @@ from math import inf
 import numpy as np
 
 from sumo_lookahead._control import arrays
+from sumo_lookahead._control.arbiter import RULES
 from sumo_lookahead._control.arrays import DECISION_S, PARTIAL, PROTECTED, RED, YIELDING, Scene
-from sumo_lookahead._control.planning.weights import Weights
 from sumo_lookahead._control.safety.sequencer import Sequencer
 from sumo_lookahead._control.traffic.learning import LEARNT, first_guesses
+from sumo_lookahead._control.tuning import Tuning
 from sumo_lookahead._jit import Records, boxed, records
-from sumo_lookahead._model import junction as model
-from sumo_lookahead._model.junction import GREEN, Junction, Queue, freedom
+from sumo_lookahead._model.junction import GREEN, RIGHT_OF_WAY, Junction, Queue, freedom
 from sumo_lookahead._model.settings import Objective, SignalSettings
 from sumo_lookahead._model.vehicles import PLACE_M
 from sumo_lookahead._sensing.estimator import Estimator
@@ -22,7 +22,7 @@ _WALKING_MPS = 1.2  # the usual design speed
 
 
 def new_scene(
-    sequencer: Sequencer, estimator: Estimator, settings: SignalSettings, weights: Weights
+    sequencer: Sequencer, estimator: Estimator, settings: SignalSettings, tuning: Tuning
 ) -> Scene:
     junction = sequencer.junction
     queues, stages, lines = junction.queues, junction.stages, estimator.lines_of[junction.signal]
@@ -45,8 +45,9 @@ def new_scene(
         needs=needs,
         meets=np.array(meets),
         min_green_s=np.array([max(stage.min_green_s, DECISION_S) for stage in stages]),
-        rules=_rules(settings),
-        weights=boxed(weights),
+        policy=_policy(settings),
+        is_rule_on=np.array([rule in tuning.rules for rule in RULES]),
+        weights=boxed(tuning.weights),
         lines=_part(estimator.traffic.lines, lines),
         outlooks=_part(forecast.lines, lines),
         arrivals=_part(forecast.arrivals, lines),
@@ -99,27 +100,27 @@ def _lanes(sequencer: Sequencer, access: Records) -> Records:
     return lanes
 
 
-def _rules(settings: SignalSettings) -> Records:
-    rules = records(1, arrays.RULES)
-    rules.max_wait_s = settings.max_wait_s
-    rules.max_walk_wait_s = min(settings.max_walk_wait_s, settings.max_wait_s)
-    rules.priority, rules.is_order_fixed = settings.priority, settings.fixed_order
-    rules.plans_for_unseen = settings.objective is Objective.WAITING
-    return rules
+def _policy(settings: SignalSettings) -> Records:
+    policy = records(1, arrays.POLICY)
+    policy.max_wait_s = settings.max_wait_s
+    policy.max_walk_wait_s = min(settings.max_walk_wait_s, settings.max_wait_s)
+    policy.priority, policy.is_order_fixed = settings.priority, settings.fixed_order
+    policy.plans_for_unseen = settings.objective is Objective.WAITING
+    return policy
 
 
 def _access(queue: Queue, state: str) -> tuple[int, float, float, bool]:
     freedoms = [freedom(state[link]) for link in queue.links]
     shares = list(zip(freedoms, queue.link_shares, strict=True))
     if all(freedoms):
-        kind = PROTECTED if min(freedoms) == model.PROTECTED else YIELDING
+        kind = PROTECTED if min(freedoms) == RIGHT_OF_WAY else YIELDING
     else:
         kind = PARTIAL if any(freedoms) else RED
     return (
         kind,
         sum(share for own, share in shares if own),
-        sum(share for own, share in shares if 0 < own < model.PROTECTED),
-        kind == PARTIAL and model.PROTECTED in freedoms,
+        sum(share for own, share in shares if 0 < own < RIGHT_OF_WAY),
+        kind == PARTIAL and RIGHT_OF_WAY in freedoms,
     )
 
 

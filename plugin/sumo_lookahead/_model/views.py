@@ -28,6 +28,8 @@ class Reason(StrEnum):
     PRIORITY = "priority"
     BLOCKED_EXIT = "a blocked exit"
     TURNERS = "waiting turners"
+    RATIONING = "rationing"
+    CLEARING = "turners inside the junction"
     CHOICE = "the controller's choice"
     FALLBACK = "a fallback"
     TIME_OF_DAY = "the time of day"

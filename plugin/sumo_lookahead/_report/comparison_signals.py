@@ -5,13 +5,13 @@ from math import inf
 
 from sumo_lookahead._comparison.movements import Contrast, contrasts, reading
 from sumo_lookahead._comparison.standings import Entry, Standing
+from sumo_lookahead._measure.details import read_details, traces_from_log
+from sumo_lookahead._measure.safety.audit import read_signal_log
 from sumo_lookahead._model.colours import BLUE, GREY, RED
-from sumo_lookahead._performance.audit import read_signal_log
-from sumo_lookahead._performance.details import read_details, traces_from_log
 from sumo_lookahead._report import charts
 from sumo_lookahead._report.blocks import Chart, Explorer, Json, SignalView, Table, number
 from sumo_lookahead._report.signal_tables import over_seeds, signal_tables
-from sumo_lookahead._simulation.outputs import SIGNALS
+from sumo_lookahead._sumo.outputs import SIGNALS
 
 
 def signal_blocks(standing: Standing) -> Iterator[Explorer | Table | Chart]:

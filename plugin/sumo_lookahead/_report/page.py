@@ -14,7 +14,7 @@ from sumo_lookahead._report.blocks import Explorer, Page
 from sumo_lookahead._report.comparison_page import comparison_page
 from sumo_lookahead._report.packing import DETAIL_BYTES, pack_explorer, packed
 from sumo_lookahead._report.run_page import run_page
-from sumo_lookahead._simulation.outputs import SUMMARY
+from sumo_lookahead._runtime.summary import SUMMARY
 
 REPORT, PAGE_FORMAT = "report.html", 1
 

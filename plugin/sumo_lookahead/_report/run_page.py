@@ -4,12 +4,12 @@ import json
 from collections.abc import Iterator, Mapping
 from pathlib import Path, PureWindowsPath
 
+from sumo_lookahead._measure.details import read_details, traces_from_log
+from sumo_lookahead._measure.figures import Row
+from sumo_lookahead._measure.safety.audit import read_signal_log
 from sumo_lookahead._model.colours import AMBER, GREEN, GREY, RED
 from sumo_lookahead._model.errors import InputError
 from sumo_lookahead._model.names import scenario_name
-from sumo_lookahead._performance.audit import read_signal_log
-from sumo_lookahead._performance.details import read_details, traces_from_log
-from sumo_lookahead._performance.figures import Row
 from sumo_lookahead._report import charts
 from sumo_lookahead._report.blocks import (
     Chart,
@@ -22,7 +22,8 @@ from sumo_lookahead._report.blocks import (
     number,
 )
 from sumo_lookahead._report.signal_tables import over_seeds, overview, signal_tables
-from sumo_lookahead._simulation.outputs import SIGNALS, SUMMARY, SUMMARY_FORMAT
+from sumo_lookahead._runtime.summary import SUMMARY, SUMMARY_FORMAT
+from sumo_lookahead._sumo.outputs import SIGNALS
 
 _SHADES = dict(zip("ABCDEF", [*[GREEN] * 3, AMBER, *[RED] * 2], strict=True))
 _UNWATCHED = (

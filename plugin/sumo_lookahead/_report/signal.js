@@ -1,7 +1,10 @@
 // The map, and the tables and diagrams of the signal that is chosen on it.
 
 const FIRST_VIEW_S = 240, MANY_SIGNALS = 30, MAP_MARGIN_M = 150, LETTER_PX = 7, LINE_PX = 20;
-const MARKERS = { "the plan": INK, "the longest wait": RED, "priority": BLUE, "a blocked exit": "#d9730d", "waiting turners": "#1b8a8f" };
+const MARKERS = {
+  "the plan": INK, "the longest wait": RED, "rationing": AMBER, "priority": BLUE, "a blocked exit": "#d9730d",
+  "waiting turners": "#1b8a8f", "turners inside the junction": GREEN,
+};
 
 const shadeOf = (letter) => ("GgoO".includes(letter) ? GREEN : "yYu".includes(letter) ? AMBER : RED);
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from statistics import fmean
 from typing import Any
 
-from sumo_lookahead._performance.figures import Row, level_of_service
+from sumo_lookahead._measure.figures import Row, level_of_service
 from sumo_lookahead._report.blocks import Table, number
 
 # Title, digits and scale

@@ -8,9 +8,10 @@ from pathlib import Path
 from shutil import copyfile
 
 from sumo_lookahead._paths import cache_folder, data_folder
-from sumo_lookahead._scenario.configuration import write_options
-from sumo_lookahead._scenario.demand import HOUR_S, random_cars
-from sumo_lookahead._scenario.tools import sumo_home
+from sumo_lookahead._scenario.files.configuration import write_options
+from sumo_lookahead._scenario.files.spelling import HOUR_S
+from sumo_lookahead._scenario.files.tools import sumo_home
+from sumo_lookahead._scenario.importing.demand import random_cars
 
 # Berlin-Adlershof, from OpenStreetMap (ODbL), as the eclipse-sumo wheel carries it.
 _BERLIN = "berlin"

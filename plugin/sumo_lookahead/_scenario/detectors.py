@@ -7,8 +7,8 @@ from sumo_lookahead._model.detectors import INSIDE_KEY, Layout, LoopFile
 from sumo_lookahead._model.errors import InputError, unknown
 from sumo_lookahead._model.network import Loop
 from sumo_lookahead._paths import data_folder
-from sumo_lookahead._scenario.spelling import is_true
-from sumo_lookahead._scenario.xml import elements, is_xml, reading
+from sumo_lookahead._scenario.files.spelling import is_true
+from sumo_lookahead._scenario.files.xml import elements, is_xml, reading
 from sumo_lookahead._text import read_toml
 
 LAYOUT_FORMAT = 1

@@ -11,10 +11,10 @@ from pathlib import Path
 
 from sumo_lookahead._model.errors import InputError
 from sumo_lookahead._scenario.bundled import bundled_names, bundled_scenario
-from sumo_lookahead._scenario.configuration import Configuration, Value
-from sumo_lookahead._scenario.spelling import expanded, listed_paths
-from sumo_lookahead._scenario.tools import binary, run_tool
-from sumo_lookahead._scenario.xml import root
+from sumo_lookahead._scenario.files.configuration import Configuration, Value
+from sumo_lookahead._scenario.files.spelling import expanded, listed_paths
+from sumo_lookahead._scenario.files.tools import binary, run_tool
+from sumo_lookahead._scenario.files.xml import root
 
 _CONFIGURATION_FLAGS = ("-c", "--configuration-file", "--configuration")
 

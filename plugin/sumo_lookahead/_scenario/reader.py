@@ -8,13 +8,13 @@ from sumo_lookahead._model.errors import InputError, unknown
 from sumo_lookahead._model.junction import Junction
 from sumo_lookahead._model.network import Network
 from sumo_lookahead._model.timetable import Timetable
-from sumo_lookahead._scenario.configuration import Configuration
-from sumo_lookahead._scenario.junctions import build_junctions
-from sumo_lookahead._scenario.library import PROGRAM_TAGS, ProgramLibrary
+from sumo_lookahead._scenario.files.configuration import Configuration
+from sumo_lookahead._scenario.files.spelling import is_true
+from sumo_lookahead._scenario.files.xml import elements, reading, root
 from sumo_lookahead._scenario.network import NETWORK_TAGS, NetworkBuilder
-from sumo_lookahead._scenario.program import Program, UncontrollableError
-from sumo_lookahead._scenario.spelling import is_true
-from sumo_lookahead._scenario.xml import elements, reading, root
+from sumo_lookahead._scenario.programs.junctions import build_junctions
+from sumo_lookahead._scenario.programs.library import PROGRAM_TAGS, ProgramLibrary
+from sumo_lookahead._scenario.programs.program import Program, UncontrollableError
 
 _RAILWAY = {"rail_signal": "it is a rail signal", "rail_crossing": "it is a level crossing"}
 

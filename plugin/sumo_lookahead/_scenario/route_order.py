@@ -9,10 +9,9 @@ from dataclasses import dataclass
 from math import ceil, inf
 from pathlib import Path
 
-from sumo_lookahead._scenario.configuration import Configuration
-from sumo_lookahead._scenario.demand import HOUR_S
-from sumo_lookahead._scenario.spelling import seconds
-from sumo_lookahead._scenario.xml import elements, reading
+from sumo_lookahead._scenario.files.configuration import Configuration
+from sumo_lookahead._scenario.files.spelling import HOUR_S, seconds
+from sumo_lookahead._scenario.files.xml import elements, reading
 
 _VEHICLES = ("vehicle", "trip", "flow")
 _TAGS = (*_VEHICLES, "person", "personFlow", "container", "containerFlow")

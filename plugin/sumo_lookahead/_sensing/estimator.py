@@ -17,11 +17,12 @@ from sumo_lookahead._sensing.forecast.buttons import read_buttons
 from sumo_lookahead._sensing.forecast.neighbours import RELAYED_S, relay
 from sumo_lookahead._sensing.forecast.unwatched_lanes import is_blind
 from sumo_lookahead._sensing.health.arrays import HEALTH, LACKING, SOUND
-from sumo_lookahead._sensing.health.watch import Watch
+from sumo_lookahead._sensing.health.loop_health import LoopHealth
 from sumo_lookahead._sensing.layout.graph import new_graph
 from sumo_lookahead._sensing.sensing_step import sense
 from sumo_lookahead._sensing.tracking.arrays import new_traffic
 
+Known = Mapping[int, Sequence[tuple[Any, ...]]]  # by line, the fields of each ARRIVAL
 _sense, _relay, _read_buttons = compiled(sense), compiled(relay), compiled(read_buttons)
 
 
@@ -51,48 +52,45 @@ class Estimator:
         }
         self.graph = new_graph(network, queues, self.loops, self.lines_of)
         self.traffic, self.forecast = new_traffic(self.graph), new_forecast(self.graph)
-        self._health, self.aspects = records(len(self.loops), HEALTH), records(len(queues), ASPECT)
-        self._health.state = np.where(self.graph.loops.is_real, SOUND, LACKING)
+        self._verdicts, self.aspects = (
+            records(len(self.loops), HEALTH),
+            records(len(queues), ASPECT),
+        )
+        self._verdicts.state = np.where(self.graph.loops.is_real, SOUND, LACKING)
         self.aspects.open_since_s = self.aspects.opens_s = inf
-        self.watch = Watch(self.loops, self.graph, self.traffic, self._health, self.lines_of)
+        self.health = LoopHealth(
+            self.loops, self.graph, self.traffic, self._verdicts, self.lines_of
+        )
         self._crossings = np.flatnonzero([queue.is_crossing for queue in queues])
         # Quicker to read than records
         self._arrivals, self._counts = (
             self.forecast.arrivals.view(np.ndarray),
             self.forecast.lines.arrivals,
         )
-        self._now_s, self._elapsed_s = inf, 0.0
+        self._now_s = inf
 
-    def update(self, now_s: float, pulses: Records) -> None:
-        self._elapsed_s, self._now_s = max(0.0, now_s - self._now_s), now_s
-        state = self.graph, self.traffic, self._health, self.forecast, self.aspects
-        _sense(*state, pulses, RELAYED_S * self._is_coupled, now_s, self._elapsed_s)
-        self.watch.note_changes(now_s)
+    def step(
+        self, now_s: float, pulses: Records, are_pressed: Sequence[bool], known: Known | None = None
+    ) -> None:
+        """One second. `are_pressed` has the button of each crossing, in the order of the lines.
 
-    def couple(self, now_s: float) -> None:
-        """Adds what the neighbours' plans and queues mean for each line."""
+        `known` is better knowledge, which takes the place of the estimate for every lane.
+        """
+        elapsed_s, self._now_s = max(0.0, now_s - self._now_s), now_s
+        state = self.graph, self.traffic, self._verdicts, self.forecast, self.aspects
+        _sense(*state, pulses, RELAYED_S * self._is_coupled, now_s, elapsed_s)
+        self.health.note_changes(now_s)
+        if known is not None:
+            self._replace_arrivals(known)
         if self._is_coupled:
             _relay(self.graph, self.aspects, self.forecast, now_s)
-
-    def press(self, now_s: float, are_pressed: Sequence[bool]) -> None:
-        """After `update`: the button of each crossing, in the order of the lines."""
         if are_pressed:
-            buttons = self._crossings, np.array(are_pressed)
-            _read_buttons(self.forecast, *buttons, now_s, self._elapsed_s)
+            _read_buttons(self.forecast, self._crossings, np.array(are_pressed), now_s, elapsed_s)
 
     def rehearse(self) -> None:
-        self.update(0.0, np.zeros(0, PULSE).view(np.recarray))
+        self.step(0.0, records(0, PULSE), [])
         _relay(self.graph, self.aspects, self.forecast, 0.0)
-        _read_buttons(
-            self.forecast, self._crossings, np.zeros(len(self._crossings), bool), 0.0, 0.0
-        )
-
-    def replace_arrivals(self, known: Mapping[int, Sequence[tuple[Any, ...]]]) -> None:
-        """Puts better knowledge in place of the estimate for every lane."""
-        self._counts[self.graph.lines.loop != NONE] = 0
-        for line, arrivals in known.items():
-            earliest = sorted(arrivals)[:ARRIVALS_PER_QUEUE]
-            self._arrivals[line, : len(earliest)], self._counts[line] = earliest, len(earliest)
+        _read_buttons(self.forecast, self._crossings[:0], np.zeros(0, bool), 0.0, 0.0)
 
     def arrivals(self, line: int) -> list[Arrival]:
         return [Arrival(a[0], a[1], a[-1]) for a in self._listed(line)]
@@ -121,6 +119,12 @@ class Estimator:
 
     def is_blind(self, line: int) -> bool:
         return is_blind(self.graph, self.traffic, self.forecast, line)
+
+    def _replace_arrivals(self, known: Known) -> None:
+        self._counts[self.graph.lines.loop != NONE] = 0
+        for line, arrivals in known.items():
+            earliest = sorted(arrivals)[:ARRIVALS_PER_QUEUE]
+            self._arrivals[line, : len(earliest)], self._counts[line] = earliest, len(earliest)
 
     def _listed(self, line: int) -> list[Any]:
         return list(self._arrivals[line, : self._counts[line]].tolist())

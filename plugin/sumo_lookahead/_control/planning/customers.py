@@ -35,7 +35,7 @@ def list_customers(
     flow, weights, customers = scene.flows[queue], scene.weights[0], task.customers[queue]
     usual = urgency(weights, flow, scene.outlooks[queue])
     # A tram that has stood through its green is at a stop, and priority would be wasted.
-    grants_priority = scene.rules[0].priority and not flow.has_stalled
+    grants_priority = scene.policy[0].priority and not flow.has_stalled
     length, pooled = 0, inf  # the share of the latest customer, if others may join it
     for arrival in scene.arrivals[queue, : scene.outlooks[queue].arrivals]:
         customer, is_queued = customers[length], arrival.status == QUEUED
@@ -54,7 +54,7 @@ def list_customers(
             customers[length - 1].binding = pooled >= _BINDING_SHARE
         else:
             length, pooled = length + 1, arrival.share if is_queued and not has_priority else inf
-    if scene.rules[0].plans_for_unseen:
+    if scene.policy[0].plans_for_unseen:
         length = _add_unseen(scene, customers, length, queue, usual)
     _hold_back(flow, scene.outlooks[queue], customers, length, now_s)
     task.queues[queue].length = length

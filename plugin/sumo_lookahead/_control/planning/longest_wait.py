@@ -17,7 +17,7 @@ _RECALL = 2.0  # times the longest wait: by default still under SUMO's 300 s to 
 @kernel
 def note_demand(scene: Scene, stage: int, now_s: float) -> None:
     """Keeps the clocks from which the deadlines run."""
-    rules, wanted_since_s = scene.rules[0], scene.wanted_since_s
+    policy, wanted_since_s = scene.policy[0], scene.wanted_since_s
     for queue in range(len(scene.lanes)):
         expected = 0.0
         for arrival in scene.arrivals[queue, : scene.outlooks[queue].arrivals]:
@@ -31,10 +31,10 @@ def note_demand(scene: Scene, stage: int, now_s: float) -> None:
         wanted_s = clock.met_s if need.is_blind else wanted_since_s[need.queue] - DECISION_S
         since_s = max(clock.met_s, wanted_s)
         if is_crossing:
-            clock.deadline_s = since_s + rules.max_walk_wait_s
+            clock.deadline_s = since_s + policy.max_walk_wait_s
         else:  # a loop may miss a vehicle; a button does not
-            recall_s = clock.met_s + _RECALL * rules.max_wait_s
-            clock.deadline_s = min(since_s + rules.max_wait_s, recall_s)
+            recall_s = clock.met_s + _RECALL * policy.max_wait_s
+            clock.deadline_s = min(since_s + policy.max_wait_s, recall_s)
 
 
 @kernel

@@ -18,7 +18,7 @@ def list_walkers(scene: Scene, task: Task, queue: int, now_s: float) -> None:
         _describe(customers[0], 0.0, waiting_weight(per_s, waited_s, impatience_s), clear_s)
         length = 1
     will_open = walk.is_open or length > 0  # if not, no plan can serve those who may come
-    for slot in range(SLOTS if will_open and scene.rules[0].plans_for_unseen else 0):
+    for slot in range(SLOTS if will_open and scene.policy[0].plans_for_unseen else 0):
         expected = scene.unseen[queue, slot] * scene.weights[0].unseen
         if expected >= LEAST_SHARE:
             # An open crossing serves a whole slot only if it stays open to the end of it.

@@ -89,7 +89,7 @@ def judge_present_green(scene: Scene, task: Task, queue: int, start_s: float, no
             ready_s = max(ready_s, line.last_departure_s + 0.5 * flow.headway_s - now_s)
         own.ready_s = max(ready_s, 0.0) + max(0.0, service.lag_s - flow.start_up_s)
     # Two saturated roads would otherwise each keep the green until the other's longest wait.
-    left_s = scene.rules[0].max_wait_s / 2 - (now_s - min(flow.green_since_s, start_s))
+    left_s = scene.policy[0].max_wait_s / 2 - (now_s - min(flow.green_since_s, start_s))
     for customer in task.customers[queue, : own.length]:
         left_s -= customer.hold_s
         customer.binding &= is_moving and left_s > 2 * flow.headway_s

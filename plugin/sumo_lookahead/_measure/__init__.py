@@ -1,0 +1,1 @@
+"""What happened in a run, from its logs and the true vehicles. No controller reads it."""

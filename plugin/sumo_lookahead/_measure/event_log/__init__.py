@@ -1,0 +1,1 @@
+"""The log that a real cabinet would write."""

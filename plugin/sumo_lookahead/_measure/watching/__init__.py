@@ -1,0 +1,1 @@
+"""Follows the true vehicles and people while SUMO runs."""

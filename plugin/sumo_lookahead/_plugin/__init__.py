@@ -1,0 +1,1 @@
+"""`Controller`, in a user's own TraCI or libsumo loop."""

@@ -1,0 +1,104 @@
+"""A scenario fitted with loops, ready to be controlled."""
+
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from pathlib import Path
+
+from sumo_lookahead._control.network import NetworkControl
+from sumo_lookahead._control.tuning import Tuning
+from sumo_lookahead._jit import compiling_beside
+from sumo_lookahead._model.detectors import Layout, LoopFile
+from sumo_lookahead._model.network import Loop
+from sumo_lookahead._model.settings import Settings
+from sumo_lookahead._model.views import Reason
+from sumo_lookahead._runtime.user_controller import OwnController
+from sumo_lookahead._scenario.detectors import read_layout
+from sumo_lookahead._scenario.reader import Scenario
+from sumo_lookahead._sensing.estimator import Estimator
+from sumo_lookahead._sensing.layout.placing import STOP_LOOP_M, place_loops, with_unique_ids
+from sumo_lookahead._sensing.layout.user_loops import find_gaps, fit_loops
+from sumo_lookahead._sensing.layout.writing import write_loops
+
+NO_LOOPS = "no loop tells about any of its lanes"
+
+
+@dataclass(frozen=True)
+class Installation:
+    scenario: Scenario
+    settings: Settings
+    detectors: Layout | LoopFile
+    loops: tuple[Loop, ...]
+    tuning: Tuning = field(default_factory=Tuning)
+    own_controller: OwnController | None = None  # it chooses the stages in place of the look-ahead
+
+    @property
+    def sight_m(self) -> float:
+        """How far perfect sensing may see: as far as the layout, or else as the standard one."""
+        own = self.detectors
+        layout = own if isinstance(own, Layout) else read_layout("standard")
+        return max(layout.rows_m, default=STOP_LOOP_M)
+
+    @cached_property
+    def controlled(self) -> Scenario:
+        """The scenario, with the signals that have no loops left alone too."""
+        if isinstance(self.detectors, Layout) or not self.scenario.junctions:
+            return self.scenario
+        health, junctions = self.new_estimator().health, self.scenario.junctions
+        signals = [junction.signal for junction in junctions if health.has_loops(junction.signal)]
+        return self.scenario.restricted_to(signals, NO_LOOPS)
+
+    def run_by(self, own: OwnController) -> "Installation":
+        """Of the rules, only the longest wait applies to another controller, if it agrees."""
+        rules = frozenset([Reason.LONGEST_WAIT] if own.keeps_longest_wait else [])
+        return replace(self, own_controller=own, tuning=replace(self.tuning, rules=rules))
+
+    def write_loops(self, folder: Path) -> Path:
+        write_loops(self.loops, folder / "detectors.add.xml")
+        return folder / "detectors.add.xml"
+
+    def new_estimator(self) -> Estimator:
+        network, junctions = self.scenario.network, self.scenario.junctions
+        is_own = isinstance(self.detectors, LoopFile)
+        gaps = find_gaps(network, junctions, self.loops) if is_own else []
+        return Estimator(
+            network,
+            junctions,
+            self.loops,
+            gaps=gaps,
+            is_coupled=self.settings.coupling,
+        )
+
+    def rehearse(self) -> None:
+        """Plays one second on empty roads, so that every kernel is compiled and cached."""
+        junction = self.scenario.junctions[0]
+        estimator = Estimator(self.scenario.network, [junction], [], is_coupled=True)
+        control = NetworkControl([junction], estimator, self.settings, self.tuning, step_s=1.0)
+        control.take_over(junction, junction.stages[0].state, 0.0)
+        with compiling_beside(estimator.rehearse):
+            control.decide(0.0)
+
+
+def install(scenario: Scenario, settings: Settings) -> Installation:
+    scenario.check_signals(settings.by_signal)
+    if settings.signals is not None:
+        scenario = scenario.restricted_to(settings.signals)
+    network, detectors = scenario.network, settings.detectors or read_layout("standard")
+    if isinstance(detectors, Layout):
+        loops = place_loops(network, scenario.junctions, detectors)
+    else:
+        loops = fit_loops(network, scenario.junctions, detectors)
+    if scenario.configuration.is_set("no-internal-links"):
+        loops = [loop for loop in loops if network.lanes[loop.lane].use.is_carriageway]
+    return Installation(scenario, settings, detectors, tuple(with_unique_ids(loops, network)))
+
+
+def install_beside(scenario: Scenario, chosen: Installation) -> Installation:
+    """Loops of their own for the signals that were not selected."""
+    taken = {junction.signal for junction in chosen.scenario.junctions}
+    others = tuple(j.signal for j in scenario.junctions if j.signal not in taken)
+    ids = scenario.network.loop_ids | {loop.id for loop in chosen.loops}
+    scenario = replace(scenario, network=replace(scenario.network, loop_ids=ids))
+    settings = replace(chosen.settings, signals=others)
+    if not others:
+        return replace(chosen, scenario=scenario.restricted_to(()), loops=())
+    return install(scenario, settings)

@@ -1,0 +1,1 @@
+"""SUMO's files and options as it spells them, and its programs and tools."""

@@ -1,0 +1,1 @@
+"""Makes scenarios from maps."""

@@ -1,0 +1,1 @@
+"""From signal programs as written to signal groups, stages and safety times."""

@@ -1,1 +1,0 @@
-"""The only part that talks to a running SUMO."""
