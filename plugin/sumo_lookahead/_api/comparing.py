@@ -7,10 +7,10 @@ from dataclasses import replace
 from functools import partial
 from itertools import islice
 from pathlib import Path
-from typing import Any, Unpack
+from typing import Any
 from warnings import warn
 
-from sumo_lookahead._api.keywords import File, Given, Keywords, listed
+from sumo_lookahead._api.keywords import File, Given, listed
 from sumo_lookahead._api.results import Comparison
 from sumo_lookahead._comparison.batch import plan_jobs, run_batch
 from sumo_lookahead._comparison.controllers import choose_contenders
@@ -22,8 +22,7 @@ from sumo_lookahead._comparison.store import Store, safe_name
 from sumo_lookahead._machine import usable_cores
 from sumo_lookahead._measure.survey import MOVEMENTS
 from sumo_lookahead._model.errors import InputError
-from sumo_lookahead._model.settings import Settings
-from sumo_lookahead._options.reading import Options
+from sumo_lookahead._model.settings import Options, Settings
 from sumo_lookahead._report.page import write_report
 from sumo_lookahead._report.results import movement_rows, result_rows, write_rows
 from sumo_lookahead._runtime.installation import install
@@ -44,7 +43,7 @@ def compare(
     demand: str | Iterable[float] = (),
     jobs: int | None = None,
     scheduler: str | None = None,
-    **options: Unpack[Keywords],
+    **options: Any,
 ) -> Comparison:
     """Does what `sumo-lookahead compare` does. Raises `InputError` for anything that it cannot use.
 

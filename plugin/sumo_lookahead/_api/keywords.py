@@ -4,37 +4,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from os import PathLike, fspath
 from pathlib import Path
-from typing import Any, TypedDict
+from typing import Any
 
 from sumo_lookahead._model.errors import InputError
-from sumo_lookahead._options.reading import Options, read_options
+from sumo_lookahead._model.settings import Options
+from sumo_lookahead._options.reading import read_options
 
 File = str | PathLike[str]
-
-
-class Keywords(TypedDict, total=False):
-    """As on the command line. docs/running.md says what each means."""
-
-    out: File
-    end: float | str
-    warm_up: float | str
-    signals: Sequence[str]
-    routes: Sequence[File]
-    config: File
-    sumo: File
-    sumo_options: Sequence[str]
-    backend: str
-    detectors: File
-    faults: str | Mapping[str, float]
-    sensing: str
-    coupling: bool
-    priority: bool
-    objective: str
-    strategy: str
-    max_wait: float | str
-    max_walk_wait: float | str
-    fixed_order: bool
-    budget: int
 
 
 @dataclass(frozen=True)

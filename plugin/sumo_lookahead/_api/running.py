@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping
 from os import fspath
-from typing import Any, Unpack
+from typing import Any
 
 from sumo_lookahead._api.folders import fresh_folder
-from sumo_lookahead._api.keywords import File, Given, Keywords
+from sumo_lookahead._api.keywords import File, Given
 from sumo_lookahead._api.results import RunResult
 from sumo_lookahead._own_controllers import user_code
 from sumo_lookahead._runtime.installation import install
@@ -25,7 +25,7 @@ def run(
     seed: int | None = None,
     report: bool | None = None,
     gui: bool | None = None,
-    **options: Unpack[Keywords],
+    **options: Any,
 ) -> RunResult:
     """Does what `sumo-lookahead run` does. Raises `InputError` for anything that it cannot use.
 

@@ -12,14 +12,16 @@ from typer import Argument, Context, Exit, Option, echo
 from sumo_lookahead._cli import arguments
 from sumo_lookahead._machine import as_typed
 from sumo_lookahead._model.errors import InputError
+from sumo_lookahead._options.table import OPTIONS
 
 if TYPE_CHECKING:
     from sumo_lookahead._comparison.standings import Standing
 
 _MOVEMENTS_SHOWN = 5
+_FOR_ONE_RUN = ("controller", "gui", "out", "report", "seed")
 
 
-@arguments.with_shared_options
+@arguments.with_options(key for key in OPTIONS if key not in _FOR_ONE_RUN)
 def command(
     context: Context,
     scenarios: Annotated[list[str], Argument(help="Each as for `run`.")],
@@ -55,7 +57,9 @@ def command(
     demand: Annotated[
         str | None, Option(metavar="LIST", help="Factors on the traffic, such as 0.5,1,1.5.")
     ] = None,
-    **shared: Any,
+    routes: arguments.Routes = None,
+    config: arguments.Config = None,
+    **options: Any,
 ) -> None:
     """Benchmark controllers against SUMO's own logic. Options after -- go to SUMO."""
     from sumo_lookahead._api.comparing import compare_with
@@ -63,7 +67,8 @@ def command(
     from sumo_lookahead._comparison.standings import standings
 
     own = {"controllers": controllers, "seeds": seeds, "settings": _settings(setting or [])}
-    keywords = arguments.keywords(shared, context.obj) | own
+    keywords = arguments.given(options) | own
+    keywords |= {"routes": routes, "config": config, "sumo_options": context.obj}
     keywords |= {"demand": demand, "jobs": jobs, "scheduler": scheduler, "out": out}
     with progress_bar("Comparing") as bar:
         called = as_typed(["sumo-lookahead", *sys.argv[1:]])

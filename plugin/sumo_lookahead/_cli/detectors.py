@@ -1,7 +1,7 @@
 """`sumo-lookahead detectors`"""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 from typer import Context, Option, echo
 
@@ -10,15 +10,14 @@ from sumo_lookahead._files import cannot_write
 from sumo_lookahead._model.errors import InputError
 
 
+@arguments.with_options(["signals", "detectors", "sumo"])
 def command(
     context: Context,
     scenario: arguments.Scenario,
     out: Annotated[Path, Option(metavar="FILE", help="A new SUMO additional file.")],
-    detectors: arguments.Detectors = None,
-    signals: arguments.Signals = None,
     config: arguments.Config = None,
     routes: arguments.Routes = None,
-    sumo: arguments.Sumo = None,
+    **given: Any,
 ) -> None:
     """Write the loops as a SUMO additional file, to edit and to give back with --detectors."""
     from sumo_lookahead._options.reading import read_options
@@ -29,7 +28,7 @@ def command(
 
     if out.exists():
         raise InputError(f"{out} exists, and may hold your edits: remove it, or choose another")
-    options = read_options(config, {"signals": signals, "detectors": detectors, "sumo": sumo})
+    options = read_options(config, given)
     configuration = locate(scenario, routes or (), context.obj, options.sumo)
     installation = install(read_scenario(configuration), options.settings)
     installation.scenario.require_junctions()

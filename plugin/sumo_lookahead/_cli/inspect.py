@@ -1,7 +1,7 @@
 """`sumo-lookahead inspect`"""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Context, Option, echo
 
@@ -13,17 +13,16 @@ if TYPE_CHECKING:
     from sumo_lookahead._sensing.estimator import Estimator
 
 
+@arguments.with_options(["signals", "detectors", "sumo"])
 def command(
     context: Context,
     scenario: arguments.Scenario,
-    signals: arguments.Signals = None,
-    detectors: arguments.Detectors = None,
     config: arguments.Config = None,
     routes: arguments.Routes = None,
-    sumo: arguments.Sumo = None,
     plot: Annotated[
         Path | None, Option(metavar="FILE", help="For the map. Default: runs/NAME-map.png.")
     ] = None,
+    **given: Any,
 ) -> None:
     """Show what the controller makes of each signal, and draw the map with the loops."""
     from sumo_lookahead._drawing.map import draw_map
@@ -32,7 +31,7 @@ def command(
     from sumo_lookahead._scenario.locate import locate
     from sumo_lookahead._scenario.reader import read_scenario
 
-    options = read_options(config, {"signals": signals, "detectors": detectors, "sumo": sumo})
+    options = read_options(config, given)
     configuration = locate(scenario, routes or (), context.obj, options.sumo)
     installation = install(read_scenario(configuration), options.settings)
     model, estimator = installation.scenario, installation.new_estimator()

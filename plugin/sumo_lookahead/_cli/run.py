@@ -2,37 +2,29 @@
 
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Any
 
-from typer import Context, Option, echo
+from typer import Context, echo
 
 from sumo_lookahead._cli import arguments
+from sumo_lookahead._options.table import OPTIONS
 
 
-@arguments.with_shared_options
+@arguments.with_options(OPTIONS)
 def command(
     context: Context,
     scenario: arguments.Scenario,
-    out: Annotated[
-        Path | None, Option(metavar="DIR", help="A new or empty folder. Default: runs/NAME-N.")
-    ] = None,
-    seed: Annotated[int | None, Option(metavar="N", help="Default: the scenario's own.")] = None,
-    report: Annotated[
-        bool | None, Option("--report", help="Add report.html, movements.csv and event logs.")
-    ] = None,
-    controller: Annotated[
-        str | None, Option(metavar="FILE.py:CLASS", help="Your own, in place of the look-ahead.")
-    ] = None,
-    gui: Annotated[bool | None, Option("--gui", help="Watch the run in sumo-gui.")] = None,
-    **shared: Any,
+    routes: arguments.Routes = None,
+    config: arguments.Config = None,
+    **options: Any,
 ) -> None:
     """Run a scenario under the look-ahead controller. Options after -- go to SUMO."""
     from sumo_lookahead._api.running import run_with
     from sumo_lookahead._cli.terminal import progress_bar
 
-    own = {"out": out, "seed": seed, "report": report, "controller": controller, "gui": gui}
+    own = {"routes": routes, "config": config, "sumo_options": context.obj}
     with progress_bar("Simulating") as bar:
-        result = run_with(scenario, arguments.keywords(shared, context.obj) | own, bar)
+        result = run_with(scenario, arguments.given(options) | own, bar)
     _print(result.summary, result.folder)
     if result.report:
         echo(f"Report: {result.report}")

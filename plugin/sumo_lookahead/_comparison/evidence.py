@@ -16,7 +16,7 @@ from sumo_lookahead._measure.safety.times import Shown, Timeline
 from sumo_lookahead._measure.watching.observer import QUEUE_SAMPLE_S
 from sumo_lookahead._model.errors import InputError
 from sumo_lookahead._model.junction import Junction
-from sumo_lookahead._options.reading import described_settings
+from sumo_lookahead._options.describing import described_settings
 from sumo_lookahead._runtime.record import RunRecord
 from sumo_lookahead._runtime.summary import about_loops
 from sumo_lookahead._scenario.files.spelling import HOUR_S

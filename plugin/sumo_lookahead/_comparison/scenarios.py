@@ -6,7 +6,7 @@ from itertools import chain, count
 from pathlib import Path
 
 from sumo_lookahead._model.errors import InputError
-from sumo_lookahead._options.reading import Options
+from sumo_lookahead._model.settings import Options
 from sumo_lookahead._runtime.installation import Installation, install
 from sumo_lookahead._scenario.files.bundle import Bundle, pack
 from sumo_lookahead._scenario.locate import locate
