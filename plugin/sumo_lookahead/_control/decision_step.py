@@ -63,7 +63,7 @@ def step(
             wish = first_step(task, stage, wish)
     arbitrate(scene, task, decision, wish, times_s)
     decision.extra_red_s = 0.0
-    if mode == PLAN and decision.stage != stage:
+    if decision.stage != stage:
         decision.extra_red_s = extra_red_s(scene, task, stage, decision.stage, now_s)
     if mode == PLAN:
         _publish(scene, task, tree, decision, now_s)

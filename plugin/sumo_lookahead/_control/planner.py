@@ -113,7 +113,7 @@ class Planner:
             leave = MAY_WALK if self._request(outcome, now_s) else outcome.walk_leave
             effort.add_overrule(outcome.overruled_by)
         else:
-            self._run(WAIT, 0, now_s)
+            self.wait(now_s)
         if self._crossings:
             self._crossings.serve([(sequencer.stage, inf)] * sequencer.is_free(now_s), leave, now_s)
 
