@@ -42,3 +42,12 @@ def stop_as_on_ctrl_c() -> None:
     for number in numbers:
         if signal.getsignal(number) != signal.SIG_IGN:  # as it is under nohup
             signal.signal(number, interrupt)
+
+
+def kill_with_children(leader: int) -> None:
+    """Of a process that was started in a session of its own. Windows kills only the process."""
+    with suppress(OSError):
+        if hasattr(os, "killpg"):
+            os.killpg(leader, signal.SIGKILL)
+        else:
+            os.kill(leader, signal.SIGTERM)

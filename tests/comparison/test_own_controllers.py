@@ -32,7 +32,7 @@ def test_the_manuals_example_against_every_baseline_on_an_imported_map(out):
     rows, page = table(out / "results.csv"), (out / "report.html").read_text(encoding="utf-8")
     assert {row["unsafe"] for row in rows} == {"0"} and len(rows) == 18
     assert rows[0]["vehicles"] != rows[1]["vehicles"] and "same in every seed" not in page
-    assert "LongestQueue used loops only, and the longest wait applied" in page
+    assert "did not ask for `view.sumo`, and the longest wait applied" in page
     assert re.search("mine.py:LongestQueue .* the best baseline", done.stdout)
 
 

@@ -1,8 +1,17 @@
 """What traffic theory says a good controller does, on the real SUMO."""
 
+from dataclasses import replace
 from itertools import pairwise
+from statistics import fmean
 
 import pytest
+from sumo_lookahead._control.arbiter import RULES
+from sumo_lookahead._control.tuning import Tuning
+from sumo_lookahead._model.settings import Launch, Settings, SignalSettings
+from sumo_lookahead._model.views import Reason
+from sumo_lookahead._runtime.installation import install
+from sumo_lookahead._runtime.loop_control import LoopControl
+from sumo_lookahead._runtime.run import make_run
 from support.scenarios import (
     EW,
     EW_AMBER,
@@ -11,6 +20,7 @@ from support.scenarios import (
     control,
     crossroads,
     flow,
+    model,
     program,
     spells,
     states,
@@ -89,29 +99,44 @@ def test_declared_minimum_greens_are_kept(home, out):
     assert min(spells(states(out), 1, "G")) == 12 and min(spells(states(out), 4, "G")) == 5
 
 
-def test_priority_spares_the_trams(out, tmp_path):
-    def delays(folder, **options):
-        by_class = control("tram", folder, seed=1, **options)["by_class"]
-        return by_class["tram"]["mean_delay_s"], by_class["passenger"]["mean_delay_s"]
+def delays_s(path, folder, kinds, **options):
+    """The mean of each class over three seeds."""
+    runs = [control(path, folder / str(seed), seed=seed, **options) for seed in (1, 2, 3)]
+    return [fmean(run["by_class"][kind]["mean_delay_s"] for run in runs) for kind in kinds]
 
+
+def test_priority_spares_the_trams(tmp_path):
     (tram, cars), (tram_without, cars_without) = (
-        delays(out),
-        delays(tmp_path / "no", priority=False),
+        delays_s("tram", tmp_path / str(is_on), ("tram", "passenger"), priority=is_on, end=1800)
+        for is_on in (True, False)
     )
     assert tram < tram_without / 2 and cars < 1.25 * cars_without
 
 
-def test_a_bus_in_mixed_traffic_gets_priority(home, out, tmp_path):
+def test_a_bus_in_mixed_traffic_gets_priority(home, tmp_path):
     buses = '<vType id="bus" vClass="bus"/>' + flow("N", "S", 60, 'type="bus"', until=1500)
     path = crossroads(home, routes=buses + flow("W", "E", 1000, until=1500) + flow("N", "S", 60))
-    with_it, without = control(path, out), control(path, tmp_path / "no", priority=False)
-    assert (
-        with_it["by_class"]["bus"]["mean_delay_s"]
-        < 0.7 * without["by_class"]["bus"]["mean_delay_s"]
+    [with_it], [without] = (
+        delays_s(path, tmp_path / str(is_on), ["bus"], priority=is_on) for is_on in (True, False)
     )
+    assert with_it < 0.7 * without
 
 
 def test_empty_roads_are_not_solved_again(home, out):
     trip = '<trip id="lone" from="NC" to="CS" depart="0"/>'
     summary = control(crossroads(home, routes=trip), out, end=120)
     assert 0 < summary["solver"]["searches"] < 40 < 80 < summary["solver"]["decisions"]
+
+
+def test_each_rule_is_counted_and_can_be_switched_off(home, tmp_path):
+    routes = flow("W", "E", 2200) + flow("N", "S", 200)
+    settings = Settings(default=SignalSettings(max_wait_s=25))
+    installation, counts = install(model(crossroads(home, routes=routes)), settings), []
+    for rules in (RULES, set(RULES) - {Reason.LONGEST_WAIT}):
+        (folder := tmp_path / str(len(rules))).mkdir()
+        own = replace(installation, tuning=Tuning(rules=frozenset(rules)))
+        counts.append(
+            make_run(LoopControl(own), Launch(seed=1), folder).control.loops.solver.overrules
+        )
+    assert list(counts[0]) == list(RULES)
+    assert counts[0][Reason.LONGEST_WAIT] > counts[1][Reason.LONGEST_WAIT] == 0

@@ -3,6 +3,7 @@
 from unittest.mock import patch
 
 import pytest
+from sumo_lookahead import run
 from sumo_lookahead._control.safety import clearing
 from sumo_lookahead._model.settings import Launch, Settings
 from sumo_lookahead._runtime.driver import Driver
@@ -66,24 +67,38 @@ class Strandings:
 
 
 def held_and_not(scenario, counter, parent):
-    """The count with the red held for those inside, and without."""
-    for name, most_s in {"held": clearing.MOST_HELD_S, "not held": 0.0}.items():
-        (folder := parent / name).mkdir()
-        installation = install(scenario, Settings())
-        with patch.object(clearing, "MOST_HELD_S", most_s):
-            session = simulate_with_loops(installation, Launch(seed=1), folder, counter)
-        yield session.stepper.count
+    """The counts of three seeds with the red held for those inside, and without."""
+    for most_s in (clearing.MOST_HELD_S, 0.0):
+        installation, count = install(scenario, Settings()), 0
+        for seed in (1, 2, 3):
+            (folder := parent / f"{most_s}-{seed}").mkdir()
+            with patch.object(clearing, "MOST_HELD_S", most_s):
+                session = simulate_with_loops(installation, Launch(seed=seed), folder, counter)
+            count += session.stepper.count
+        yield count
 
 
 def test_the_cross_traffic_waits_for_a_vehicle_caught_behind_a_turner(square, tmp_path):
     held, not_held = held_and_not(model(square, "--scale", "1.3"), Strandings, tmp_path)
     assert held == 0
-    assert not_held > 2
+    assert not_held > 6
 
 
 def test_the_all_red_for_it_has_a_limit(square, out):
     control(square, out, faults="stuck=0.3", seed=1)
     assert max(all_reds(out)) == 10
+
+
+def test_a_users_controller_gets_the_all_red_too(square, out):
+    class Timer:
+        def __init__(self, signal):
+            pass
+
+        def choose(self, view):
+            return int(view.time_s // 30) % 2
+
+    run(square, controller=Timer, out=out, seed=1, sumo_options=["--scale", "1.3"])
+    assert len(all_reds(out)) > 3  # the program has none
 
 
 def test_the_loops_inside_can_be_written_and_given_back(square, tmp_path):

@@ -10,10 +10,15 @@ from sumo_lookahead._runtime.run import make_run
 from support.scenarios import cli, control, model, simulate_with_loops, trips
 
 
-def test_sharing_plans_saves_time_along_a_corridor(out, tmp_path):
-    coupled = control("arterial", out, seed=1, end=1800)
-    alone = control("arterial", tmp_path / "alone", seed=1, end=1800, coupling=False)
-    assert coupled["mean_delay_s"] < alone["mean_delay_s"]
+def test_sharing_plans_saves_time_along_a_corridor(tmp_path):
+    def delay_s(is_on):
+        runs = (
+            control("arterial", tmp_path / f"{is_on}{seed}", seed=seed, end=1200, coupling=is_on)
+            for seed in (1, 2, 3)
+        )
+        return sum(run["mean_delay_s"] for run in runs)
+
+    assert delay_s(True) < delay_s(False)
 
 
 @pytest.mark.parametrize("name", ["arterial", "pair"])

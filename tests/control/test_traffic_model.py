@@ -9,8 +9,8 @@ from sumo_lookahead._control.planning.posing import _platoon_lead_s
 from sumo_lookahead._control.planning.rationing import _note_claims, rationed_stage
 from sumo_lookahead._solver.arrays import new_task, new_tree
 from sumo_lookahead._solver.search import search
-from support.planners import planner_after
-from support.scenarios import control, crossroads, flow, program, spells, states, trips
+from support.planners import drawn_planner, planner_after
+from support.scenarios import EW, NS, control, crossroads, flow, spells, states, trips
 
 
 def scene_after(path, folder, end_s):
@@ -38,8 +38,9 @@ def test_slow_lorries_are_not_taken_for_a_blocked_exit(home, out):
     assert fmean(spells(states(out)[10:], 10, "G")) > 20
 
 
-def test_the_load_is_websters_sum_and_an_old_queue_weighs_more(home, out):
-    scene, west = scene_after(crossroads(home), out, 1)
+def test_the_load_is_websters_sum_and_an_old_queue_weighs_more():
+    planner, lanes = drawn_planner([NS, EW])
+    scene, west = planner.scene, lanes.index("WC_0")
     weights = scene.weights[0]
     scene.flows.headway_s, scene.lines.flow_per_s = 2.0, 360 / 3600
     scene.lines.flow_per_s[west] = 1080 / 3600  # 0.6 in its stage, and 0.2 in the other
@@ -79,14 +80,13 @@ def test_a_tram_at_a_stop_on_the_line_loses_its_priority(home, out):
 
 
 @pytest.mark.parametrize(("now_s", "stage"), [(129, 0), (131, 1)])
-def test_short_green_is_shared_in_proportion_to_the_queues(home, out, now_s, stage):
+def test_short_green_is_shared_in_proportion_to_the_queues(now_s, stage):
     """Two stages claim 60 and 40 s from 100 s on, and a third must begin at 158 s.
 
     Two changes of 4 s leave 50 s, so each gets half of its claim: the first ends at 130 s.
     """
     greens = ["rrrrrrrrrGGG", "GGGrrrrrrrrr", "rrrGGGGGGrrr"]
-    phases = [phase for state in greens for phase in ((30, state), (3, state.replace("G", "y")))]
-    planner, lanes = planner_after(crossroads(home, additional=program(*phases)), out, 1)
+    planner, lanes = drawn_planner(greens)
     scene, task = planner.scene, planner._task
     queues = [lanes.index(lane) for lane in ("WC_0", "NC_0", "EC_0")]
     task.setup.stage, task.setup.earliest_end_s, scene.claims.shown_s = 0, 0.0, [0, 1, 2]
@@ -98,11 +98,10 @@ def test_short_green_is_shared_in_proportion_to_the_queues(home, out, now_s, sta
 
 
 @pytest.mark.parametrize(("stage", "claims_s"), [(0, [60, 20, 0]), (2, [0, 60, 0])])
-def test_a_lane_with_two_stages_claims_the_one_that_is_showing(home, out, stage, claims_s):
+def test_a_lane_with_two_stages_claims_the_one_that_is_showing(stage, claims_s):
     """The west has 30 queued and two stages. In the second, 10 from the east go too."""
     greens = ["rrrrrrGrrGGG", "rrrGGGrrrGGG", "GGGrrrGGGrrr"]
-    phases = [phase for state in greens for phase in ((30, state), (3, state.replace("G", "y")))]
-    planner, lanes = planner_after(crossroads(home, additional=program(*phases)), out, 1)
+    planner, lanes = drawn_planner(greens)
     scene, task = planner.scene, planner._task
     queues = [lanes.index(lane) for lane in ("WC_0", "EC_0")]
     task.setup.stage, task.service.pace, scene.outlooks.arrivals = stage, scene.access.kind > 0, 0

@@ -4,27 +4,19 @@ import pytest
 from sumo_lookahead._control.planning.turners import clearing_stage, relieving_stage
 from sumo_lookahead._model.settings import Settings
 from sumo_lookahead._runtime.installation import install
-from support.planners import planner_after
-from support.scenarios import EW, EW_AMBER, NS, NS_AMBER, crossroads, model, program
+from support.planners import drawn_planner
+from support.scenarios import EW, NS, crossroads, model
 
 PAVEMENTS = ("--sidewalks.guess", "--crossings.guess")
-OWN_TURNING_LANES = "".join(
-    f'<connection from="{arm}C" to="C{goal}" fromLane="{lane}" toLane="{lane}"/>'
-    for arm, *goals in ("WSEN", "ENWS")
-    for lane, goal in enumerate(goals)
-)
 
 
 @pytest.mark.parametrize(("standing_s", "oncoming", "stage"), [(8, 0, 0), (10, 0, 1), (10, 1, 0)])
-def test_a_stuck_turner_is_freed_once_that_saves_more_than_it_costs(
-    home, out, standing_s, oncoming, stage
-):
+def test_a_stuck_turner_is_freed_once_that_saves_more_than_it_costs(standing_s, oncoming, stage):
     """A round trip takes 3 + 5 + 3 s, of which the turner's lane loses 8.8 s.
 
     After 10 s of standing its five vehicles gain 6 s in all, and one that is stopped loses 22 s.
     """
-    phases = program((30, EW), (3, EW_AMBER), (30, NS), (3, NS_AMBER))
-    planner, lanes = planner_after(crossroads(home, additional=phases), out, 1)
+    planner, lanes = drawn_planner([EW, NS])
     scene, task, west = planner.scene, planner._task, lanes.index("WC_0")
     task.setup.stage, scene.lines.flow_per_s, scene.flows.queued = 0, 0.0, 0.0
     scene.flows.queued[[west, lanes.index("EC_0")]] = 5, oncoming
@@ -36,12 +28,10 @@ def test_a_stuck_turner_is_freed_once_that_saves_more_than_it_costs(
 @pytest.mark.parametrize(
     ("inside", "across_in_s", "has_arrow"), [(1, 12, 1), (1, 2, 0), (0, 12, 0)]
 )
-def test_the_arrow_is_not_skipped_while_turners_wait_at_a_crossing(
-    home, out, inside, across_in_s, has_arrow
-):
+def test_the_arrow_is_not_skipped_while_turners_wait_at_a_crossing(inside, across_in_s, has_arrow):
     """The cross traffic would start in 3 s, and people are out of the way 3 s before the kerb."""
-    path = crossroads(home, *PAVEMENTS, edge='numLanes="3"', connections=OWN_TURNING_LANES)
-    planner, lanes = planner_after(path, out, 1)
+    greens = ["rrrgGgrrrGGgG", "rrrrrGrrrrrGr", "GGgrrrGGgrrrr"]
+    planner, lanes = drawn_planner(greens, has_turning_lanes=True)
     scene, task, junction = planner.scene, planner._task, planner.sequencer.junction
     turn = max(n for n, lane in enumerate(lanes) if lane.startswith("WC"))
     letters = [stage.state[junction.queues[turn].links[0]] for stage in junction.stages]

@@ -12,6 +12,7 @@ from warnings import warn
 
 from sumo_lookahead._api.keywords import File, Given, listed
 from sumo_lookahead._api.results import Comparison
+from sumo_lookahead._api.running import ONE_AT_A_TIME
 from sumo_lookahead._comparison.batch import plan_jobs, run_batch
 from sumo_lookahead._comparison.controllers import choose_contenders
 from sumo_lookahead._comparison.executors import run_locally, run_on_dask
@@ -23,12 +24,15 @@ from sumo_lookahead._machine import usable_cores
 from sumo_lookahead._measure.survey import MOVEMENTS
 from sumo_lookahead._model.errors import InputError
 from sumo_lookahead._model.settings import Options, Settings
+from sumo_lookahead._model.values import plain
+from sumo_lookahead._own_controllers.naming import split_names
 from sumo_lookahead._report.page import write_report
 from sumo_lookahead._report.results import movement_rows, result_rows, write_rows
 from sumo_lookahead._runtime.installation import install
 from sumo_lookahead._runtime.versions import versions
 from sumo_lookahead._scenario.files.tools import sumo_version
 
+_Controller = str | Callable[..., Any]
 _MOST_SEEDS, _MOST_DEMAND = 1000, 100
 _IN_PLACE_OF = {"out": "--out", "seed": "--seeds", "sensing": "--controllers"}
 _IN_PLACE_OF["controller"] = "--controllers"
@@ -37,7 +41,7 @@ _IN_PLACE_OF["controller"] = "--controllers"
 def compare(
     scenarios: File | Sequence[File],
     *,
-    controllers: str | Sequence[str | type] | None = None,
+    controllers: _Controller | Sequence[_Controller] | None = None,
     seeds: str | int | Iterable[int] = "1-10",
     settings: Mapping[str, Mapping[str, Any]] | None = None,
     demand: str | Iterable[float] = (),
@@ -50,7 +54,7 @@ def compare(
     A run that fails raises nothing: it is listed in the result's `failures`.
     """
     own = {"controllers": controllers, "seeds": seeds, "settings": settings, "demand": demand}
-    keywords = {**options, **own, "jobs": jobs, "scheduler": scheduler}
+    keywords = plain({**options, **own, "jobs": jobs, "scheduler": scheduler})
     shown = "".join(f", {key}={value!r}" for key, value in keywords.items() if value)
     command = f"sumo_lookahead.compare({listed(scenarios)!r}{shown})"
     return compare_with(listed(scenarios), keywords, command, lambda *_: None)[0]
@@ -69,8 +73,10 @@ def compare_with(
     given = Given.of(rest)
     options = _options(given, jobs)
     settings = {name: _settings(given, options, name, own) for name, own in (named or {}).items()}
-    wanted = wanted.split(",") if isinstance(wanted, str) else wanted
-    contenders, numbers = choose_contenders(wanted, settings), _seeds(seeds)
+    wanted = list(split_names(wanted)) if isinstance(wanted, str) else wanted
+    with ONE_AT_A_TIME:
+        contenders = choose_contenders([wanted] if callable(wanted) else wanted, settings)
+    contenders, numbers = [own.under(options.settings) for own in contenders], _seeds(seeds)
     gathered = gather_scenarios(
         scenarios, given.routes, given.sumo_options, options, _demands(demand)
     )
@@ -117,8 +123,8 @@ def _conclude(manifest: Manifest, folder: Path) -> Comparison:
 def _options(given: Given, jobs: int | None) -> Options:
     if wrong := given.values.keys() & {"seed", "controller"}:
         raise InputError(f"compare takes `{min(wrong)}s`, not `{min(wrong)}`")
-    if jobs is not None and jobs < 1:
-        raise InputError(f"jobs must be at least 1, not {jobs}")
+    if jobs is not None and (not isinstance(jobs, int) or jobs < 1):
+        raise InputError(f"jobs must be a whole number of at least 1, not {jobs!r}")
     options = given.options(list(_IN_PLACE_OF))
     for key in options.unused:
         remedy = f"compare goes by {_IN_PLACE_OF[key]}"
@@ -139,9 +145,9 @@ def _settings(given: Given, shared: Options, name: str, own: Mapping[str, Any]) 
 
 
 def _seeds(wanted: str | int | Iterable[int]) -> list[int]:
-    text = (
-        str(wanted) if isinstance(wanted, str | int) else ",".join(map(str, islice(wanted, 2000)))
-    )
+    is_list = isinstance(wanted, Iterable) and not isinstance(wanted, str)
+    items: Any = wanted if is_list else [wanted]
+    text = ",".join(str(own).removesuffix(".0") for own in islice(items, 2 * _MOST_SEEDS))
     seeds: list[int] = []
     for part in text.split(","):
         found = re.fullmatch(r"\s*(\d{1,9})\s*(?:-\s*(\d{1,9})\s*)?", part)
@@ -155,6 +161,7 @@ def _seeds(wanted: str | int | Iterable[int]) -> list[int]:
 
 
 def _demands(wanted: str | Iterable[float] | None) -> list[float]:
+    wanted = [wanted] if isinstance(wanted, int | float) else wanted
     with suppress(ValueError, TypeError):
         levels = {
             float(n) for n in (wanted.split(",") if isinstance(wanted, str) else wanted or ())

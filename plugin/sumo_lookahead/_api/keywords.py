@@ -8,6 +8,7 @@ from typing import Any
 
 from sumo_lookahead._model.errors import InputError
 from sumo_lookahead._model.settings import Options
+from sumo_lookahead._model.values import plain
 from sumo_lookahead._options.reading import read_options
 
 File = str | PathLike[str]
@@ -22,7 +23,7 @@ class Given:
 
     @classmethod
     def of(cls, keywords: Mapping[str, Any]) -> "Given":
-        values = {key: value for key, value in keywords.items() if value is not None}
+        values = {key: plain(value) for key, value in keywords.items() if value is not None}
         routes, words = values.pop("routes", ()), values.pop("sumo_options", ())
         if isinstance(words, str):
             raise InputError('sumo_options must be a list, such as ["--scale", "2"]')

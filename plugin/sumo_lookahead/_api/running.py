@@ -1,27 +1,34 @@
 """One scenario under one controller."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from contextlib import ExitStack
 from os import fspath
+from pathlib import Path
+from threading import RLock
 from typing import Any
 
 from sumo_lookahead._api.folders import fresh_folder
 from sumo_lookahead._api.keywords import File, Given
 from sumo_lookahead._api.results import RunResult
-from sumo_lookahead._own_controllers import user_code
-from sumo_lookahead._runtime.installation import install
+from sumo_lookahead._model.settings import Options
+from sumo_lookahead._own_controllers.loading import loaded
+from sumo_lookahead._own_controllers.naming import named
+from sumo_lookahead._runtime.installation import Installation, install
 from sumo_lookahead._runtime.loop_control import LoopControl
 from sumo_lookahead._runtime.run import Detail, make_run
 from sumo_lookahead._runtime.summary import write_summary
-from sumo_lookahead._runtime.user_controller import OwnController
 from sumo_lookahead._scenario.locate import locate
 from sumo_lookahead._scenario.reader import read_scenario
 from sumo_lookahead._sumo.session import Progress
+
+# libsumo, the output streams, the import path and the random generators are the whole process's.
+ONE_AT_A_TIME = RLock()
 
 
 def run(
     scenario: File,
     *,
-    controller: str | type | None = None,
+    controller: str | Callable[..., Any] | None = None,
     seed: int | None = None,
     report: bool | None = None,
     gui: bool | None = None,
@@ -29,7 +36,8 @@ def run(
 ) -> RunResult:
     """Does what `sumo-lookahead run` does. Raises `InputError` for anything that it cannot use.
 
-    `controller` is a class of your own, or its name as FILE.py:CLASS or module:CLASS.
+    `controller` is a class of your own, a `functools.partial` of one with keywords, or its name
+    as FILE.py:CLASS or module:CLASS. Calls from several threads take turns.
     """
     own = {"controller": controller, "seed": seed, "report": report, "gui": gui}
     return run_with(fspath(scenario), {**options, **own})
@@ -39,16 +47,22 @@ def run_with(
     scenario: str, keywords: Mapping[str, Any], progress: Progress | None = None
 ) -> RunResult:
     given = Given.of(keywords)
-    options = given.options()
-    configuration = locate(scenario, given.routes, given.sumo_options, options.sumo)
-    installation = install(read_scenario(configuration), options.settings)
-    if own := options.controller:
-        is_from_file = given.config and "controller" not in given.values
-        kind = user_code.load(own, given.config.parent if given.config and is_from_file else None)
-        installation = installation.run_by(OwnController.of(user_code.name_of(own), kind))
+    with ONE_AT_A_TIME, ExitStack() as stack:
+        options = given.options()
+        configuration = locate(scenario, given.routes, given.sumo_options, options.sumo)
+        installation = install(read_scenario(configuration), options.settings)
+        if options.controller:
+            is_from_file = "controller" not in given.values
+            folder = given.config.parent if given.config and is_from_file else Path()
+            own = loaded(named(options.controller), folder, options.launch.seed)
+            installation = installation.run_by(stack.enter_context(own))
+        return _run(installation, options, progress)
+
+
+def _run(installation: Installation, options: Options, progress: Progress | None) -> RunResult:
     installation.scenario.require_junctions()
     installation.rehearse()  # so that nothing stalls to compile in mid-run
-    with fresh_folder(options.out, configuration.name) as folder:
+    with fresh_folder(options.out, installation.scenario.configuration.name) as folder:
         detail = Detail.TABLES if options.report else Detail.TOTALS
         record = make_run(LoopControl(installation), options.launch, folder, detail, progress)
         summary = write_summary(record, folder)

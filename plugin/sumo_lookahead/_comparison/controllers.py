@@ -4,12 +4,15 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum, auto
+from typing import Any
 
 from sumo_lookahead._model.errors import InputError, unknown
-from sumo_lookahead._model.settings import Settings
-from sumo_lookahead._own_controllers.user_code import Source, name_of, pack
+from sumo_lookahead._model.settings import Sensing, Settings
+from sumo_lookahead._own_controllers.naming import named
+from sumo_lookahead._own_controllers.packing import Source, pack
 
 LOOKAHEAD = "lookahead"
+TRUE_TRAFFIC = "each vehicle's true place, speed and turn"
 
 
 class Logic(Enum):
@@ -48,6 +51,11 @@ class Contender:
         """Whether it runs on our loops and sequencer, and not inside SUMO."""
         return not self.is_baseline or self.logic is Logic.MAX_PRESSURE
 
+    def under(self, shared: Settings) -> "Contender":
+        """With what it may sense under its own settings, or else the comparison's."""
+        is_perfect = (self.settings or shared).sensing is Sensing.PERFECT and not self.is_baseline
+        return replace(self, senses=TRUE_TRAFFIC) if is_perfect else self
+
 
 _OWN_LOOPS = "SUMO's own loops, up to 2 s before each stop line"
 # Without a jam threshold, SUMO ignores the loop of a lane whose links are not all green together.
@@ -73,7 +81,7 @@ CONTENDERS = {
     contender.name: contender
     for contender in (
         Contender(LOOKAHEAD, Logic.LOOKAHEAD, "anonymous loop pulses, transponders, push buttons"),
-        Contender("lookahead-perfect", Logic.PERFECT, "each vehicle's true place, speed and turn"),
+        Contender("lookahead-perfect", Logic.PERFECT, TRUE_TRAFFIC),
         Contender("as-shipped", Logic.AS_SHIPPED, "whatever the scenario's own programs use"),
         Contender("fixed", Logic.STATIC, "nothing"),
         Contender("webster", Logic.WEBSTER, "the whole demand, beforehand", _PLANS),
@@ -95,21 +103,22 @@ _GROUPS = {
 
 
 def choose_contenders(
-    wanted: Sequence[str | type] | None, settings: Mapping[str, Settings]
+    wanted: Sequence[Any] | None, settings: Mapping[str, Settings]
 ) -> list[Contender]:
     """Users' own come first, then the look-ahead under each of its named `settings`."""
     own, names = [], set[str]()
     for controller in dict.fromkeys(wanted or ["all"]):
-        name = name_of(controller)
-        if ":" in name or not isinstance(controller, str):
-            own.append(Contender(name, Logic.USER, "see the notes", source=pack(controller)))
+        name = controller.strip() if isinstance(controller, str) else None
+        if name is None or ":" in name:
+            found = named(controller)
+            own.append(Contender(found.name, Logic.USER, "see the notes", source=pack(found)))
         elif name in CONTENDERS or name in _GROUPS:
             names.update(_GROUPS.get(name, [name]))
         elif name not in settings:
             raise InputError(unknown("controller", name, [*CONTENDERS, *_GROUPS, *settings]))
     known = [contender for name, contender in CONTENDERS.items() if name in names]
-    named = [replace(CONTENDERS[LOOKAHEAD], name=n, settings=s) for n, s in settings.items()]
-    chosen = sorted([*own, *known, *named], key=lambda contender: contender.is_baseline)
+    varied = [replace(CONTENDERS[LOOKAHEAD], name=n, settings=s) for n, s in settings.items()]
+    chosen = sorted([*own, *known, *varied], key=lambda contender: contender.is_baseline)
     for name, count in Counter(contender.name for contender in chosen).items():
         if count > 1 or (name in settings and name in CONTENDERS):
             raise InputError(f"two controllers are called '{name}': give each its own name")

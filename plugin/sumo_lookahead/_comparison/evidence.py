@@ -1,7 +1,7 @@
 """What is kept of one run: its figures, its audit, and the material for the charts."""
 
 from collections import defaultdict
-from collections.abc import Container, Iterator
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import asdict
 from hashlib import sha256
 from itertools import groupby
@@ -27,8 +27,10 @@ RESULT_FORMAT = 1
 QUANTILES = [*range(0, 99), 99, 99.5]
 
 
-def result_of(record: RunRecord, job: Job, scenario: Scenario) -> dict[str, Any]:
-    """Under the keys of result.json."""
+def result_of(
+    record: RunRecord, job: Job, scenario: Scenario, unlisted: Sequence[str]
+) -> dict[str, Any]:
+    """Under the keys of result.json. `unlisted` are files that a user's controller read."""
     trips = [trip for trip in record.trips if trip.is_counted]
     findings, loops, delays_s = (
         record.findings,
@@ -51,6 +53,7 @@ def result_of(record: RunRecord, job: Job, scenario: Scenario) -> dict[str, Any]
         **(about_loops(loops) if loops else {}),
         "left_alone": record.control.left_alone,
         "notes": [] if is_quiet else record.control.notes,
+        "unlisted_files": unlisted,
         "estimator": loops.accuracy if loops else None,
         "demand": float(scenario.configuration.text("scale", "1")),
         "settings": "" if job.contender.is_baseline else described_settings(job.settings),

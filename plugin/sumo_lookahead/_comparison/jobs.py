@@ -6,25 +6,28 @@ import pickle
 import sys
 import tempfile
 from collections.abc import Mapping
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 from subprocess import DEVNULL, PIPE, Popen
+from threading import Timer
+from typing import Any
 
 from sumo_lookahead._comparison.controllers import Contender
 from sumo_lookahead._files import replacing
+from sumo_lookahead._machine import kill_with_children
 from sumo_lookahead._model.settings import Launch, Settings
 from sumo_lookahead._scenario.files.bundle import Bundle
 from sumo_lookahead._scenario.files.tools import sumo_version
 
 RESULT = "result.json"
 REQUEST = "request.pickle"
+GRACE_S = 2.0  # for a run to end by itself
 _NO_RUN_USES = ("_api/", "_cli/", "_drawing/", "_report/")
 _NO_BASELINE_USES = ("_control/", "_sensing/", "_solver/")
-_SEQUENCER = (
-    "_control/safety/changes.py",
-    "_control/safety/sequencer.py",
-)  # which some baselines do use
+# Some baselines do use these.
+_SEQUENCER = ("_control/safety/changes.py", "_control/safety/sequencer.py")
 _running: dict[Popen[bytes], str] = {}  # each with its batch
 _stopped: set[str] = set()
 
@@ -78,6 +81,13 @@ def stop(batch: str) -> None:
     for process, own in list(_running.items()):
         if own == batch and process.stdin:
             process.stdin.close()
+            (last_resort := Timer(2 * GRACE_S, _kill, [process])).daemon = True
+            last_resort.start()
+
+
+def _kill(process: Popen[bytes]) -> None:
+    if process.poll() is None:
+        kill_with_children(process.pid)
 
 
 def execute(job: Job, bundle: Bundle, wanted_software: str, batch: str) -> Outcome:
@@ -88,18 +98,26 @@ def execute(job: Job, bundle: Bundle, wanted_software: str, batch: str) -> Outco
         folder = Path(name)
         with replacing(folder / REQUEST) as draft:
             draft.write_bytes(pickle.dumps((job, bundle)))
-        command = [sys.executable, "-P", "-m", "sumo_lookahead._comparison.worker", name]
-        environment = {**os.environ, "TMPDIR": name, "PYTHONIOENCODING": "utf-8"}
-        # The run ends when its standard input closes, as it does however this process ends.
-        with Popen(command, stdin=PIPE, stdout=DEVNULL, stderr=PIPE, env=environment) as process:
-            _running[process] = batch
-            if batch in _stopped:
-                stop(batch)
-            lines = (process.stderr.read() if process.stderr else b"").decode(errors="replace")
+        status, said = _wait_for_worker(folder, batch)
+        if (folder / "out" / RESULT).exists():
+            return Outcome({path.name: path.read_bytes() for path in (folder / "out").iterdir()})
+        is_explained = said and (status > 0 or "patience_s" in said[-1])
+        return Outcome(error=said[-1] if is_explained else f"it ended with status {status}")
+
+
+def _wait_for_worker(folder: Path, batch: str) -> tuple[int, list[str]]:
+    """Its status and its errors. It ends when its input closes, however this process ends."""
+    command = [sys.executable, "-P", "-m", "sumo_lookahead._comparison.worker", str(folder)]
+    environment = {**os.environ, "TMPDIR": str(folder), "PYTHONIOENCODING": "utf-8"}
+    streams: dict[str, Any] = {"stdin": PIPE, "stdout": DEVNULL, "stderr": PIPE}
+    with Popen(command, env=environment, start_new_session=True, **streams) as process:
+        _running[process] = batch
+        if batch in _stopped:
+            stop(batch)
+        with ThreadPoolExecutor(1) as reader:
+            errors = reader.submit(process.stderr.read if process.stderr else bytes)
             status = process.wait()
-            del _running[process]
-        if status:
-            is_explained = lines.strip() and status > 0
-            reason = lines.strip().splitlines()[-1] if is_explained else None
-            return Outcome(error=reason or f"it ended with status {status}")
-        return Outcome({path.name: path.read_bytes() for path in (folder / "out").iterdir()})
+            if os.name == "posix":
+                kill_with_children(process.pid)  # any that a controller left running
+        del _running[process]
+    return status, errors.result().decode(errors="replace").strip().splitlines()

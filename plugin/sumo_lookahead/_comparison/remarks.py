@@ -1,5 +1,6 @@
 """What the signal logs of a comparison show to be wrong, why, and what to do about it."""
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 
 from sumo_lookahead._comparison.standings import Entry, Result, Standing
@@ -20,10 +21,7 @@ def remarks(standing: Standing) -> Iterator[str]:
                 f"{entry.name} failed the safety audit in {entry.unsafe} of {len(entry.results)} "
                 f"runs ({breach}). {remedy}"
             )
-        firsts = {
-            note.split(" gave ")[0]: note for r in entry.results.values() for note in r["notes"]
-        }
-        yield from firsts.values()
+        yield from _notes(entry)
     departures = [
         result["departures"] for e in standing.entries[:1] for result in e.results.values()
     ]
@@ -39,6 +37,24 @@ def remarks(standing: Standing) -> Iterator[str]:
             f"{finding}, and so acted as a fixed plan there. Either the greens' minDur and maxDur "
             "leave no room, or traffic never ended or extended one. Widen those limits, or leave "
             "such signals out with --signals."
+        )
+
+
+def _notes(entry: Entry) -> Iterator[str]:
+    """Of those that differ only in their figures, the first."""
+    firsts: dict[str, str] = {}
+    for result in entry.results.values():
+        for note in result["notes"]:
+            kind = re.sub(r"[\d.]+", "", note.split(" gave ")[0])
+            firsts.setdefault(
+                kind, note if note.startswith(entry.name) else f"{entry.name}: {note}"
+            )
+    yield from firsts.values()
+    unlisted = {name for own in entry.results.values() for name in own.get("unlisted_files", ())}
+    if unlisted:
+        yield (
+            f"{entry.name} read {first_few(sorted(unlisted), _NAMED)}, which its `files` does not "
+            "list. So its runs are never reused, and need a shared disk on a cluster."
         )
 
 

@@ -8,7 +8,7 @@ from operator import itemgetter
 from pathlib import Path
 from typing import Any
 
-from sumo_lookahead._comparison.controllers import LOOKAHEAD, Contender, Logic
+from sumo_lookahead._comparison.controllers import LOOKAHEAD, TRUE_TRAFFIC, Contender, Logic
 from sumo_lookahead._comparison.manifest import Run
 from sumo_lookahead._comparison.statistics import Interval, interval
 from sumo_lookahead._measure.lost_demand import out_of_order_note
@@ -121,6 +121,14 @@ class Standing:
         results = [result for entry in self.entries for result in entry.results.values()]
         if results and (unsorted := results[0]["out_of_order"])["first"]:
             yield f"Caution: {out_of_order_note(unsorted)}"
+        for entry in self.entries:
+            reads = (own.get("controller") or {} for own in entry.results.values())
+            has_read = {own.get("read_true_traffic", False) for own in reads}
+            if entry.contender.is_baseline or entry.contender.logic is Logic.PERFECT:
+                continue
+            if entry.contender.senses == TRUE_TRAFFIC or has_read - {False}:
+                verb = "may have read" if None in has_read else "read"
+                yield f"Caution: {entry.name} {verb} the true vehicles, which loops cannot."
         for fate, read in _MISSING.items():
             counts = {entry.name: entry.mean(read).mean for entry in self.entries}
             is_alike = len(set(counts.values())) == 1

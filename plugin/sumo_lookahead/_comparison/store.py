@@ -41,9 +41,10 @@ class Store:
     def load(self, job: Job, key: str) -> dict[str, Any] | None:
         """None if the run is missing or damaged, so that it is made again."""
         try:
-            return read_result(self.place(job, key))
+            result = read_result(self.place(job, key))
         except (OSError, ValueError):
             return None
+        return None if result.get("unlisted_files") else result  # they may have changed
 
     def save(self, job: Job, key: str, files: Mapping[str, bytes]) -> None:
         place = self.place(job, key)

@@ -30,6 +30,7 @@ class Signal:
     stages: tuple[Stage, ...]
     lanes: tuple[str, ...]  # each lane at a stop line, and each crossing
     links: tuple[Link, ...]
+    seed: int = 0  # the run's
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -62,12 +63,13 @@ class View:
         return self._sumo()
 
 
-def describe(junction: Junction, ways: Sequence[Connection]) -> Signal:
+def describe(junction: Junction, ways: Sequence[Connection], seed: int) -> Signal:
     def served(state: str) -> tuple[str, ...]:
         return tuple(q.lane for q in junction.queues if any(freedom(state[k]) for k in q.links))
 
     return Signal(
         id=junction.signal,
+        seed=seed,
         stages=tuple(Stage(s.state, s.min_green_s, served(s.state)) for s in junction.stages),
         lanes=tuple(queue.lane for queue in junction.queues),
         links=tuple(

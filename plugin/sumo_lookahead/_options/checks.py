@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from enum import StrEnum
+from functools import partial
 from math import isfinite
 from os import PathLike
 from pathlib import Path
@@ -11,6 +12,7 @@ from typing import Any
 from sumo_lookahead._model.detectors import Faults
 from sumo_lookahead._model.errors import unknown
 from sumo_lookahead._model.settings import Declaration, Takes
+from sumo_lookahead._model.values import plain
 from sumo_lookahead._scenario.detectors import LAYOUTS
 from sumo_lookahead._scenario.files.spelling import expanded, seconds
 
@@ -21,7 +23,7 @@ _LONGEST_S = 1e9
 
 def checked_value(option: Declaration, value: Any) -> Any:
     """Raises `ValueError` with what the value must be."""
-    takes = option.takes
+    takes, value = option.takes, plain(value)
     if isinstance(takes, Takes):
         return _CHECKS[takes](value)
     if isinstance(takes, range):
@@ -77,8 +79,8 @@ def _path(value: Any) -> Path:
     return Path(expanded(value) if isinstance(value, str) else value)
 
 
-def _controller(value: Any) -> str | type | None:
-    if not isinstance(value, str | type):
+def _controller(value: Any) -> Any:
+    if not isinstance(value, str | type | partial):
         raise ValueError("must be FILE.py:CLASS, module:CLASS or a class")
     return None if value == "lookahead" else value
 

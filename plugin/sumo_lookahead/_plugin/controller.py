@@ -12,8 +12,10 @@ from typing import Any
 
 from sumo_lookahead._model.errors import InputError, LookaheadError, unknown
 from sumo_lookahead._model.network import Loop
+from sumo_lookahead._model.settings import Launch, Options
 from sumo_lookahead._model.views import Arrival, PlannedStage
 from sumo_lookahead._options.reading import read_options
+from sumo_lookahead._options.table import OPTIONS
 from sumo_lookahead._plugin.control_listener import ControlListener
 from sumo_lookahead._plugin.estimate_listener import EstimateListener
 from sumo_lookahead._runtime.installation import install, install_beside
@@ -25,6 +27,7 @@ from sumo_lookahead._scenario.locate import read_command
 from sumo_lookahead._scenario.reader import read_scenario
 from sumo_lookahead._sensing.layout.writing import write_loops
 
+_FOR_RUN = [key for key, own in OPTIONS.items() if own.holder in (Launch, Options)]
 _BARE = ("sumo", "sumo-gui")  # they mean the package's
 _MOST_WATCHED_UNASKED = 25  # signals that were not selected: reading their loops takes time
 
@@ -49,10 +52,15 @@ class Controller:
         if isinstance(command, str | PathLike) or len(command) < 2:
             raise InputError('the command must be a list, such as ["sumo", "-c", "city.sumocfg"]')
         program, *words = (fspath(word) for word in command)
-        settings = read_options(Path(config) if config else None, {"signals": signals}).settings
+        options = read_options(Path(config) if config else None, {"signals": signals}, _FOR_RUN)
+        for key in options.unused:
+            reason = (
+                "you start SUMO, and `Controller` runs the look-ahead in it and writes no files"
+            )
+            warnings.warn(f"`{key}` in {config} is ignored: {reason}", stacklevel=2)
         configuration = read_command(words, _own_sumo(program))
         scenario = read_scenario(configuration)
-        self._installation = install(scenario, settings)
+        self._installation = install(scenario, options.settings)
         self._installation.scenario.require_junctions()
         self._installation.rehearse()
         self._others = install_beside(scenario, self._installation)

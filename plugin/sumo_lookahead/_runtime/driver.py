@@ -29,11 +29,13 @@ class Driver:
             sumo.simulation.getDeltaT(),
         )
         own = installation.own_controller
-        self.host = ControllerHost(own, sumo, scenario.network, self.control) if own else None
+        is_perfect = installation.settings.sensing is Sensing.PERFECT
+        self.host = own and ControllerHost(
+            own, sumo, scenario.network, self.control, is_perfect=is_perfect
+        )
         health, lines = self.estimator.health, self.estimator.lines_of
         with_loops = [j.signal for j in junctions if health.has_loops(j.signal)]
         self.take_overs = TakeOvers(sumo, scenario, self.control, with_loops)
-        is_perfect = installation.settings.sensing is Sensing.PERFECT
         self.fallbacks = Fallbacks(health, [] if is_perfect or own else with_loops)
         self._loops = LoopReader(sumo, self.estimator.loops)
         self._buttons = Buttons(sumo, scenario.network, junctions)

@@ -11,7 +11,7 @@ from sumo_lookahead._model.detectors import Layout, LoopFile
 from sumo_lookahead._model.network import Loop
 from sumo_lookahead._model.settings import Settings
 from sumo_lookahead._model.views import Reason
-from sumo_lookahead._runtime.user_controller import OwnController
+from sumo_lookahead._own_controllers.loading import OwnController
 from sumo_lookahead._scenario.detectors import read_layout
 from sumo_lookahead._scenario.reader import Scenario
 from sumo_lookahead._sensing.estimator import Estimator

@@ -1,46 +1,49 @@
 """Asks a controller other than the look-ahead which stage it wants."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator
 from functools import partial
 from operator import index
 from reprlib import repr as short_repr
 from typing import Any
 
 from sumo_lookahead._control.network import NetworkControl
-from sumo_lookahead._model.interface import Signal, View, describe
+from sumo_lookahead._model.interface import View, describe
 from sumo_lookahead._model.junction import Junction
 from sumo_lookahead._model.network import Connection, Network
-from sumo_lookahead._own_controllers.user_code import blaming
+from sumo_lookahead._own_controllers.loading import OwnController
 from sumo_lookahead._runtime.record import OwnControllerRecord
+from sumo_lookahead._sumo.session import seed_of
 
+_SENSED = {
+    True: "read the true traffic from SUMO",
+    False: "was given the loops' estimate and did not ask for `view.sumo`",
+    None: "imports traci or libsumo, so it may have read the true traffic",
+}
 _OPTED_OUT = "opted out of the longest wait"
-
-
-@dataclass(frozen=True)
-class OwnController:
-    name: str
-    new: Callable[[Signal], Any]
-    keeps_longest_wait: bool
-
-    @classmethod
-    def of(cls, name: str, kind: type) -> "OwnController":
-        return cls(name, kind, bool(getattr(kind, "longest_wait", True)))
 
 
 class ControllerHost:
     """It makes one of the controller's objects for each signal and program."""
 
     def __init__(
-        self, own: OwnController, sumo: Any, network: Network, control: NetworkControl
+        self,
+        own: OwnController,
+        sumo: Any,
+        network: Network,
+        control: NetworkControl,
+        *,
+        is_perfect: bool,
     ) -> None:
+        self._is_perfect = is_perfect
         self.own, self._sumo, self._control = own, sumo, control
         self._objects: dict[tuple[str, str], Any] = {}
         self._ways: dict[str | None, list[Connection]] = defaultdict(list)
         for way in network.connections:
             self._ways[way.signal].append(way)
         self._has_read_traffic, self._nonsense, self._first_nonsense = False, 0, ""
+        self._seed = seed_of(sumo)
+        own.enclosure.seed(self._seed)
 
     def choose(self, name: str, now_s: float) -> int:
         """An answer that is no stage keeps the present one."""
@@ -54,8 +57,9 @@ class ControllerHost:
             _queued=partial(self._control.queued, name),
             _sumo=self._lend_sumo,
         )
-        with blaming(self.own.name):
-            answer = self._object_for(sequencer.junction).choose(view)
+        chooser = self._object_for(sequencer.junction)
+        with self.own.enclosure.calling(self.own.patience_s):
+            answer = chooser.choose(view)
         try:
             if 0 <= index(answer) < len(sequencer.junction.stages):
                 return int(index(answer))
@@ -66,14 +70,14 @@ class ControllerHost:
         return sequencer.stage
 
     def record(self) -> OwnControllerRecord:
-        own = self.own
+        own, has_read = self.own, self._has_read_traffic or self._is_perfect
+        is_known = has_read or not own.imports_sumo
         return OwnControllerRecord(
-            own.name, self._has_read_traffic, own.keeps_longest_wait, self._nonsense
+            own.name, has_read if is_known else None, own.keeps_longest_wait, self._nonsense
         )
 
     def notes(self) -> Iterator[str]:
-        name = self.own.name
-        sensing = "read the true traffic from SUMO" if self._has_read_traffic else "used loops only"
+        name, sensing = self.own.name, _SENSED[self.record().read_true_traffic]
         wait = "the longest wait applied to it"
         yield f"{name} {sensing}, and {wait if self.own.keeps_longest_wait else _OPTED_OUT}."
         if self._nonsense:
@@ -85,7 +89,9 @@ class ControllerHost:
     def _object_for(self, junction: Junction) -> Any:
         key = junction.signal, junction.program
         if key not in self._objects:
-            self._objects[key] = self.own.new(describe(junction, self._ways[junction.signal]))
+            signal = describe(junction, self._ways[junction.signal], self._seed)
+            with self.own.enclosure.calling():
+                self._objects[key] = self.own.new(signal)
         return self._objects[key]
 
     def _lend_sumo(self) -> Any:

@@ -16,6 +16,7 @@ from sumo_lookahead._model.errors import InputError, LookaheadError, SimulationE
 from sumo_lookahead._model.settings import Backend, Launch
 from sumo_lookahead._scenario.files.configuration import Configuration
 from sumo_lookahead._scenario.files.tools import binary, environment, explain
+from sumo_lookahead._sumo.log import output_to
 
 _FAILED_TO_LOAD = "SUMO cannot load the scenario"
 _DIED = "SUMO stopped in mid-run"
@@ -33,6 +34,8 @@ def _against_libsumo(launch: Launch, own_sumo: Path | None) -> str:
         return "sumo-gui needs the traci back end"
     if own_sumo:
         return "a SUMO of your own needs the traci back end"
+    if (imported := sys.modules.get("libsumo")) and imported.simulation.isLoaded():
+        return "libsumo holds one simulation at a time, and yours is open"
     return "" if find_spec("libsumo") else "libsumo is not installed"
 
 
@@ -59,7 +62,7 @@ def running_sumo(
 
 @contextmanager
 def _in_process(arguments: list[str], log: Path) -> Iterator[Any]:
-    with _output_to(log):
+    with output_to(log):
         for name, value in environment().items():
             os.environ.setdefault(name, value)
         try:
@@ -86,7 +89,7 @@ def _over_socket(
 
     port, own = getFreeSocketPort(), configuration.sumo
     arguments = configuration.updated({"remote-port": str(port)}).arguments(scratch)
-    with _output_to(log):
+    with output_to(log):
         # The modules themselves: LIBSUMO_AS_TRACI and libsumo rebind the names of the package.
         client = import_module("traci.main")
         own_errors = import_module("traci.connection")
@@ -147,20 +150,3 @@ def _failure(log: Path, last_words: str, has_loaded: bool) -> LookaheadError:
     if has_loaded:
         return explain(_DIED, output, SimulationError)
     return explain(_FAILED_TO_LOAD, output, InputError)
-
-
-@contextmanager
-def _output_to(log: Path) -> Iterator[None]:
-    """SUMO's C++ writes past `sys.stdout`, so the descriptors themselves are redirected."""
-    sys.stdout.flush()
-    saved = {descriptor: os.dup(descriptor) for descriptor in (1, 2)}
-    try:
-        with log.open("ab") as output:
-            for descriptor in saved:
-                os.dup2(output.fileno(), descriptor)
-        yield
-    finally:
-        sys.stdout.flush()
-        for descriptor, copy in saved.items():
-            os.dup2(copy, descriptor)
-            os.close(copy)
