@@ -29,7 +29,7 @@ def drawn_planner(greens, *, has_turning_lanes=False):
     """The planner of a crossroads that is drawn by hand, with no SUMO, and the names of its queues.
 
     Each arm has a right, a straight and a left link, in the order N, E, S, W. Each green lasts
-    30 s and ends with 3 s of amber. Where the states have a 13th letter, people cross the north arm.
+    30 s and ends with 3 s of amber. With a 13th letter, people cross the north arm.
     """
     lanes, ways = [], []
     for number, arm in enumerate("NESW"):
