@@ -9,7 +9,7 @@ from statistics import fmean
 import psutil
 import pytest
 from sumo_lookahead._model.errors import SimulationError
-from sumo_lookahead._scenario import tools
+from sumo_lookahead._scenario.files import tools
 from support.scenarios import (
     PROGRAM,
     cli,

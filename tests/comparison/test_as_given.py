@@ -28,6 +28,9 @@ class Timer:
     def choose(self, view):
         return int(view.time_s // ({green_s})) % 2
 """
+BY_PATH = """import sys, importlib.util as util
+spec = util.spec_from_file_location("other", "mine.py")
+spec.loader.exec_module(module := sys.modules.setdefault("other", util.module_from_spec(spec)))"""
 SHORT = {"end": 150, "seeds": 1}
 
 
@@ -109,6 +112,7 @@ def test_names_are_split_outside_brackets():
         ("params.GREEN_S", "import params; params.GREEN_S = 55"),
         ("10", "Timer.choose = lambda self, view: int(view.time_s // 55) % 2"),
         ("self.green_s", "class Timer(Timer): green_s = 55"),
+        ("self.green_s", f"{BY_PATH}\nTimer = module.Timer; Timer.green_s = 55"),
         ("params.GREEN_S", "import params; params.GREEN_S = 55\nclass Timer(Timer): pass"),
     ],
 )

@@ -18,7 +18,7 @@ FIELD_EQUIPMENT = {
         "inductionloop.getVehicleData",
         "_libsumo.inductionloop_getVehicleData",
     },
-    "sumo_lookahead._sumo.backends": {"isLibsumo"},
+    "sumo_lookahead._sumo.backends": {"isLibsumo"},  # which only libsumo has
     "sumo_lookahead._sumo.buttons": {
         "edge.getLastStepPersonIDs",
         "person.getIDCount",
@@ -61,7 +61,7 @@ def forbidden_calls(home, out, monkeypatch):
         routes = walkers + flow("W", "E", 500) + flow("N", "S", 500)
         path = crossroads(home, "--sidewalks.guess", "--crossings.guess", routes=routes)
         control(path, out, end=250, **options)
-        assert calls.keys() >= FIELD_EQUIPMENT.keys()
+        assert calls.keys() | {"sumo_lookahead._sumo.backends"} >= FIELD_EQUIPMENT.keys()
         return {c for name, own in calls.items() for c in own - FIELD_EQUIPMENT.get(name, set())}
 
     return find

@@ -7,7 +7,6 @@ import signal
 import subprocess
 import sys
 import xml.etree.ElementTree as ET
-from functools import partial
 from itertools import groupby, pairwise
 from pathlib import Path
 
@@ -139,8 +138,12 @@ def cli(*words, cwd=None, env=None):
 
 
 def started(*words):
-    """The program in the background. It heeds Ctrl-C even if the shell above us ignores it."""
-    heed = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    """The program in the background. It heeds the signals that a shell or nohup may ignore."""
+
+    def heed():
+        for number in (signal.SIGINT, signal.SIGHUP):
+            signal.signal(number, signal.SIG_DFL)
+
     return subprocess.Popen([*PROGRAM, *words], stderr=subprocess.PIPE, text=True, preexec_fn=heed)
 
 

@@ -8,6 +8,7 @@ import sysconfig
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from importlib import machinery
+from importlib.util import module_from_spec, spec_from_file_location
 from pathlib import Path
 from types import CodeType, ModuleType
 
@@ -104,6 +105,14 @@ class SourceLoader(machinery.SourceFileLoader):
 
     def get_code(self, fullname: str) -> CodeType:
         return compile(self.get_data(self.path), self.path, "exec", dont_inherit=True)
+
+
+def import_file(name: str, path: Path) -> ModuleType:
+    loader = SourceLoader(name, str(path))
+    spec = spec_from_file_location(name, path, loader=loader)
+    module = sys.modules[name] = module_from_spec(spec) if spec else ModuleType(name)
+    loader.exec_module(module)
+    return module
 
 
 def _find_afresh(folder: str) -> machinery.FileFinder:

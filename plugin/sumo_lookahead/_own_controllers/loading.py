@@ -8,7 +8,6 @@ from contextlib import contextmanager
 from copy import deepcopy
 from dataclasses import dataclass
 from importlib import import_module
-from importlib.util import module_from_spec, spec_from_file_location
 from pathlib import Path
 from types import ModuleType
 from typing import Any
@@ -17,8 +16,8 @@ from sumo_lookahead._model.errors import ControllerError, unknown
 from sumo_lookahead._model.interface import Signal
 from sumo_lookahead._own_controllers.enclosure import Enclosure
 from sumo_lookahead._own_controllers.imports import (
-    SourceLoader,
     file_of,
+    import_file,
     imported_by,
     importing_from,
     is_users,
@@ -99,13 +98,8 @@ def _from_file(path: Path, enclosure: Enclosure) -> ModuleType:
         path.open("rb").close()
     except OSError as error:
         raise ControllerError(f"cannot read {path}: {error.strerror}") from error
-    name = f"controller_{hashlib.sha256(bytes(path)).hexdigest()[:8]}"
-    loader = SourceLoader(name, str(path))
-    spec = spec_from_file_location(name, path, loader=loader)
-    module = sys.modules[name] = module_from_spec(spec) if spec else ModuleType(name)
     with enclosure.calling():
-        loader.exec_module(module)
-    return module
+        return import_file(f"controller_{hashlib.sha256(bytes(path)).hexdigest()[:8]}", path)
 
 
 def _imports_sumo(modules: Sequence[ModuleType | None]) -> bool:

@@ -17,7 +17,13 @@ from typing import Any
 import cloudpickle
 
 from sumo_lookahead._model.errors import ControllerError
-from sumo_lookahead._own_controllers.imports import file_of, files_for, is_users, users_folders
+from sumo_lookahead._own_controllers.imports import (
+    file_of,
+    files_for,
+    import_file,
+    is_users,
+    users_folders,
+)
 
 Address = tuple[str, ...]  # a module, any classes inside it, and an attribute
 # cloudpickle gives each class that it copies a random id, which would change the digest.
@@ -29,13 +35,19 @@ _CLASS_IDS: Mapping[str, type] = getattr(
 @dataclass(frozen=True)
 class State:
     kind: bytes  # by name if it can be imported, and else whole
+    modules: Mapping[str, Path]
     values: Mapping[Address, bytes | str]  # for what cannot be pickled, the name of its type
 
     def restore(self, moved: Mapping[str, str]) -> type:
         """Imports the modules and sets what differs. `moved` has paths that are now elsewhere."""
+        for name, path in self.modules.items():
+            try:
+                import_module(name)
+            except ModuleNotFoundError:  # a script may have loaded it from its path
+                import_file(name, Path(moved.get(str(path), path)))
         for address, pickled in self.values.items():
             module, *classes, name = address
-            owner = import_module(module)
+            owner = sys.modules[module]
             for own in classes:
                 owner = getattr(owner, own)
             fresh = _Pickler().packed(vars(owner)[name]) if name in vars(owner) else None
@@ -59,7 +71,7 @@ def capture(kind: type) -> tuple[State, set[Path]]:
             f"{kind.__name__} cannot be copied to another process ({pickler.failure}): "
             "make such things in `__init__`, or put the class in a file of its own"
         )
-    if _is_importable(kind):
+    if _is_by_name(kind):
         pickler.modules |= {kind.__module__}  # also if it is installed
     values: dict[Address, bytes | str] = {}
     done: set[str] = set()
@@ -68,16 +80,18 @@ def capture(kind: type) -> tuple[State, set[Path]]:
         code = _code_in_file(sys.modules[name])
         for address, value in _settable(sys.modules[name], (name,), code):
             values[address] = pickler.packed(value)
-    files = {path for name in done if (path := file_of(sys.modules[name]))}
-    return State(pickled, values), files | pickler.files
+    modules = {name: path for name in sorted(done) if (path := file_of(sys.modules[name]))}
+    return State(pickled, modules, values), {*modules.values(), *pickler.files}
 
 
-def _is_importable(kind: type) -> bool:
-    return (
-        kind.__module__ != "__main__"
-        and bool(file_of(sys.modules.get(kind.__module__)))
-        and (getattr(sys.modules[kind.__module__], kind.__qualname__, None) is kind)
-    )
+def _is_by_name(item: Any) -> bool:
+    """Whether pickle refers to a class or function. Any other is copied whole."""
+    found = sys.modules.get(item.__module__)
+    if item.__module__ == "__main__" or not file_of(found):
+        return False
+    for name in item.__qualname__.split("."):
+        found = getattr(found, name, None)
+    return found is item
 
 
 def _settable(
@@ -146,7 +160,7 @@ class _Pickler:
         if isinstance(item, ModuleType):
             self._note_module(item.__name__)
         elif isinstance(item, type | FunctionType):
-            for own in getattr(item, "__mro__", [item]):
+            for own in filter(_is_by_name, getattr(item, "__mro__", [item])):
                 self._note_module(own.__module__)
         elif isinstance(item, CodeType):
             for name in item.co_names:
