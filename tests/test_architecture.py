@@ -12,7 +12,7 @@ import sumo_lookahead
 PACKAGE = Path(sumo_lookahead.__file__).parent
 BASE = {"_model", "_files", "_jit", "_kernel_cache", "_machine", "_paths", "_text"}
 INPUTS = BASE | {"_scenario", "_options", "_own_controllers"}
-RUN = INPUTS | {"_sensing", "_control", "_sumo", "_measure", "_runtime"}
+RUN = INPUTS | {"_sensing", "_traffic", "_control", "_sumo", "_measure", "_runtime"}
 MAY_IMPORT = {
     "_model": set(),
     "_scenario": BASE,
@@ -20,8 +20,9 @@ MAY_IMPORT = {
     "_own_controllers": BASE,
     "_sensing": BASE,
     "_solver": BASE,
-    "_control": BASE | {"_sensing", "_solver"},
-    "_sumo": BASE | {"_scenario", "_sensing"},
+    "_traffic": BASE,
+    "_control": BASE | {"_sensing", "_solver", "_traffic"},
+    "_sumo": BASE | {"_scenario", "_sensing", "_traffic"},
     "_measure": BASE | {"_scenario", "_sensing", "_sumo"},
     "_runtime": RUN,
     "_plugin": RUN,

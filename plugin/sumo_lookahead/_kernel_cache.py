@@ -15,7 +15,13 @@ from sumo_lookahead._files import checksum, write_text
 from sumo_lookahead._model.errors import LookaheadError
 from sumo_lookahead._paths import cache_folder
 
-_WITH_KERNELS = ("_control/**/*.py", "_sensing/**/*.py", "_solver/**/*.py", "_model/vehicles.py")
+_WITH_KERNELS = (
+    "_control/**/*.py",
+    "_sensing/**/*.py",
+    "_solver/**/*.py",
+    "_traffic/*.py",
+    "_model/vehicles.py",
+)
 _SEAL = "checksum"
 
 

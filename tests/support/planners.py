@@ -25,8 +25,8 @@ def planner_after(path, folder, end_s):
     return session.stepper.control.planners["C"], lanes
 
 
-def drawn_planner(greens, *, has_turning_lanes=False):
-    """The planner of a crossroads that is drawn by hand, with no SUMO, and the names of its queues.
+def drawn_crossroads(greens, *, has_turning_lanes=False):
+    """The network and junction of a crossroads that is drawn by hand, with no SUMO.
 
     Each arm has a right, a straight and a left link, in the order N, E, S, W. Each green lasts
     30 s and ends with 3 s of amber. With a 13th letter, people cross the north arm.
@@ -42,7 +42,7 @@ def drawn_planner(greens, *, has_turning_lanes=False):
             foes |= {12} if goal == "N" and direction != "s" and len(greens[0]) > 12 else set()
             ends, link = (f"{arm}C_{index}", f"C{goal}_{index}"), 3 * number + turn
             waiting_m = (12.0 if has_turning_lanes else 4.0) * bool(foes)
-            facts = {"yields_to": frozenset(foes), "waiting_m": waiting_m}
+            facts = {"yields_to": frozenset(foes), "waiting_m": waiting_m, "inside": (f":{link}",)}
             ways.append(Connection(*ends, direction, 14.4, 1.5, "C", link, **facts))
     if len(greens[0]) > 12:
         uses = {"c": Use.CROSSING, "w0": Use.FOOTWAY, "w1": Use.FOOTWAY}
@@ -55,14 +55,27 @@ def drawn_planner(greens, *, has_turning_lanes=False):
         phases += [Phase(state, 30), Phase(amber, 3)]
     signalled = [way for way in ways if way.signal]
     junctions = build_junctions([Program("C", "0", "static", tuple(phases))], signalled, network)
+    return network, junctions[0]
+
+
+def drawn_planner(greens, *, has_turning_lanes=False):
+    """With the names of its queues."""
+    network, junction = drawn_crossroads(greens, has_turning_lanes=has_turning_lanes)
+    return planner_of(network, junction), [queue.lane for queue in junction.queues]
+
+
+def planner_of(network, junction, sightings=None):
+    """In the first second of its first stage."""
+    junctions = [junction]
     estimator = Estimator(
         network,
         junctions,
         place_loops(network, junctions, read_layout("standard")),
         is_coupled=True,
     )
-    control = NetworkControl(junctions, estimator, Settings(), Tuning(), step_s=1.0)
-    control.take_over(junctions[0], greens[0], 0.0)
-    estimator.step(0.0, np.zeros(0, PULSE), [False] * (len(greens[0]) > 12), None)
+    control = NetworkControl(junctions, estimator, Settings(), Tuning(), 1.0, {"C": sightings})
+    control.take_over(junction, junction.stages[0].state, 0.0)
+    buttons = [False for queue in junction.queues if queue.is_crossing]
+    estimator.step(0.0, np.zeros(0, PULSE), buttons, None)
     control.decide(0.0)
-    return control.planners["C"], [queue.lane for queue in junctions[0].queues]
+    return control.planners["C"]

@@ -25,7 +25,7 @@ RESULT = "result.json"
 REQUEST = "request.pickle"
 GRACE_S = 2.0  # for a run to end by itself
 _NO_RUN_USES = ("_api/", "_cli/", "_drawing/", "_report/")
-_NO_BASELINE_USES = ("_control/", "_sensing/", "_solver/")
+_NO_BASELINE_USES = ("_control/", "_sensing/", "_solver/", "_traffic/")
 # Some baselines do use these.
 _SEQUENCER = ("_control/safety/changes.py", "_control/safety/sequencer.py")
 _running: dict[Popen[bytes], str] = {}  # each with its batch

@@ -9,8 +9,8 @@ from sumo_lookahead._model.views import Reason
 from sumo_lookahead._solver.arrays import NONE, Task
 
 # In the order in which they are applied. Each may overrule all before it.
-RULES = (Reason.TURNERS, Reason.RATIONING, Reason.CLEARING, Reason.LONGEST_WAIT)
-_TURNERS, _RATIONING, _CLEARING, _LONGEST_WAIT = range(len(RULES))
+RULES = (Reason.TURNERS, Reason.RATIONING, Reason.PLAY_OUTS, Reason.CLEARING, Reason.LONGEST_WAIT)
+_TURNERS, _RATIONING, _PLAY_OUTS, _CLEARING, _LONGEST_WAIT = range(len(RULES))
 
 
 @kernel
@@ -25,6 +25,8 @@ def arbitrate(
     if is_on[_RATIONING]:
         rationed = rationed_stage(scene, task, decision.stage, start_s, now_s, slack_s)
         _overrule(decision, _RATIONING, rationed)
+    if is_on[_PLAY_OUTS]:
+        _overrule(decision, _PLAY_OUTS, scene.bettered[decision.stage])
     if is_on[_CLEARING]:
         _overrule(decision, _CLEARING, clearing_stage(scene, task, decision.stage, now_s))
     if is_on[_LONGEST_WAIT]:

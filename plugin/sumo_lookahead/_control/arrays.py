@@ -110,6 +110,8 @@ class Scene(NamedTuple):
     # By `planning.longest_wait`
     wanted_since_s: Floats  # infinite while nobody is expected
     clocks: Records  # by need
+    # By `judging`
+    bettered: Integers  # by stage: one that is clearly better to head for, or else itself
     # By `planning.rationing`
     claims: Records  # by stage
     turns: Integers  # the stages, in the order of the next round

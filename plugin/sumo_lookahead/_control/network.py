@@ -1,6 +1,6 @@
 """All the controlled signals of a scenario, over one estimator."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cache
 from math import floor, inf
 
@@ -15,6 +15,7 @@ from sumo_lookahead._model.junction import Junction
 from sumo_lookahead._model.settings import Settings
 from sumo_lookahead._model.views import Arrival
 from sumo_lookahead._sensing.estimator import Estimator
+from sumo_lookahead._traffic.sightings import Sightings
 
 
 class NetworkControl:
@@ -25,7 +26,10 @@ class NetworkControl:
         settings: Settings,
         tuning: Tuning,
         step_s: float,
+        sightings: Mapping[str, Sightings] | None = None,
     ) -> None:
+        """A signal that has `sightings` judges its plans in a model of the traffic."""
+        self._sightings = sightings or {}
         self._estimator, self._settings, self._step_s = estimator, settings, step_s
         self._tuning, self._trees, self._decided_s = tuning, Trees(), -inf
         self._planner_for = cache(self._new_planner)  # what it learnt holds when a program returns
@@ -98,4 +102,5 @@ class NetworkControl:
     def _new_planner(self, name: str, program: str) -> Planner:
         sequencer = Sequencer(self._models[name, program], self._step_s)
         settings = self._settings.of(name)
-        return Planner(sequencer, self._estimator, settings, self._tuning, self._trees)
+        shared = self._estimator, settings, self._tuning, self._trees
+        return Planner(sequencer, *shared, self._sightings.get(name))

@@ -12,6 +12,7 @@ from sumo_lookahead._control.arbiter import RULES
 from sumo_lookahead._control.arrays import DECISION_S
 from sumo_lookahead._control.decision_step import DECISION, FOLLOW, MOTIVES, PLAN, WAIT
 from sumo_lookahead._control.effort import Effort
+from sumo_lookahead._control.judging.judge import Judge
 from sumo_lookahead._control.planning.crossings import Crossings
 from sumo_lookahead._control.planning.longest_wait import MAY_WALK
 from sumo_lookahead._control.planning.order import allowed_successors
@@ -23,9 +24,10 @@ from sumo_lookahead._control.scene import new_scene, start_afresh
 from sumo_lookahead._control.tuning import Tuning
 from sumo_lookahead._jit import compiled, records
 from sumo_lookahead._model.settings import SignalSettings
-from sumo_lookahead._model.views import PlannedStage, Reason
+from sumo_lookahead._model.views import PlannedStage, Prices, Reason
 from sumo_lookahead._sensing.estimator import Estimator
 from sumo_lookahead._solver.arrays import NONE
+from sumo_lookahead._traffic.sightings import Sightings
 
 _step = compiled(decision_step.step)
 _EXTRA_RED_MEMORY_S = 200.0
@@ -57,6 +59,7 @@ class Planner:
         settings: SignalSettings,
         tuning: Tuning,
         trees: Trees,
+        sightings: Sightings | None,
     ) -> None:
         self.sequencer, self.scene = sequencer, new_scene(sequencer, estimator, settings, tuning)
         successors = allowed_successors(sequencer, is_fixed=settings.fixed_order)
@@ -69,11 +72,13 @@ class Planner:
         self._most_held_s = most_held_s(sequencer.junction)
         self._usual_extra_red_s = 0.0  # the most of late, which the longest wait allows for
         self._planned_s, self._planned_steps = 0.0, 0
+        self._judge = sightings and Judge(sightings, sequencer, self.scene, self._task)
         self.reason = Reason.PLAN  # for the latest change
+        self.prices: Prices | None = None  # likewise
 
     def start(self, now_s: float) -> None:
         start_afresh(self.scene, now_s)
-        self._usual_extra_red_s, self.reason = 0.0, Reason.PLAN
+        self._usual_extra_red_s, self.reason, self.prices = 0.0, Reason.PLAN, None
         self._planned_steps, self._decision["rests_since_s"] = 0, -inf
         self._crossings.note(now_s)
 
@@ -90,6 +95,8 @@ class Planner:
         sequencer, steps, leave = self.sequencer, 0, MAY_WALK
         if sequencer.is_free(now_s):
             began_s = perf_counter()
+            if self._judge:
+                self._judge.judge(now_s)
             outcome = self._decide(PLAN, 0, now_s)
             steps, leave = 0 if outcome.overruled_by else outcome.steps, outcome.walk_leave
             self._planned_s, self._planned_steps = now_s, steps
@@ -154,4 +161,5 @@ class Planner:
     def _request(self, outcome: _Outcome, now_s: float) -> bool:
         if is_changing := self.sequencer.request(outcome.stage, now_s, outcome.extra_red_s):
             self.reason = outcome.overruled_by or MOTIVES[outcome.motive]
+            self.prices = self._judge.prices(outcome.stage) if self._judge else None
         return is_changing

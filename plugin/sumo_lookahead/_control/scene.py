@@ -60,6 +60,7 @@ def new_scene(
         wanted_since_s=np.full(len(queues), inf),
         clocks=records(len(owners), arrays.CLOCK),
         claims=records(len(stages), arrays.CLAIM),
+        bettered=np.arange(len(stages)),
         turns=np.arange(len(stages)),
         has_turn=np.zeros(len(owners), bool),
     )

@@ -12,7 +12,7 @@ from typing import Any
 
 from sumo_lookahead._files import replacing
 from sumo_lookahead._measure.event_log.channels import ADVANCE, PRESENCE, Channel
-from sumo_lookahead._measure.records import Observations, Span
+from sumo_lookahead._measure.records import Change, Observations, Span
 from sumo_lookahead._measure.safety.times import Timeline
 from sumo_lookahead._measure.sites import Site, heading
 from sumo_lookahead._model.errors import InputError
@@ -60,10 +60,7 @@ def traces(
                 for m in site.movements
                 if (own := arrivals_s[m])
             ],
-            "changes": [
-                (*change[:3], [change.queued.get(line.lane) for line in site.lines], change.plan)
-                for change in seen.changes.get(site.signal, [])
-            ],
+            "changes": [_change(own, site) for own in seen.changes.get(site.signal, [])],
         }
         for site in sites
     }
@@ -86,6 +83,16 @@ def traces_from_log(log: Mapping[str, Timeline]) -> dict[str, Json]:
             "movements": [],
             "changes": [],
         }
+    return found
+
+
+def _change(change: Change, site: Site) -> list[Any]:
+    """Lanes are given by their place among the site's."""
+    lanes = [line.lane for line in site.lines]
+    found: list[Any] = [*change[:3], [change.queued.get(lane) for lane in lanes], change.plan]
+    if change.prices:
+        held, costs_s, spared = change.prices
+        found.append([held, costs_s, lanes.index(spared) if spared in lanes else None])
     return found
 
 

@@ -6,6 +6,7 @@ from math import inf
 from typing import NamedTuple
 
 from sumo_lookahead._measure.sites import Movement
+from sumo_lookahead._model.views import Prices
 
 Span = tuple[float, float]  # from and until
 
@@ -41,6 +42,7 @@ class Change(NamedTuple):
     stage: int | None  # the next one; None where the program takes over
     queued: dict[str, float]  # by lane
     plan: list[tuple[int, int, int]]  # stage, start and end
+    prices: Prices | None = None
 
 
 @dataclass

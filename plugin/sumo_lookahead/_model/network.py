@@ -32,6 +32,7 @@ class Lane:
     speed_mps: float
     stop_offset_m: float = 0.0  # how far before the lane's end the stop line lies
     box_m: float = 0.0  # how far past that line some may wait, as cyclists do in a bike box
+    admits_cars: bool = True
     shape: str = ""  # "x,y x,y ...", as in the network file
 
     @property
@@ -57,8 +58,12 @@ class Connection:
     link: int = -1
     second_link: int = -1  # a second stop line on the way, or a crossing's other direction
     yields_to: frozenset[int] = frozenset()  # links of the same signal
-    via: str = ""  # its first lane inside the junction
+    inside: tuple[str, ...] = ()  # its lanes inside the junction
     waiting_m: float = 0.0  # how far inside the junction its turners wait for a gap
+
+    @property
+    def via(self) -> str:
+        return self.inside[0] if self.inside else ""
 
     @property
     def is_u_turn(self) -> bool:

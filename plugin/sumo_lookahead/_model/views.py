@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
+from typing import NamedTuple
 
 
 @dataclass(frozen=True, slots=True)
@@ -20,6 +21,14 @@ class PlannedStage:
     end_s: float
 
 
+class Prices(NamedTuple):
+    """What the play-outs of one decision came to."""
+
+    held: int  # the stage that was showing
+    costs_s: list[int | None]  # by stage: the weighted delay if it comes next; None if it may not
+    lane: str | None  # whose wait the change spares most
+
+
 class Reason(StrEnum):
     """Why a signal left a stage."""
 
@@ -30,6 +39,7 @@ class Reason(StrEnum):
     TURNERS = "waiting turners"
     RATIONING = "rationing"
     CLEARING = "turners inside the junction"
+    PLAY_OUTS = "the play-outs"
     CHOICE = "the controller's choice"
     FALLBACK = "a fallback"
     TIME_OF_DAY = "the time of day"

@@ -3,7 +3,7 @@
 const FIRST_VIEW_S = 240, MANY_SIGNALS = 30, MAP_MARGIN_M = 150, LETTER_PX = 7, LINE_PX = 20;
 const MARKERS = {
   "the plan": INK, "the longest wait": RED, "rationing": AMBER, "priority": BLUE, "a blocked exit": "#d9730d",
-  "waiting turners": "#1b8a8f", "turners inside the junction": GREEN,
+  "waiting turners": "#1b8a8f", "turners inside the junction": GREEN, "the play-outs": "#b5338a",
 };
 
 const shadeOf = (letter) => ("GgoO".includes(letter) ? GREEN : "yYu".includes(letter) ? AMBER : RED);
@@ -25,12 +25,18 @@ function spells(states, end, shade) {
   return found;
 }
 
-function explain([time, reason, stage, queued, plan], lanes) {
+function priced([held, costs, spared], lanes) {
+  const moves = costs.flatMap((cost, n) => (cost === null ? [] : [`  ${n === held ? "holding" : `stage ${n}`}: ${cost} s`]));
+  return ["Weighted delay in the play-outs:", ...moves, ...(spared === null ? [] : [`It spares ${lanes[spared].label} most.`])];
+}
+
+function explain([time, reason, stage, queued, plan, prices], lanes) {
   const queues = lanes.flatMap((lane, n) => (queued[n] >= 0.5 ? [`  ${lane.label}: ${queued[n]}`] : []));
   return [
     `At ${time} s: to ${stage === null ? "its own program" : `stage ${stage}`}, because of ${reason}.`,
     `Believed to be queued:${queues.length ? "" : " nobody"}`, ...queues,
     ...(plan.length ? [`Plan: ${plan.map(([n, from, to]) => `stage ${n} from ${from} to ${to} s`).join(", ")}`] : []),
+    ...(prices ? priced(prices, lanes) : []),
   ];
 }
 

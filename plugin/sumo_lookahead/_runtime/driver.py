@@ -13,6 +13,7 @@ from sumo_lookahead._sumo.buttons import Buttons
 from sumo_lookahead._sumo.loops import LoopReader, Report, as_pulses
 from sumo_lookahead._sumo.session import seed_of
 from sumo_lookahead._sumo.true_traffic import TrueTraffic
+from sumo_lookahead._sumo.true_vehicles import TrueVehicles
 
 
 class Driver:
@@ -21,12 +22,16 @@ class Driver:
         scenario, junctions = installation.scenario, installation.scenario.junctions
         self._sumo, self.installation = sumo, installation
         self.estimator = installation.new_estimator()
+        self._true_vehicles = TrueVehicles(
+            sumo, installation.cutouts(), self.estimator.aspects, installation.settings
+        )
         self.control = NetworkControl(
             junctions,
             self.estimator,
             installation.settings,
             installation.tuning,
             sumo.simulation.getDeltaT(),
+            self._true_vehicles.sightings,
         )
         own = installation.own_controller
         is_perfect = installation.settings.sensing is Sensing.PERFECT
@@ -83,5 +88,6 @@ class Driver:
         if self.faults:
             reports = self.faults.spoil(reports, now_s)
         self.latest_reports = reports
+        self._true_vehicles.read(now_s)
         known = self._truth.arrivals(now_s) if self._truth else None
         self.estimator.step(now_s, as_pulses(reports), self._buttons.read(), known)

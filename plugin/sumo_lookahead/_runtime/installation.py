@@ -9,7 +9,7 @@ from sumo_lookahead._control.tuning import Tuning
 from sumo_lookahead._jit import compiling_beside
 from sumo_lookahead._model.detectors import Layout, LoopFile
 from sumo_lookahead._model.network import Loop
-from sumo_lookahead._model.settings import Settings
+from sumo_lookahead._model.settings import Objective, Sensing, Settings
 from sumo_lookahead._model.views import Reason
 from sumo_lookahead._own_controllers.loading import OwnController
 from sumo_lookahead._scenario.detectors import read_layout
@@ -18,6 +18,7 @@ from sumo_lookahead._sensing.estimator import Estimator
 from sumo_lookahead._sensing.layout.placing import STOP_LOOP_M, place_loops, with_unique_ids
 from sumo_lookahead._sensing.layout.user_loops import find_gaps, fit_loops
 from sumo_lookahead._sensing.layout.writing import write_loops
+from sumo_lookahead._traffic.roads import Cutout
 
 NO_LOOPS = "no loop tells about any of its lanes"
 
@@ -67,6 +68,22 @@ class Installation:
             gaps=gaps,
             is_coupled=self.settings.coupling,
         )
+
+    def cutouts(self) -> dict[str, Cutout]:
+        """The roads around each signal that judges its plans in a model of the traffic.
+
+        The model needs the true vehicles, and prices delay.
+        """
+        settings, junctions = self.settings, self.scenario.junctions
+        if settings.sensing is not Sensing.PERFECT or Reason.PLAY_OUTS not in self.tuning.rules:
+            return {}
+        queues = [queue for junction in junctions for queue in junction.queues if settings.coupling]
+        lines = {queue.lane: line for line, queue in enumerate(queues)}
+        return {
+            junction.signal: Cutout(self.scenario.network, junction, lines, self.sight_m)
+            for junction in junctions
+            if settings.of(junction.signal).objective is Objective.WAITING
+        }
 
     def rehearse(self) -> None:
         """Plays one second on empty roads, so that every kernel is compiled and cached."""

@@ -24,7 +24,7 @@ class Journal:
             if name not in self._stages or name in driver.control.leaving:
                 is_silent = name in driver.fallbacks.current
                 reason = Reason.FALLBACK if is_silent else Reason.TIME_OF_DAY
-                change = change._replace(reason=reason, stage=None, plan=[])
+                change = change._replace(reason=reason, stage=None, plan=[], prices=None)
             elif self._stages[name][0] != program:
                 change = change._replace(reason=Reason.TIME_OF_DAY)
             self._seen.changes[name].append(change)
@@ -37,4 +37,5 @@ class Journal:
             planner.sequencer.stage,
             {lane: round(count, 1) for lane, count in self._driver.control.queued(name).items()},
             [(n, round(start_s), round(end_s)) for n, start_s, end_s in planner.planned()][:4],
+            planner.prices,
         )

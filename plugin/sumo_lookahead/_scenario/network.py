@@ -73,7 +73,7 @@ class NetworkBuilder:
             link=int(way.get("linkIndex", -1)),
             second_link=int(way.get("linkIndex2", second[0] if second else -1)),
             yields_to=priorities.get((source, _target(way)), frozenset()),
-            via=way.get("via", ""),
+            inside=tuple(lane.id for lane in inside),
             waiting_m=inside[0].length_m if len(inside) > 1 else 0.0,
         )
 
@@ -121,8 +121,16 @@ def _lanes(edge: ET.Element) -> Iterable[Lane]:
             speed_mps=max(float(lane.attrib["speed"]), 0.1),  # a closed lane may have speed 0
             stop_offset_m=offset_m,
             box_m=offset_m * is_for_some,
+            admits_cars=_admits_cars(lane),
             shape=lane.get("shape", ""),
         )
+
+
+def _admits_cars(lane: ET.Element) -> bool:
+    allowed, barred = (
+        set(lane.get(key, own).split()) for key, own in (("allow", "all"), ("disallow", ""))
+    )
+    return bool(allowed & {"all", "passenger"}) and not barred & {"all", "passenger"}
 
 
 def _use(lane: ET.Element) -> Use:

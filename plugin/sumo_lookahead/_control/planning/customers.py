@@ -4,11 +4,10 @@ from math import inf
 
 from sumo_lookahead._control.arrays import Scene
 from sumo_lookahead._jit import Record, Records, kernel
-from sumo_lookahead._model.vehicles import CAR_M
+from sumo_lookahead._model.vehicles import CAR_M, TRANSIT_WEIGHT
 from sumo_lookahead._sensing.forecast.arrays import LEAST_SHARE, QUEUED, RELAYED, SLOT_S, SLOTS
 from sumo_lookahead._solver.arrays import Task
 
-_TRANSIT_WEIGHT = 20.0  # about the people on board
 _PRIORITY_PLACES = 3  # no queue is broken for a bus that is farther back in its own
 _HOLD_PER_M = 0.04  # a vehicle twice a car's length holds the line a fifth longer
 _MOST_HELD_BACK = 3.0  # for each vehicle of the queue that is in their way
@@ -42,7 +41,7 @@ def list_customers(
         has_priority = grants_priority and arrival.is_transit
         customer.arrival_s = arrival.time_s - now_s
         customer.share = arrival.share * (1.0 + _HOLD_PER_M * (arrival.length_m - CAR_M))
-        customer.weight = arrival.share * (_TRANSIT_WEIGHT if has_priority else usual)
+        customer.weight = arrival.share * (TRANSIT_WEIGHT if has_priority else usual)
         customer.hold_s = customer.share * flow.headway_s
         customer.stop_cost = 0.0 if is_queued else customer.weight * weights.stop_cost_s
         customer.binding = arrival.share >= _BINDING_SHARE and arrival.status != RELAYED

@@ -1,0 +1,1 @@
+"""Judges the search's choice of stage in the model of the traffic."""

@@ -1,0 +1,1 @@
+"""A vehicle-by-vehicle model of the roads around one signal, in which plans are played out."""

@@ -1,0 +1,116 @@
+"""The model's arrays. Times count from the start of a play-out, which moves in steps of 1 s."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sumo_lookahead._jit import Floats, Integers, Records, fields
+
+NONE = -1
+
+# A lane, or a way across a junction from one lane to another
+SEGMENT = fields(
+    length_m=float,
+    limit_mps=float,
+    # Of a lane
+    stop_m=float,  # how far before its end vehicles halt
+    left=int,
+    right=int,
+    first_way=int,
+    end_way=int,
+    line=int,  # the estimator's, if it ends at another signal
+    users=int,  # the same for lanes that the same vehicles may use
+    # Of a way
+    target=int,  # NONE for a lane
+    link=int,  # if it is this signal's
+    second_link=int,
+    waiting_m=float,  # how far inside its turners wait, or its second stop line lies
+)
+# How to get from a segment to a goal, which is the road at whose end a vehicle leaves the model
+ROUTE = fields(
+    onward=int,  # the next segment; NONE if the lane must be left, or is the last
+    changes=float,  # of lane, that are still needed
+    is_last=bool,
+    link=int,  # the next of this signal
+    link_m=float,  # from the start of the segment
+)
+COMING, DRIVING, GONE = range(3)
+VEHICLE = fields(
+    segment=int,
+    position_m=float,  # of its front
+    speed_mps=float,
+    goal=int,
+    held_s=float,  # it stands until then, as at a bus stop; or it comes into sight then
+    weight=float,  # the price of a second that it loses
+    length_m=float,
+    gap_m=float,  # to the one ahead, when both stand
+    accel_mps2=float,
+    decel_mps2=float,
+    headway_s=float,  # beyond that gap
+    eagerness=float,  # its speed over the limit
+    top_mps=float,
+    status=int,
+    next_mps=float,
+    ahead=int,  # on its segment
+    behind=int,
+)
+LINK = fields(
+    freedom=int,  # of its aspect
+    due_s=float,  # until the next vehicle crosses its line; 0 while one is inside
+    foe_due_s=float,  # the same for those that it yields to
+    is_stuck=bool,  # somebody lingers inside the junction after its green
+    is_barred=bool,  # by such a vehicle
+    demand=float,  # vehicles that wait for it, or are about to
+    urgency=float,  # a factor on what they lose
+    red_s=float,  # how long they have
+    lost_s=float,  # by them, in the whole play-out
+)
+CROSSING = fields(
+    link=int,
+    waiting=float,  # the price of a second's wait for all who are there
+    per_s=float,
+    across_s=float,
+    needs_s=float,  # of its stage, for the walk and its clearance
+    busy_until_s=float,
+)
+# A stop line of another signal
+GATE = fields(opens_s=float, closes_s=float, reopens_s=float)
+# To hold the stage for so long, or to change to another after so long
+MOVE = fields(stage=int, wait_s=float, is_played=bool)
+PHASE = fields(now_s=float, stage=int, before=int, start_s=float, earliest_end_s=float)
+
+
+class Roads(NamedTuple):
+    segments: Records
+    routes: Records  # by segment and goal
+    yielding: Integers  # pairs of a link, and one that it yields to
+
+
+class Logic(NamedTuple):
+    """The signal under one of its programs."""
+
+    freedoms: Integers  # by stage and link
+    min_green_s: Floats  # by stage
+    intergreen_s: Floats  # by two stages; infinite if that change is not allowed
+    lead_s: Floats  # by two stages and a link: how long before the change's end its green ends
+    yields: NDArray[np.bool_]  # by link, and the link that it yields to
+    conflicts: NDArray[np.bool_]  # by two links
+
+
+class Samples(NamedTuple):
+    """What the traffic may be."""
+
+    vehicles: Records  # by sample; the first that is GONE ends it
+    gates: Records  # by sample and segment
+
+
+class Traffic(NamedTuple):
+    """All that changes in a play-out."""
+
+    vehicles: Records
+    tails: Integers  # by segment: its hindmost vehicle
+    links: Records
+    crossings: Records
+    gates: Records  # by segment
+    phase: Records  # one element

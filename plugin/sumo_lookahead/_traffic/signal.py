@@ -1,0 +1,79 @@
+"""The signal in a play-out, and the simple actuated rule that follows a candidate's first move."""
+
+from math import inf
+
+from sumo_lookahead._jit import kernel
+from sumo_lookahead._model.junction import RIGHT_OF_WAY
+from sumo_lookahead._traffic.arrays import Logic, Traffic
+
+_GAP_S, _MAX_GREEN_S = 2.6, 50.0
+_PATIENCE_S = 30.0  # a queue weighs twice as much after so long a red
+_OUTWEIGHS = 6.0  # a green ends in spite of its traffic, if so many times as much waits
+
+
+@kernel
+def begin_change(logic: Logic, traffic: Traffic, stage: int, now_s: float) -> None:
+    phase = traffic.phase[0]
+    phase.before, phase.stage = phase.stage, stage
+    phase.start_s = now_s + logic.intergreen_s[phase.before, stage]
+    phase.earliest_end_s = phase.start_s + logic.min_green_s[stage]
+
+
+@kernel
+def show(logic: Logic, traffic: Traffic, now_s: float) -> float:
+    """Sets the links' aspects. Returns the price of a second for those who wait on foot.
+
+    Amber is red to a driver who can halt, and one who cannot drives on at either.
+    """
+    phase, waiting = traffic.phase[0], 0.0
+    phase.now_s = now_s
+    for number, link in enumerate(traffic.links):
+        link.freedom = logic.freedoms[phase.stage, number]
+        if now_s < phase.start_s:
+            lead_s = logic.lead_s[phase.before, phase.stage, number]
+            before = logic.freedoms[phase.before, number]
+            link.freedom = (
+                before * (now_s < phase.start_s - lead_s) if lead_s else min(before, link.freedom)
+            )
+        link.red_s = link.red_s + 1 if link.demand > 0 and not link.freedom else 0.0
+    for crossing in traffic.crossings:
+        link = traffic.links[crossing.link]
+        crossing.waiting += crossing.per_s
+        if crossing.waiting >= 1 and link.freedom and 0 <= now_s - phase.start_s < 1:
+            crossing.waiting, crossing.busy_until_s = 0.0, now_s + crossing.across_s
+            phase.earliest_end_s = max(phase.earliest_end_s, now_s + crossing.needs_s)
+        link.demand = crossing.waiting * (crossing.waiting >= 1)
+        link.due_s = 0.0 if crossing.busy_until_s > now_s else inf
+        link.lost_s += crossing.waiting
+        waiting += crossing.waiting
+    return waiting
+
+
+@kernel
+def follow_on(logic: Logic, traffic: Traffic, now_s: float) -> None:
+    """Heads for the stage that most wait for, once the traffic that it would stop has a gap."""
+    phase = traffic.phase[0]
+    best, most = phase.stage, 0.0
+    for stage in range(len(logic.min_green_s) if now_s >= phase.earliest_end_s else 0):
+        if logic.intergreen_s[phase.stage, stage] < inf:
+            gain = _gain(logic, traffic, stage)
+            best, most = (stage, gain) if gain > most else (best, most)
+    if best != phase.stage:
+        is_flowing, stopped = False, 0.0
+        for number, link in enumerate(traffic.links):
+            if logic.freedoms[best, number] < link.freedom:
+                is_flowing |= 0 < link.due_s < _GAP_S
+                stopped += link.demand
+        is_outweighed = most > _OUTWEIGHS * stopped
+        if not is_flowing or is_outweighed or now_s - phase.start_s > _MAX_GREEN_S:
+            begin_change(logic, traffic, best, now_s)
+
+
+@kernel
+def _gain(logic: Logic, traffic: Traffic, stage: int) -> float:
+    gain = 0.0
+    for number, link in enumerate(traffic.links):
+        better = logic.freedoms[stage, number] - link.freedom
+        if better > 0 and (not link.freedom or link.due_s > _GAP_S):
+            gain += link.demand * (1 + link.red_s / _PATIENCE_S) * better / RIGHT_OF_WAY
+    return gain
