@@ -5,6 +5,7 @@ from itertools import pairwise
 from statistics import fmean
 
 import pytest
+from sumo_lookahead import compare, run
 from sumo_lookahead._control.arbiter import RULES
 from sumo_lookahead._control.tuning import Tuning
 from sumo_lookahead._model.settings import Launch, Settings, SignalSettings
@@ -140,3 +141,12 @@ def test_each_rule_is_counted_and_can_be_switched_off(home, tmp_path):
         )
     assert list(counts[0]) == list(RULES)
     assert counts[0][Reason.LONGEST_WAIT] > counts[1][Reason.LONGEST_WAIT] == 0
+
+
+@pytest.mark.parametrize("max_wait", [25, 600])
+def test_the_run_and_the_verdict_say_when_the_longest_wait_costs_delay(home, max_wait):
+    path = crossroads(home, routes=flow("W", "E", 2200) + flow("N", "S", 200))
+    given = {"max_wait": max_wait, "end": 300}
+    notes = run(path, seed=1, **given).summary["notes"]
+    [verdict] = compare(path, controllers="lookahead,fixed", seeds=1, **given).verdicts.values()
+    assert ("--max-wait" in " ".join(notes)) == ("--max-wait" in verdict) == (max_wait == 25)

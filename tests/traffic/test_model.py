@@ -186,8 +186,9 @@ def test_a_green_is_polled_by_an_empty_green_beyond_it():
 
 @pytest.mark.parametrize("opens_s", [0, 30])
 def test_a_green_forces_the_one_beyond_it(opens_s):
+    """A platoon is at U's green, or far enough from its red to halt."""
     toy = between_two_signals([NS, EW], {"UW_0": (opens_s, inf)})
     for place in range(6):
-        toy.add("UW_0", 1 + 21 * place, "ED", CRUISE_MPS)
+        toy.add("UW_0", (20 if opens_s else 1) + 21 * place, "ED", CRUISE_MPS)
     toy.add("NC_0", 70, "CS", CRUISE_MPS)
     assert changes(toy) == (opens_s == 0)

@@ -129,6 +129,13 @@ class Standing:
             if entry.contender.senses == TRUE_TRAFFIC or has_read - {False}:
                 verb = "may have read" if None in has_read else "read"
                 yield f"Caution: {entry.name} {verb} the true vehicles, which loops cannot."
+        for entry in self.subjects:
+            solvers = (own.get("solver") or {} for own in entry.results.values())
+            if any(own.get("bound_by_waits") for own in solvers) and self.best:
+                yield (
+                    f"The longest waits probably cost {entry.name} delay, and SUMO's logics have "
+                    "no such limits: `--max-wait` and `--max-walk-wait` raise them."
+                )
         for fate, read in _MISSING.items():
             counts = {entry.name: entry.mean(read).mean for entry in self.entries}
             is_alike = len(set(counts.values())) == 1

@@ -1,5 +1,6 @@
 """Decides, once a second, which stage one signal should show."""
 
+from collections import Counter
 from collections.abc import Iterator
 from math import inf
 from time import perf_counter
@@ -75,6 +76,7 @@ class Planner:
         self._judge = sightings and Judge(sightings, sequencer, self.scene, self._task)
         self.reason = Reason.PLAN  # for the latest change
         self.prices: Prices | None = None  # likewise
+        self.changes = Counter[Reason]()
 
     def start(self, now_s: float) -> None:
         start_afresh(self.scene, now_s)
@@ -161,5 +163,6 @@ class Planner:
     def _request(self, outcome: _Outcome, now_s: float) -> bool:
         if is_changing := self.sequencer.request(outcome.stage, now_s, outcome.extra_red_s):
             self.reason = outcome.overruled_by or MOTIVES[outcome.motive]
+            self.changes[self.reason] += 1
             self.prices = self._judge.prices(outcome.stage) if self._judge else None
         return is_changing

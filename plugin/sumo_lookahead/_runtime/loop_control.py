@@ -16,6 +16,7 @@ from sumo_lookahead._runtime.installation import NO_LOOPS, Installation
 from sumo_lookahead._runtime.journal import Journal
 from sumo_lookahead._runtime.loop_health import health_notes, health_record
 from sumo_lookahead._runtime.record import ControlRecord, LoopRecord, SolverRecord
+from sumo_lookahead._runtime.waiting_limits import bound_by_limits, limit_notes
 from sumo_lookahead._sumo.session import Stepper
 
 PERFECT_SENSING = "perfect sensing reads the true vehicles: a yardstick, not a result from loops."
@@ -48,16 +49,22 @@ class LoopControl:
         never_taken = {
             s: self._why_not(s, end_s) for s in signals if s not in driver.take_overs.ever_taken
         }
+        bound = {} if host else bound_by_limits(signals)
         return ControlRecord(
             controlled=[signal for signal in signals if signal not in never_taken],
             left_alone={**self.scenario.left_alone, **never_taken},
-            notes=[*self._notes(), *health_notes(health), *(host.notes() if host else ())],
+            notes=[
+                *self._notes(),
+                *health_notes(health),
+                *limit_notes(bound),
+                *(host.notes() if host else ()),
+            ],
             loops=LoopRecord(
                 installation.settings,
                 installation.detectors.name,
                 installation.tuning.weights._asdict(),
                 health,
-                _solver_record(driver.control.effort),
+                _solver_record(driver.control.effort, bound),
                 host.record() if host else None,
                 self._accuracy.by_approach() if self._accuracy else None,
             ),
@@ -87,13 +94,14 @@ class LoopControl:
                 )
 
 
-def _solver_record(effort: Effort) -> SolverRecord:
+def _solver_record(effort: Effort, bound: dict[str, float]) -> SolverRecord:
     return SolverRecord(
         decisions=effort.decisions,
         within_budget=effort.within_budget,
         searches=effort.searches,
         mean_nodes=round(effort.nodes / max(effort.decisions, 1), 1),
         overrules={str(rule): effort.overrules[rule] for rule in RULES},
+        bound_by_waits=bound,
         median_decision_ms=effort.time_ms(0.5),
         p99_decision_ms=effort.time_ms(0.99),
     )

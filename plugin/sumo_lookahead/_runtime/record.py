@@ -37,6 +37,7 @@ class SolverRecord:
     searches: int
     mean_nodes: float
     overrules: dict[str, int]  # decisions, by the rule that had the last word
+    bound_by_waits: dict[str, float]  # signals, with the share of changes that the limits made
     median_decision_ms: float
     p99_decision_ms: float
 
