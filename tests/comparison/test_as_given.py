@@ -140,6 +140,26 @@ def test_what_cannot_be_carried_over_is_refused(change, reason):
     assert reason in "".join(script(f"from mine import Timer\n{change}\n{call}"))
 
 
+def test_a_helpers_classes_of_any_kind_are_carried_over(expected_s):
+    write(
+        "params.py",
+        """import abc, dataclasses, enum, functools, typing
+class Mode(enum.Enum): ON = 1
+class Pair(typing.NamedTuple): first: int = 1
+@dataclasses.dataclass
+class Data: mode: Mode = Mode.ON
+class Times(abc.ABC):
+    green_s = 10
+    @functools.cached_property
+    def kept(self): return Data()""",
+    )
+    timer(green_s="params.Times.green_s", before="import params")
+    printed, errors = script(f"""import mine, params
+params.Times.green_s = 55
+print(compare("cross", controllers=mine.Timer, **{SHORT}).results[0]["mean_delay_s"])""")
+    assert printed.split() == [str(expected_s[1])], errors
+
+
 def test_helpers_of_one_name_are_kept_apart(expected_s):
     for folder, green_s in (("a", 10), ("b", 55)):
         write(f"{folder}/params.py", f"GREEN_S = {green_s}")

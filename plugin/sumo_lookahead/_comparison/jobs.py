@@ -101,8 +101,7 @@ def execute(job: Job, bundle: Bundle, wanted_software: str, batch: str) -> Outco
         status, said = _wait_for_worker(folder, batch)
         if (folder / "out" / RESULT).exists():
             return Outcome({path.name: path.read_bytes() for path in (folder / "out").iterdir()})
-        is_explained = said and (status > 0 or "patience_s" in said[-1])
-        return Outcome(error=said[-1] if is_explained else f"it ended with status {status}")
+        return Outcome(error=said[-1] if said and status > 0 else f"it ended with status {status}")
 
 
 def _wait_for_worker(folder: Path, batch: str) -> tuple[int, list[str]]:

@@ -12,6 +12,7 @@ import time
 from contextlib import nullcontext
 from dataclasses import replace
 from functools import partial
+from os import _exit  # the enclosure replaces the one in `os`
 from pathlib import Path
 from threading import Thread
 
@@ -81,7 +82,7 @@ def _watch(enclosure: Enclosure, errors: int) -> None:
     remedy = "if it needs longer, set `patience_s` in its class"
     reason = f"{enclosure.name} gave no answer in {enclosure.patience_s:g} s: {remedy}"
     os.write(errors, f"\n{reason}\n".encode())
-    kill_with_children(os.getpid())
+    _exit(1)
 
 
 def _end_with_the_command(folder: Path) -> None:

@@ -58,7 +58,8 @@ def pack(named: Named) -> Source:
     files = _read(code | data)
     contents = [*files.values(), *_installed_code(kind.__module__, home)]
     contents += [state.kind, repr(state.values).encode()] if state else []
-    facts = sorted(named.keywords.items()), kind.__qualname__, [own.name for own in files]
+    name = named.kind if isinstance(named.kind, str) else kind.__qualname__
+    facts = sorted(named.keywords.items()), name, [own.name for own in files]
     digests = [hashlib.sha256(content).hexdigest() for content in contents]
     digest = hashlib.sha256(repr((facts, digests)).encode()).hexdigest()
     if state:

@@ -108,7 +108,7 @@ def _settable(
         if not is_as_defined:
             if isinstance(inner, FunctionType) or not name.startswith(("__", "_abc_", "@")):
                 yield (*address, name), value
-        elif type(inner) is type or inspect.isabstract(inner) or hasattr(inner, "choose"):
+        elif isinstance(inner, type):
             yield from _settable(inner, (*address, name), code)
         elif isinstance(inner, FunctionType) and code is not None:
             is_generated = inner.__code__.co_filename.startswith("<")

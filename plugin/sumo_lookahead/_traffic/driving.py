@@ -59,13 +59,11 @@ def _look_ahead(roads: Roads, traffic: Traffic, vehicle: Record, speed_mps: floa
     """Along its route, as far as anything can matter."""
     number, has_leader = vehicle.segment, vehicle.ahead != NONE
     end_m = roads.segments[number].length_m - vehicle.position_m
-    sight_m = max(_LEAST_SIGHT_M, _SIGHT_S * speed_mps)
+    sight_m, now_s = max(_LEAST_SIGHT_M, _SIGHT_S * speed_mps), traffic.phase[0].now_s
     while end_m < sight_m:
         segment, route = roads.segments[number], roads.routes[number, vehicle.goal]
         line_m = end_m - segment.stop_m - _SHORT_OF_THE_LINE_M
-        is_shut = segment.line != NONE and not _is_open(
-            traffic.gates[number], traffic.phase[0].now_s
-        )
+        is_shut = segment.line != NONE and not _is_open(traffic.gates[number], now_s)
         is_shut |= route.onward != NONE and _is_shut(roads, traffic, vehicle, route.onward)
         if (is_shut and _can_halt(vehicle, line_m)) or (route.onward == NONE and not route.is_last):
             return min(speed_mps, _halting_mps(vehicle, line_m))
@@ -105,9 +103,8 @@ def _is_shut(roads: Roads, traffic: Traffic, vehicle: Record, number: int) -> bo
     is_full = False
     if tail != NONE and traffic.vehicles[tail].speed_mps < HALTED_MPS:
         room_m = traffic.vehicles[tail].position_m - traffic.vehicles[tail].length_m
-        is_full = room_m < (vehicle.length_m + vehicle.gap_m) * (
-            1 + (traffic.tails[number] != NONE)
-        )
+        places = 1 + (traffic.tails[number] != NONE)
+        is_full = room_m < places * (vehicle.length_m + vehicle.gap_m)
     return bool(not link.freedom or link.is_barred or is_full)
 
 

@@ -92,7 +92,9 @@ class Cutout:
             first = end
         for way in self.ways:
             target = self._numbers[way.target]
-            limit_mps = way.length_m / way.travel_s if way.inside else self.lanes[target].speed_mps
+            limit_mps = (
+                way.length_m / way.travel_s if way.travel_s else self.lanes[target].speed_mps
+            )
             links = (way.link, way.second_link) if way.signal == self._signal else (NONE, NONE)
             road = max(way.length_m, _SHORTEST_M), limit_mps, 0.0
             rows.append((*road, NONE, NONE, 0, 0, NONE, NONE, target, *links, way.waiting_m))
