@@ -12,7 +12,6 @@ from benchmarks.tables import print_table
 
 _SEEDS = (1, 2, 3)
 _OPTIONS = (
-    "--sensing perfect",
     "--faults tick=0.1,length=0.12",
     "--faults tick=0.1,length=1",
     "--detectors minimal",
