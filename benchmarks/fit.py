@@ -19,7 +19,7 @@ import numpy as np
 from sumo_lookahead._control.planning.weights import Weights
 from sumo_lookahead._control.tuning import Tuning
 from sumo_lookahead._machine import usable_cores
-from sumo_lookahead._model.settings import Launch, Sensing, Settings
+from sumo_lookahead._model.settings import Launch, Settings
 from sumo_lookahead._runtime.installation import install
 from sumo_lookahead._runtime.loop_control import LoopControl
 from sumo_lookahead._runtime.run import make_run
@@ -34,10 +34,10 @@ _PAIRS_PER_WEIGHT = 20
 _MOST_LOG_RATIO = 0.7  # one jam must not outvote all other runs
 
 
-def delay_s(case: tuple[str, int, Tuning], sensing: Sensing = Sensing.LOOPS) -> float:
+def delay_s(case: tuple[str, int, Tuning]) -> float:
     path, seed, tuning = case
     scenario = read_scenario(locate(path))
-    installation = replace(install(scenario, Settings(sensing=sensing)), tuning=tuning)
+    installation = replace(install(scenario, Settings()), tuning=tuning)
     with tempfile.TemporaryDirectory() as folder:
         record = make_run(LoopControl(installation), Launch(seed=seed), Path(folder))
     return everybodys_delay_s(asdict(record.figures))

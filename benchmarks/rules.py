@@ -25,7 +25,7 @@ def delays_s(scenarios: Sequence[str], seeds: int, tuning: Tuning) -> list[float
 
 def main(seeds: int, scenarios: Sequence[str]) -> None:
     usual_s, rows = delays_s(scenarios, seeds, Tuning()), []
-    for rule in (own for own in RULES if own is not Reason.PLAY_OUTS):  # loops give none
+    for rule in (own for own in RULES if own is not Reason.CLEARING):  # that one is never off
         without_s = delays_s(scenarios, seeds, Tuning(rules=frozenset(RULES) - {rule}))
         ratios = [own / usual for own, usual in zip(without_s, usual_s, strict=True)]
         changes = (geometric_mean(ratios), min(ratios), max(ratios))

@@ -18,7 +18,7 @@ MAY_IMPORT = {
     "_scenario": BASE,
     "_options": BASE | {"_scenario"},
     "_own_controllers": BASE,
-    "_sensing": BASE,
+    "_sensing": BASE | {"_traffic"},
     "_solver": BASE,
     "_traffic": BASE,
     "_control": BASE | {"_sensing", "_solver", "_traffic"},

@@ -8,6 +8,7 @@ from sumo_lookahead._control.safety import clearing
 from sumo_lookahead._model.settings import Launch, Settings
 from sumo_lookahead._runtime.driver import Driver
 from sumo_lookahead._runtime.installation import install
+from sumo_lookahead._scenario.detectors import read_layout
 from support.scenarios import (
     EW,
     EW_AMBER,
@@ -27,6 +28,7 @@ from support.scenarios import (
     trips,
 )
 
+PAVEMENTS = ("--sidewalks.guess", "--crossings.guess")
 PHASES = [(30, NS), (3, NS_AMBER), (30, EW), (3, EW_AMBER)]
 
 
@@ -66,10 +68,10 @@ class Strandings:
         return any(self.sumo.lane.getLastStepHaltingNumber(q.trap) for q in closed)
 
 
-def held_and_not(scenario, counter, parent):
+def held_and_not(scenario, counter, parent, layout="standard"):
     """The counts of three seeds with the red held for those inside, and without."""
     for most_s in (clearing.MOST_HELD_S, 0.0):
-        installation, count = install(scenario, Settings()), 0
+        installation, count = install(scenario, Settings(detectors=read_layout(layout))), 0
         for seed in (1, 2, 3):
             (folder := parent / f"{most_s}-{seed}").mkdir()
             with patch.object(clearing, "MOST_HELD_S", most_s):
@@ -82,6 +84,12 @@ def test_the_cross_traffic_waits_for_a_vehicle_caught_behind_a_turner(square, tm
     held, not_held = held_and_not(model(square, "--scale", "1.3"), Strandings, tmp_path)
     assert held == 0
     assert not_held > 6
+
+
+def test_without_a_loop_inside_the_stop_line_tells_who_is_caught(square, tmp_path):
+    scenario = model(square, "--scale", "1.3")
+    held, not_held = held_and_not(scenario, Strandings, tmp_path, "minimal")
+    assert held < not_held / 2
 
 
 def test_the_all_red_for_it_has_a_limit(square, out):
@@ -108,12 +116,12 @@ def test_the_loops_inside_can_be_written_and_given_back(square, tmp_path):
     assert_all_served(control(square, tmp_path / "named"))
     for name, own in {"given": file, "as run": tmp_path / "named" / "detectors.add.xml"}.items():
         summary = control(square, tmp_path / name, detectors=str(own))
-        assert (summary["loops"], summary["unused_loops"]) == (20, 0)
+        assert (summary["loops"], summary["unused_loops"]) == (24, 0)
         assert trips(tmp_path / name) == trips(tmp_path / "named")
 
 
 def test_a_run_without_internal_lanes_does_without_them(square, out):
-    assert control(square, out, "--no-internal-links", end=60)["loops"] == 16
+    assert control(square, out, "--no-internal-links", end=60)["loops"] == 20
 
 
 class CutOffCyclists(Strandings):
@@ -143,6 +151,12 @@ def test_cyclists_who_turn_in_two_stages_are_not_waited_for():
     assert (car_lane.waiting_m, car_lane.trap) == (17, ":gneJ21_24_0")
 
 
+@pytest.mark.parametrize(("options", "places"), [(PAVEMENTS, {(3.0, 7.0)}), ((), set())])
+def test_a_loop_watches_for_through_traffic_behind_a_turner_at_a_crossing(home, options, places):
+    loops = install(model(crossroads(home, *options, edge='numLanes="2"')), Settings()).loops
+    assert {(o.position_m, o.length_m) for o in loops if o.lane.startswith(":C")} == places
+
+
 def test_turners_deep_inside_a_junction_get_time_to_leave_it(home, out):
     def widened(state):
         """From three links on each arm to five, for three lanes."""
@@ -157,5 +171,6 @@ def test_turners_deep_inside_a_junction_get_time_to_leave_it(home, out):
         edge='numLanes="3" width="5.5"',
         additional=program(*((time_s, widened(state)) for time_s, state in PHASES)),
     )
-    assert_all_served(control(path, out, detectors="minimal"))
-    assert 3 < max(all_reds(out)) <= 5
+    (layout := home / "no-inside.toml").write_text("rows_m = [75]\nexits = true")
+    assert_all_served(control(path, out, detectors=str(layout)))
+    assert 3 < max(all_reds(out)) <= 10

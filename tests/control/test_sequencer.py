@@ -31,7 +31,7 @@ def play(program, wishes, step_s=1.0, geometry=NO_ROADS, start=None):
             now_s = step * step_s
             if stage > 5 and step % 7:
                 sequencer.prolong_red(now_s, 1.0)
-            sequencer.request(stage % len(junction.stages), now_s, extra_red_s=2 * (stage > 3))
+            sequencer.request(stage % len(junction.stages), now_s)
             for group in range(len(junction.groups)):
                 (sequencer.close_crossing if steps % 2 else sequencer.open_crossing)(group, now_s)
             if state := sequencer.advance(now_s):

@@ -6,7 +6,6 @@ import numpy as np
 import pytest
 from sumo_lookahead._control.planning.customers import urgency
 from sumo_lookahead._control.planning.posing import _platoon_lead_s
-from sumo_lookahead._control.planning.rationing import _note_claims, rationed_stage
 from sumo_lookahead._solver.arrays import new_task, new_tree
 from sumo_lookahead._solver.search import search
 from support.planners import drawn_planner, planner_after
@@ -77,37 +76,6 @@ def test_a_tram_at_a_stop_on_the_line_loses_its_priority(home, out):
     tram += '<stop lane="WC_0" endPos="-1.5" duration="250"/></trip>'
     control(crossroads(home, routes=tram + flow("N", "S", 700, until=250)), out)
     assert fmean(float(t["waitingTime"]) for t in trips(out) if t["id"] != "t") < 8
-
-
-@pytest.mark.parametrize(("now_s", "stage"), [(129, 0), (131, 1)])
-def test_short_green_is_shared_in_proportion_to_the_queues(now_s, stage):
-    """Two stages claim 60 and 40 s from 100 s on, and a third must begin at 158 s.
-
-    Two changes of 4 s leave 50 s, so each gets half of its claim: the first ends at 130 s.
-    """
-    greens = ["rrrrrrrrrGGG", "GGGrrrrrrrrr", "rrrGGGGGGrrr"]
-    planner, lanes = drawn_planner(greens)
-    scene, task = planner.scene, planner._task
-    queues = [lanes.index(lane) for lane in ("WC_0", "NC_0", "EC_0")]
-    task.setup.stage, task.setup.earliest_end_s, scene.claims.shown_s = 0, 0.0, [0, 1, 2]
-    task.service.pace, scene.outlooks.arrivals = scene.access.kind > 0, 0
-    scene.flows.queued[queues] = scene.outlooks.backlog[queues] = [(160 - now_s) / 2, 20, 1]
-    scene.wanted_since_s[queues] = 0
-    scene.clocks.deadline_s = np.where(scene.needs.queue == queues[2], 158, np.inf)
-    assert rationed_stage(scene, task, 0, 100.0, now_s, 1.0) == stage
-
-
-@pytest.mark.parametrize(("stage", "claims_s"), [(0, [60, 20, 0]), (2, [0, 60, 0])])
-def test_a_lane_with_two_stages_claims_the_one_that_is_showing(stage, claims_s):
-    """The west has 30 queued and two stages. In the second, 10 from the east go too."""
-    greens = ["rrrrrrGrrGGG", "rrrGGGrrrGGG", "GGGrrrGGGrrr"]
-    planner, lanes = drawn_planner(greens)
-    scene, task = planner.scene, planner._task
-    queues = [lanes.index(lane) for lane in ("WC_0", "EC_0")]
-    task.setup.stage, task.service.pace, scene.outlooks.arrivals = stage, scene.access.kind > 0, 0
-    scene.flows.queued[queues] = scene.outlooks.backlog[queues] = [30, 10]
-    _note_claims(scene, task)
-    assert scene.claims.green_s.tolist() == claims_s
 
 
 def test_free_traffic_on_a_slow_road_is_no_queue(home, out):

@@ -23,7 +23,7 @@ def loop_file(path, *loops, tag="inductionLoop"):
     return str(path)
 
 
-@pytest.mark.parametrize(("name", "rows"), [("minimal", 2), ("standard", 4), ("Redundant", 8)])
+@pytest.mark.parametrize(("name", "rows"), [("minimal", 2), ("standard", 5), ("Redundant", 9)])
 def test_a_named_layout_has_its_rows_on_every_arm(home, name, rows):
     assert len(loops_of(crossroads(home), name)) == 4 * rows
 
@@ -88,6 +88,7 @@ def test_a_signal_without_loops_keeps_its_program(tmp_path, out):
         ("<a/>", "has no inductionLoop"),
         ("rows = [30]", "unknown key 'rows'"),
         ("rows_m = [30]\ninside = 'yes'", "inside must be true or false"),
+        ("rows_m = [30]\nexits = 1", "exits must be true or false"),
         ("rows_m = [3000]", "from 16 to 400"),
         ("format = 2\nrows_m = [30]", "format 2"),
     ],

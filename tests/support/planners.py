@@ -64,7 +64,7 @@ def drawn_planner(greens, *, has_turning_lanes=False):
     return planner_of(network, junction), [queue.lane for queue in junction.queues]
 
 
-def planner_of(network, junction, sightings=None):
+def planner_of(network, junction, around=None):
     """In the first second of its first stage."""
     junctions = [junction]
     estimator = Estimator(
@@ -73,9 +73,9 @@ def planner_of(network, junction, sightings=None):
         place_loops(network, junctions, read_layout("standard")),
         is_coupled=True,
     )
-    control = NetworkControl(junctions, estimator, Settings(), Tuning(), 1.0, {"C": sightings})
+    control = NetworkControl(junctions, estimator, Settings(), Tuning(), 1.0, {"C": around})
     control.take_over(junction, junction.stages[0].state, 0.0)
     buttons = [False for queue in junction.queues if queue.is_crossing]
     estimator.step(0.0, np.zeros(0, PULSE), buttons, None)
-    control.decide(0.0)
+    control.planners["C"].decide(0.0, control.effort)
     return control.planners["C"]

@@ -12,7 +12,6 @@ import tempfile
 from pathlib import Path
 
 import numpy as np
-from sumo_lookahead._control.network import NetworkControl
 from sumo_lookahead._model.settings import Launch
 from sumo_lookahead._options.reading import read_options
 from sumo_lookahead._runtime.driver import Driver
@@ -98,7 +97,7 @@ def replay(name, folder):
     files = Configuration(network, {"net-file": (network,), "additional-files": tuple(others)})
     own = install(read_scenario(files), read_options(None, CASES[name][2]).settings)
     estimator, junctions, states = own.new_estimator(), own.scenario.junctions, []
-    control = NetworkControl(junctions, estimator, own.settings, own.tuning, step_s=1.0)
+    control = own.new_control(estimator, step_s=1.0)
     for junction in junctions:
         control.take_over(junction, junction.stages[0].state, 0.0)
     for second, pulses in enumerate(recorded["pulses"]):

@@ -3,13 +3,14 @@
 from math import inf
 
 import numpy as np
+from sumo_lookahead._control.judging.judge import Surroundings
 from sumo_lookahead._jit import records
 from sumo_lookahead._sensing.arrays import ASPECT
 from sumo_lookahead._traffic import play_outs
 from sumo_lookahead._traffic.arrays import DRIVING, NONE, VEHICLE
 from sumo_lookahead._traffic.moving import move
 from sumo_lookahead._traffic.roads import Cutout
-from sumo_lookahead._traffic.sightings import Sightings
+from sumo_lookahead._traffic.sightings import draw, new_sightings, note_plans, see
 from sumo_lookahead._traffic.signal import show
 
 from support.planners import planner_of
@@ -22,20 +23,30 @@ class Toy:
     def __init__(self, network, junction, neighbours=None):
         """`neighbours` has, by lane of another signal, when its green opens and closes."""
         lines = {lane: line for line, lane in enumerate(neighbours or {})}
-        aspects = records(len(lines), ASPECT)
-        aspects[:] = [(inf, *green_s) for green_s in (neighbours or {}).values()]
+        self.aspects = records(len(lines), ASPECT)
+        self.aspects[:] = [(inf, *green_s) for green_s in (neighbours or {}).values()]
         self.cutout, self.rows = Cutout(network, junction, lines, 200), []
-        self.sightings = Sightings(self.cutout.roads, aspects)
-        self.planner = planner_of(network, junction, self.sightings)
-        self.judge, self.names = self.planner._judge, [lane.id for lane in self.cutout.lanes]
-        self.traffic, self.crossed_s = self.judge._traffic, {}
+        self.sightings = new_sightings(self.cutout.roads)
+        self.planner = planner_of(network, junction, Surroundings(self.cutout, self.sightings))
+        self.judge, self.names = self.planner.judge, [lane.id for lane in self.cutout.lanes]
+        self.traffic, self.table, self.crossed_s = (
+            self.judge.model.traffic,
+            self.judge.model.table,
+            {},
+        )
 
-    def add(self, lane, before_end_m, goal, speed_mps=0.0, **own):
+    def add(self, lane, before_end_m, goal, speed_mps=0.0, /, **own):
         """Returns the vehicle's number."""
         segment = self.names.index(lane)
         position_m = self.cutout.lanes[segment].length_m - before_end_m
         facts = {"segment": segment, "position_m": position_m, "speed_mps": speed_mps, **CAR}
-        facts |= {"goal": self.cutout.goals[goal], "status": DRIVING, "ahead": NONE, **own}
+        facts |= {
+            "goal": self.cutout.goals[goal],
+            "status": DRIVING,
+            "ahead": NONE,
+            "lane": NONE,
+            **own,
+        }
         self.rows.append(tuple(facts.get(name, 0) for name in VEHICLE.names))
         return len(self.rows) - 1
 
@@ -45,9 +56,10 @@ class Toy:
     def run(self, seconds, crossing_busy_s=0.0):
         """Under the first stage. Notes when each vehicle enters the junction and leaves it."""
         self._see()
-        self.judge._table.crossings.busy_until_s = crossing_busy_s
-        count = play_outs._set_up(self.sightings.draw(), self.judge._table, self.traffic, 0)
-        roads, logic, lanes = self.cutout.roads, self.judge._logic, self.cutout.lanes
+        self.table.crossings.busy_until_s = crossing_busy_s
+        (roads, logic, _, drawn, *_), lanes = self.judge.model, self.cutout.lanes
+        draw(self.sightings, drawn, 0, 0.0)
+        count = play_outs._set_up(drawn, self.table, self.traffic)
         self.through_s, lost_s = {}, 0.0
         for second in range(seconds):
             show(logic, self.traffic, float(second))
@@ -64,8 +76,13 @@ class Toy:
         """By stage, as the judge finds them once the first stage may end."""
         self._see()
         self.planner.sequencer.take_over(self.planner.sequencer.shown, -20.0)
-        self.judge.judge(0.0)
-        return self.judge.prices(1).costs_s
+        self.judge.better_stage(1, 0.0)
+        return self.judge.prices(1, 0.0).costs_s
+
+    def safe_stage(self, wish):
+        self._see()
+        return self.judge.safe_stage(wish)
 
     def _see(self):
-        self.sightings.note(0.0, np.array(self.rows, VEHICLE), np.zeros(len(self.rows), bool))
+        see(self.sightings, np.array(self.rows, VEHICLE), np.zeros(len(self.rows), bool), 0.0)
+        note_plans(self.cutout.roads, self.sightings, self.aspects, 0.0)

@@ -1,9 +1,10 @@
-"""The model as the judge of the search's plans, under perfect sensing."""
+"""The model as the judge of the search's plans."""
 
 import gzip
 import json
 from dataclasses import replace
 
+import pytest
 from sumo_lookahead import run
 from sumo_lookahead._control.arbiter import RULES
 from sumo_lookahead._control.tuning import Tuning
@@ -13,12 +14,13 @@ from sumo_lookahead._runtime.installation import install
 from sumo_lookahead._runtime.loop_control import LoopControl
 from sumo_lookahead._runtime.run import make_run
 from support.recordings import every_turn
-from support.scenarios import control, crossroads, model, states
+from support.scenarios import control, crossroads, flow, model, states
 
 
-def test_it_saves_time_where_turners_block_single_lanes(home, tmp_path):
+@pytest.mark.parametrize("sensing", Sensing)
+def test_it_saves_time_where_turners_block_single_lanes(home, tmp_path, sensing):
     installation = install(
-        model(crossroads(home, routes=every_turn(130))), Settings(sensing=Sensing.PERFECT)
+        model(crossroads(home, routes=every_turn(130))), Settings(sensing=sensing)
     )
 
     def delay_s(rules):
@@ -31,18 +33,34 @@ def test_it_saves_time_where_turners_block_single_lanes(home, tmp_path):
     assert delay_s(RULES) < 0.95 * delay_s(set(RULES) - {Reason.PLAY_OUTS})
 
 
-def test_a_run_is_safe_and_the_same_on_both_back_ends(tmp_path):
+@pytest.mark.parametrize("sensing", ["loops", "perfect"])
+def test_a_run_is_safe_and_the_same_on_both_back_ends(tmp_path, sensing):
     for backend in ("libsumo", "traci"):
-        summary = control("pair", tmp_path / backend, sensing="perfect", end=300, backend=backend)
+        summary = control("pair", tmp_path / backend, sensing=sensing, end=300, backend=backend)
         assert summary["solver"]["overrules"][Reason.PLAY_OUTS] > 0
     for signal in summary["signals"]["controlled"]:
         assert states(tmp_path / "libsumo", signal) == states(tmp_path / "traci", signal)
 
 
-def test_each_change_says_what_the_other_moves_would_have_cost(out):
-    run("cross", sensing="perfect", end=400, report=True, out=out)
+def priced_changes(path, out):
+    run(path, seed=1, end=400, report=True, out=out)
     [trace] = json.loads(gzip.decompress((out / "details.json.gz").read_bytes()))["traces"].values()
-    own = [change for change in trace["changes"] if change[1] == Reason.PLAY_OUTS]
+    return [(change[1], change[2], *change[5]) for change in trace["changes"] if change[5:]], trace
+
+
+def test_each_change_says_what_the_other_moves_would_have_cost(out):
+    changes, trace = priced_changes("cross", out)
+    assert len(changes) > 0.9 * len(trace["changes"])
+    own = [change for change in changes if change[0] == Reason.PLAY_OUTS]
     assert own
-    for _, _, stage, _, _, (held, costs_s, lane) in own:
-        assert costs_s[stage] < costs_s[held] and 0 <= lane < len(trace["lanes"])
+    for _, stage, held, costs_s, spared, _ in own:
+        assert costs_s[stage] < costs_s[held] and 0 <= spared < len(trace["lanes"])
+
+
+def test_a_change_names_the_lane_whose_exit_is_blocked(home, out):
+    routes = '<trip id="broken" from="WC" to="CE" depart="0">'
+    routes += '<stop lane="CE_0" endPos="20" duration="270"/></trip>'
+    routes += flow("W", "E", 600, until=280) + flow("N", "S", 500, until=280)
+    changes, trace = priced_changes(crossroads(home, routes=routes), out)
+    blocked = [trace["lanes"][own[-1]]["link"] for own in changes if own[-1] is not None]
+    assert len(blocked) > 3 and set(blocked) <= {9, 10, 11}  # the links from the west

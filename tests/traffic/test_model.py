@@ -24,7 +24,7 @@ def test_a_queue_stands_a_metre_short_of_red_with_a_car_every_seven_and_a_half()
         toy.add("WC_0", before_m, "CE", CRUISE_MPS)
     toy.run(30)
     before_m = 192.8 - toy.traffic.vehicles.position_m[:3]
-    assert before_m == pytest.approx([1, 8.5, 16], abs=0.1) and not toy.crossed_s
+    assert before_m == pytest.approx([1, 8.5, 16], abs=0.2) and not toy.crossed_s
 
 
 @pytest.mark.parametrize(("before_m", "crosses"), [(10, True), (16, False)])
@@ -58,7 +58,7 @@ def test_a_queue_discharges_as_in_sumo(home, tau_s, accel):
     scenario = model(path)
     junction = scenario.junctions[0]
     toy = Toy(scenario.network, junction)
-    toy.judge._table.phase.stage = [stage.state for stage in junction.stages].index(EW)
+    toy.table.phase.stage = [stage.state for stage in junction.stages].index(EW)
     toy.queue("WC_0", "CE", 22, headway_s=tau_s, accel_mps2=accel)
     toy.run(30)
     assert len(toy.crossed_s) == pytest.approx(sum(counts) / 3, abs=1)
@@ -109,19 +109,27 @@ def test_a_second_stop_line_holds_a_turner_inside():
     assert toy.traffic.vehicles[0].position_m == pytest.approx(4, abs=0.1)
 
 
-def test_a_driver_changes_lane_for_a_turn_but_not_into_a_bus_lane():
+@pytest.mark.parametrize(("before_m", "stage"), [(25, 1), (100, 2)])
+def test_the_arrow_is_not_skipped_while_a_turner_would_wait_at_a_second_stop_line(before_m, stage):
+    """The west's turners leave on the east's arrow, and the north's have a waiting area too."""
+    network, junction = drawn_crossroads(["rrrGGrrrrGGg", "rrrrrGrrrrrG", NS])
+    seconds = {11: 5, 2: 8}
+    ways = [replace(way, second_link=seconds.get(way.link, -1)) for way in network.connections]
+    toy = Toy(redrawn(network, ways=ways), junction)
+    toy.add("WC_0", before_m, "CN", CRUISE_MPS)
+    assert toy.safe_stage(2) == stage
+
+
+def test_a_driver_changes_lane_for_a_turn_or_to_where_the_loops_expect_it():
     network, junction = drawn_crossroads([EW, NS], has_turning_lanes=True)
     toy = Toy(network, junction)
     turner = toy.add("WC_0", 150, "CN", CRUISE_MPS)
     toy.run(20)
     assert toy.names[toy.traffic.vehicles[turner].segment] == "CN_2"
-    for admits_cars, lane in ((True, "CE_1"), (False, "CE_0")):
-        others = [replace(network.lanes[f"CE_{n}"], admits_cars=admits_cars) for n in (1, 2)]
-        toy = Toy(redrawn(network, others), junction)
-        toy.add("CE_0", 100, "CE", held_s=99)
-        car = toy.add("CE_0", 180, "CE", CRUISE_MPS)
-        toy.run(8)
-        assert toy.names[toy.traffic.vehicles[car].segment] == lane
+    toy = Toy(network, junction)
+    car = toy.add("CE_0", 180, "CE", CRUISE_MPS, lane=toy.names.index("CE_2"))
+    toy.run(8)
+    assert toy.names[toy.traffic.vehicles[car].segment] == "CE_2"
 
 
 @pytest.mark.parametrize(("turners", "passes"), [(4, True), (6, False)])

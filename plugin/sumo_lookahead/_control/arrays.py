@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from sumo_lookahead._jit import Floats, Integers, Records, fields
+from sumo_lookahead._jit import Floats, Records, fields
 
 DECISION_S = 1.0  # between two plans
 
@@ -26,8 +26,8 @@ LANE = fields(
     is_served=bool,  # by some stage: another program of the day may have a use for it
     has_protected_stage=bool,
     full_stages=int,  # those that serve all its links
-    waiting_places=float,  # for turners inside the junction
-    can_trap=bool,  # there is room behind them for a vehicle that goes straight on
+    can_trap=bool,  # behind its turners, there is room inside for one that goes straight on
+    is_deep=bool,  # its turners wait so far inside that another road's can lock them in
     # Only at a crossing
     walk_s=float,  # its minimum green
     lead_s=float,  # how long before the end of a stage it must close
@@ -44,6 +44,8 @@ POLICY = fields(
     priority=bool,
     plans_for_unseen=bool,
     is_order_fixed=bool,
+    frees_turners=bool,
+    keeps_longest_wait=bool,
 )
 DISCHARGE = fields(
     queued=float,  # vehicles
@@ -61,7 +63,6 @@ DISCHARGE = fields(
     recent_departures=float,
     has_stalled=bool,  # its queue has stood through some stage
     blocked_until_s=float,  # its exit, as it has stood still with its way free
-    inside=float,  # turners that have crossed the line, and have had no gap since
     opposed_s=float,  # when the traffic that it yields to last crossed
 )
 STAGE_DISCHARGE = fields(
@@ -75,10 +76,6 @@ WALK = fields(
     open_s=float,  # when it last did
 )
 CLOCK = fields(met_s=float, deadline_s=float, is_planned=bool)
-CLAIM = fields(
-    green_s=float,  # that its lanes need in order to clear
-    shown_s=float,  # when it last was
-)
 
 
 class Scene(NamedTuple):
@@ -92,7 +89,6 @@ class Scene(NamedTuple):
     meets: NDArray[np.bool_]  # by need and stage
     min_green_s: Floats  # by stage, when no crossing opens in it
     policy: Records  # one element
-    is_rule_on: NDArray[np.bool_]  # by rule of the arbiter
     weights: Records  # one element
     # This signal's part of the estimate
     lines: Records
@@ -110,9 +106,3 @@ class Scene(NamedTuple):
     # By `planning.longest_wait`
     wanted_since_s: Floats  # infinite while nobody is expected
     clocks: Records  # by need
-    # By `judging`
-    bettered: Integers  # by stage: one that is clearly better to head for, or else itself
-    # By `planning.rationing`
-    claims: Records  # by stage
-    turns: Integers  # the stages, in the order of the next round
-    has_turn: NDArray[np.bool_]  # by need

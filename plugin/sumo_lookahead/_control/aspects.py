@@ -22,10 +22,8 @@ def note_stage(scene: Scene, stage: int, start_s: float, now_s: float) -> None:
 
 
 @kernel
-def note_plan(
-    scene: Scene, task: Task, plan: Records, steps: int, red_s: float, now_s: float
-) -> None:
-    """Each queue's present or next green, for the neighbours. The first change gets `red_s`."""
+def note_plan(scene: Scene, task: Task, plan: Records, steps: int, now_s: float) -> None:
+    """Each queue's present or next green, for the neighbours."""
     for queue, aspect in enumerate(scene.aspects):
         aspect.opens_s = aspect.closes_s = inf
         start_s = min(aspect.open_since_s, now_s)
@@ -38,16 +36,15 @@ def note_plan(
                 break
             if not is_last:
                 start_s = end_s + task.changes[stage, plan[step + 1].stage].intergreen_s
-                start_s += red_s * (step == 0)
 
 
 @kernel
-def note_overrule(scene: Scene, task: Task, successor: int, red_s: float, now_s: float) -> None:
+def note_overrule(scene: Scene, task: Task, successor: int, now_s: float) -> None:
     """In place of a plan that is not carried out. Nothing is known of what comes after."""
     stage, course = task.setup[0].stage, scene.course
     course[0].stage, course[0].end_s = stage, task.stages[successor].delay_s
     course[1].stage, course[1].end_s = successor, inf
-    note_plan(scene, task, course, 1 if successor == stage else 2, red_s, now_s)
+    note_plan(scene, task, course, 1 if successor == stage else 2, now_s)
 
 
 def withdraw_plan(aspects: Records) -> None:

@@ -3,32 +3,40 @@
 Each call from Python has its price, so there is just one.
 """
 
-from sumo_lookahead._control.arbiter import arbitrate
-from sumo_lookahead._control.arrays import Scene
+from sumo_lookahead._control.arbiter import PLAY_OUTS, TURNERS, arbitrate
+from sumo_lookahead._control.arrays import RED, Scene
 from sumo_lookahead._control.aspects import note_overrule, note_plan, note_stage
+from sumo_lookahead._control.judging.pricing import HOLDS_S
 from sumo_lookahead._control.planning.longest_wait import first_step, note_demand
 from sumo_lookahead._control.planning.posing import pose
-from sumo_lookahead._control.safety.clearing import extra_red_s, is_obstructed
+from sumo_lookahead._control.planning.turners import relieving_stage
+from sumo_lookahead._control.safety.clearing import is_obstructed
 from sumo_lookahead._control.traffic.learning import learn
 from sumo_lookahead._jit import Record, Records, fields, kernel
 from sumo_lookahead._model.views import Reason
 from sumo_lookahead._solver.arrays import NONE, Task, Tree
 from sumo_lookahead._solver.search import search
 
-# What is to be done. To follow is to put the wish of a user's controller in place of the search.
-WAIT, PLAN, FOLLOW = range(3)
+# What is to be done. To follow is to put the wish of a user's controller in place of the search,
+# and to revise is to put the judge's choice in place of this second's wish.
+WAIT, PLAN, FOLLOW, REVISE = range(4)
 MOTIVES = (Reason.PLAN, Reason.PRIORITY, Reason.BLOCKED_EXIT, Reason.CHOICE)  # of a wish
 _PLAN, _PRIORITY, _BLOCKED_EXIT, _CHOICE = range(len(MOTIVES))
+_GAP_S = 2.5  # at a stop line: longer than any in a queue that moves
 DECISION = fields(
     stage=int,  # to head for
+    wish=int,  # of the search, or of a user's controller
+    proposal=int,  # that the judge is given
     motive=int,
+    blocked=int,  # a queue with green whose exit is, or NONE
+    is_doubtful=bool,  # so that even a wish to hold is worth judging
     rule=int,  # that overruled the wish, or NONE
-    extra_red_s=float,
-    steps=int,  # of the plan
+    steps=int,  # of the plan that is carried out
     nodes=int,
     was_searched=bool,
     is_optimal=bool,
     walk_leave=int,
+    planned_steps=int,
     rests_since_s=float,  # the start of a stage that is kept for empty roads
 )
 
@@ -39,43 +47,50 @@ def step(
     task: Task,
     tree: Tree,
     decisions: Records,
-    order: tuple[int, int, int],
+    order: tuple[int, int, int, int],
     times_s: tuple[float, float, float],
 ) -> bool:
     """Leaves the outcome in the one element of `decisions`. True if the junction is obstructed.
 
-    `order` is what to do, the stage, and a wish to follow. `times_s` are the stage's start, the
-    present, and how much longer than its intergreen a change may take.
+    `order` is what to do, the stage, a choice to follow and its rule. `times_s` are the stage's
+    start, the present, and how much longer than its intergreen a change may take.
     """
-    (mode, stage, wish), (start_s, now_s, _), decision = order, times_s, decisions[0]
-    note_stage(scene, stage, start_s, now_s)
-    learn(scene, stage, start_s, now_s)
-    note_demand(scene, stage, now_s)
-    if mode == WAIT:
-        return is_obstructed(scene, stage, now_s)
-    pose(scene, task, stage, start_s, now_s)
+    (mode, stage, choice, rule), (start_s, now_s, slack_s), decision = order, times_s, decisions[0]
+    if mode != REVISE:
+        note_stage(scene, stage, start_s, now_s)
+        learn(scene, stage, start_s, now_s)
+        note_demand(scene, stage, now_s)
+        if mode == WAIT:
+            return is_obstructed(scene, stage, now_s)
+        pose(scene, task, stage, start_s, now_s)
     if mode == PLAN:
-        wish = _search(scene, task, tree, decision, start_s)
-        decision.motive = _motive(scene, task, stage, wish, now_s)
-    else:
-        decision.motive = _CHOICE
-        if scene.policy[0].is_order_fixed and wish != stage:
-            wish = first_step(task, stage, wish)
-    arbitrate(scene, task, decision, wish, times_s)
-    decision.extra_red_s = 0.0
-    if decision.stage != stage:
-        decision.extra_red_s = extra_red_s(scene, task, stage, decision.stage, now_s)
-    if mode == PLAN:
+        choice = decision.wish = _search(scene, task, tree, decision, start_s)
+        if choice == stage and scene.policy[0].frees_turners:
+            choice, rule = relieving_stage(scene, task, now_s), TURNERS
+        decision.proposal = choice
+        decision.blocked = _blocked_queue(scene, task, stage, now_s)
+        decision.motive = _motive(task, decision, stage)
+        decision.is_doubtful = _is_doubtful(scene, stage, now_s)
+    elif mode == FOLLOW:
+        if scene.policy[0].is_order_fixed and choice != stage:
+            choice = first_step(task, stage, choice)
+        decision.wish, decision.motive, decision.blocked = choice, _CHOICE, NONE
+    arbitrate(scene, task, decision, (choice, rule), now_s, slack_s)
+    if mode != FOLLOW:
         _publish(scene, task, tree, decision, now_s)
     return False
 
 
 @kernel
 def _publish(scene: Scene, task: Task, tree: Tree, decision: Record, now_s: float) -> None:
-    if decision.rule == NONE:
-        note_plan(scene, task, tree.plan, decision.steps, decision.extra_red_s, now_s)
+    is_put_off = decision.rule == PLAY_OUTS and decision.stage == task.setup[0].stage
+    decision.steps = decision.planned_steps * (decision.rule == NONE or is_put_off)
+    for planned in tree.plan[: decision.steps * is_put_off]:
+        planned.end_s += HOLDS_S[0]
+    if decision.steps:
+        note_plan(scene, task, tree.plan, decision.steps, now_s)
     else:
-        note_overrule(scene, task, decision.stage, decision.extra_red_s, now_s)
+        note_overrule(scene, task, decision.stage, now_s)
 
 
 @kernel
@@ -87,22 +102,38 @@ def _search(scene: Scene, task: Task, tree: Tree, decision: Record, start_s: flo
     wish, decision.nodes, decision.is_optimal = task.setup[0].stage, 0, True
     decision.was_searched = not (is_empty and decision.rests_since_s == start_s)
     if decision.was_searched:
-        wish, decision.steps, decision.nodes, decision.is_optimal = search(task, tree)
+        wish, decision.planned_steps, decision.nodes, decision.is_optimal = search(task, tree)
     decision.rests_since_s = start_s if is_empty else NONE
     return int(wish)
 
 
 @kernel
-def _motive(scene: Scene, task: Task, stage: int, successor: int, now_s: float) -> int:
-    motive = _PLAN
-    if successor == stage:
-        return motive
+def _blocked_queue(scene: Scene, task: Task, stage: int, now_s: float) -> int:
     for queue, flow in enumerate(scene.flows):
-        was_served = task.service[stage, queue].pace > 0
         is_full = flow.queued >= 1 and scene.outlooks[queue].room < 0.5
-        if was_served and (flow.blocked_until_s > now_s or is_full):
-            motive = _BLOCKED_EXIT
-        for customer in task.customers[queue, : task.queues[queue].length]:
-            if customer.is_heavy and not was_served and task.service[successor, queue].pace > 0:
+        if task.service[stage, queue].pace > 0 and (flow.blocked_until_s > now_s or is_full):
+            return queue
+    return NONE
+
+
+@kernel
+def _motive(task: Task, decision: Record, stage: int) -> int:
+    for queue, own in enumerate(task.queues):
+        gains = task.service[decision.wish, queue].pace > 0 == task.service[stage, queue].pace
+        for customer in task.customers[queue, : own.length * gains]:
+            if customer.is_heavy:
                 return _PRIORITY
-    return motive
+    return _PLAN if decision.blocked == NONE else _BLOCKED_EXIT
+
+
+@kernel
+def _is_doubtful(scene: Scene, stage: int, now_s: float) -> bool:
+    """Whether somebody stands at green, or is wanted at red while no green is being used."""
+    is_wanted, is_flowing = False, False
+    for queue, line in enumerate(scene.lines):
+        is_green = scene.access[stage, queue].kind != RED
+        if is_green and now_s - line.head_since_s > _GAP_S:
+            return True
+        is_wanted |= not is_green and scene.outlooks[queue].arrivals > 0
+        is_flowing |= is_green and now_s - line.last_departure_s < _GAP_S
+    return is_wanted and not is_flowing

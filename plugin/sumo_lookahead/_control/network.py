@@ -7,6 +7,7 @@ from math import floor, inf
 from sumo_lookahead._control.arrays import DECISION_S
 from sumo_lookahead._control.aspects import note_state, withdraw_plan
 from sumo_lookahead._control.effort import Effort
+from sumo_lookahead._control.judging.judge import Surroundings
 from sumo_lookahead._control.planner import Planner
 from sumo_lookahead._control.planning.trees import Trees
 from sumo_lookahead._control.safety.sequencer import Sequencer
@@ -15,7 +16,6 @@ from sumo_lookahead._model.junction import Junction
 from sumo_lookahead._model.settings import Settings
 from sumo_lookahead._model.views import Arrival
 from sumo_lookahead._sensing.estimator import Estimator
-from sumo_lookahead._traffic.sightings import Sightings
 
 
 class NetworkControl:
@@ -26,10 +26,10 @@ class NetworkControl:
         settings: Settings,
         tuning: Tuning,
         step_s: float,
-        sightings: Mapping[str, Sightings] | None = None,
+        surroundings: Mapping[str, Surroundings],
     ) -> None:
-        """A signal that has `sightings` judges its plans in a model of the traffic."""
-        self._sightings = sightings or {}
+        """A signal that has `surroundings` judges its plans in a model of the traffic."""
+        self._surroundings = surroundings
         self._estimator, self._settings, self._step_s = estimator, settings, step_s
         self._tuning, self._trees, self._decided_s = tuning, Trees(), -inf
         self._planner_for = cache(self._new_planner)  # what it learnt holds when a program returns
@@ -67,6 +67,9 @@ class NetworkControl:
 
     def decide(self, now_s: float) -> None:
         self._decided_s = now_s
+        for planner in self.active.values():
+            if planner.judge:
+                planner.judge.watch(now_s)
         for name, planner in self.active.items():
             if name in self.leaving:
                 planner.wait(now_s)
@@ -103,4 +106,4 @@ class NetworkControl:
         sequencer = Sequencer(self._models[name, program], self._step_s)
         settings = self._settings.of(name)
         shared = self._estimator, settings, self._tuning, self._trees
-        return Planner(sequencer, *shared, self._sightings.get(name))
+        return Planner(sequencer, *shared, self._surroundings.get(name))

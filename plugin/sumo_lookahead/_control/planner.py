@@ -9,11 +9,11 @@ from typing import NamedTuple
 import numpy as np
 
 from sumo_lookahead._control import decision_step
-from sumo_lookahead._control.arbiter import RULES
+from sumo_lookahead._control.arbiter import CLEARING, PLAY_OUTS, RULES
 from sumo_lookahead._control.arrays import DECISION_S
-from sumo_lookahead._control.decision_step import DECISION, FOLLOW, MOTIVES, PLAN, WAIT
+from sumo_lookahead._control.decision_step import DECISION, FOLLOW, MOTIVES, PLAN, REVISE, WAIT
 from sumo_lookahead._control.effort import Effort
-from sumo_lookahead._control.judging.judge import Judge
+from sumo_lookahead._control.judging.judge import Judge, Surroundings
 from sumo_lookahead._control.planning.crossings import Crossings
 from sumo_lookahead._control.planning.longest_wait import MAY_WALK
 from sumo_lookahead._control.planning.order import allowed_successors
@@ -28,7 +28,6 @@ from sumo_lookahead._model.settings import SignalSettings
 from sumo_lookahead._model.views import PlannedStage, Prices, Reason
 from sumo_lookahead._sensing.estimator import Estimator
 from sumo_lookahead._solver.arrays import NONE
-from sumo_lookahead._traffic.sightings import Sightings
 
 _step = compiled(decision_step.step)
 _EXTRA_RED_MEMORY_S = 200.0
@@ -38,9 +37,12 @@ class _Outcome(NamedTuple):
     """The first fields of a DECISION, which are quicker to read from a tuple."""
 
     stage: int
+    wish: int
+    proposal: int
     motive: int
+    blocked: int
+    is_doubtful: bool
     rule: int
-    extra_red_s: float
     steps: int
     nodes: int
     was_searched: bool
@@ -60,7 +62,7 @@ class Planner:
         settings: SignalSettings,
         tuning: Tuning,
         trees: Trees,
-        sightings: Sightings | None,
+        around: Surroundings | None,
     ) -> None:
         self.sequencer, self.scene = sequencer, new_scene(sequencer, estimator, settings, tuning)
         successors = allowed_successors(sequencer, is_fixed=settings.fixed_order)
@@ -73,14 +75,14 @@ class Planner:
         self._most_held_s = most_held_s(sequencer.junction)
         self._usual_extra_red_s = 0.0  # the most of late, which the longest wait allows for
         self._planned_s, self._planned_steps = 0.0, 0
-        self._judge = sightings and Judge(sightings, sequencer, self.scene, self._task)
+        self.judge = around and Judge(around, estimator, sequencer, self.scene, self._task)
         self.reason = Reason.PLAN  # for the latest change
-        self.prices: Prices | None = None  # likewise
+        self._changed_s, self._blocked = inf, NONE  # likewise
         self.changes = Counter[Reason]()
 
     def start(self, now_s: float) -> None:
         start_afresh(self.scene, now_s)
-        self._usual_extra_red_s, self.reason, self.prices = 0.0, Reason.PLAN, None
+        self._usual_extra_red_s, self.reason, self._changed_s = 0.0, Reason.PLAN, inf
         self._planned_steps, self._decision["rests_since_s"] = 0, -inf
         self._crossings.note(now_s)
 
@@ -97,10 +99,8 @@ class Planner:
         sequencer, steps, leave = self.sequencer, 0, MAY_WALK
         if sequencer.is_free(now_s):
             began_s = perf_counter()
-            if self._judge:
-                self._judge.judge(now_s)
-            outcome = self._decide(PLAN, 0, now_s)
-            steps, leave = 0 if outcome.overruled_by else outcome.steps, outcome.walk_leave
+            outcome = self._judged(self._decide(PLAN, 0, now_s), now_s)
+            steps, leave = outcome.steps, outcome.walk_leave
             self._planned_s, self._planned_steps = now_s, steps
             # While the change would be held up, the next plan may still differ.
             is_due = outcome.overruled_by or not self._delays_s[outcome.stage]
@@ -146,23 +146,40 @@ class Planner:
         stages = self.sequencer.junction.stages
         return (PlannedStage(stages[n].state, *times_s) for n, *times_s in self.planned())
 
-    def _decide(self, mode: int, wish: int, now_s: float) -> _Outcome:
-        self._run(mode, wish, now_s)
+    def prices(self) -> Prices | None:
+        """What the latest change was judged by, until the next decision."""
+        prices = self.judge.prices(self.sequencer.stage, self._changed_s) if self.judge else None
+        if prices and self._blocked != NONE:
+            return prices._replace(blocked=self.sequencer.junction.queues[self._blocked].lane)
+        return prices
+
+    def _judged(self, outcome: _Outcome, now_s: float) -> _Outcome:
+        """Plays out only where that can matter: before a change, or while green goes unused."""
+        if not self.judge or not (outcome.is_doubtful or outcome.proposal != self.sequencer.stage):
+            return outcome
+        safe = self.judge.safe_stage(outcome.proposal)
+        better = self.judge.better_stage(safe, now_s) if self.judge.has_say else safe
+        if better == outcome.proposal:
+            return outcome
+        return self._decide(REVISE, better, now_s, CLEARING if better == safe else PLAY_OUTS)
+
+    def _decide(self, mode: int, choice: int, now_s: float, rule: int = NONE) -> _Outcome:
+        self._run(mode, choice, now_s, rule)
         return _Outcome._make(self._outcome.item()[: len(_Outcome._fields)])
 
-    def _run(self, mode: int, wish: int, now_s: float) -> bool:
+    def _run(self, mode: int, choice: int, now_s: float, rule: int = NONE) -> bool:
         sequencer = self.sequencer
-        if mode != WAIT:
+        if mode not in (WAIT, REVISE):
             self._delays_s[:] = sequencer.delays_s(now_s)
             fading = 1 - DECISION_S / _EXTRA_RED_MEMORY_S
             self._usual_extra_red_s = max(fading * self._usual_extra_red_s, sequencer.extra_red_s)
-        order = mode, sequencer.stage, wish
+        order = mode, sequencer.stage, choice, rule
         times_s = sequencer.start_s, now_s, DECISION_S + self._usual_extra_red_s
         return _step(self.scene, self._task, self._tree, self._decision, order, times_s)
 
     def _request(self, outcome: _Outcome, now_s: float) -> bool:
-        if is_changing := self.sequencer.request(outcome.stage, now_s, outcome.extra_red_s):
+        if is_changing := self.sequencer.request(outcome.stage, now_s):
             self.reason = outcome.overruled_by or MOTIVES[outcome.motive]
             self.changes[self.reason] += 1
-            self.prices = self._judge.prices(outcome.stage) if self._judge else None
+            self._changed_s, self._blocked = now_s, outcome.blocked
         return is_changing

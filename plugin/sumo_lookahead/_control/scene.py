@@ -6,7 +6,6 @@ from math import inf
 import numpy as np
 
 from sumo_lookahead._control import arrays
-from sumo_lookahead._control.arbiter import RULES
 from sumo_lookahead._control.arrays import DECISION_S, PARTIAL, PROTECTED, RED, YIELDING, Scene
 from sumo_lookahead._control.safety.sequencer import Sequencer
 from sumo_lookahead._control.traffic.learning import LEARNT, first_guesses
@@ -15,10 +14,12 @@ from sumo_lookahead._jit import Records, boxed, records
 from sumo_lookahead._model.junction import GREEN, RIGHT_OF_WAY, Junction, Queue, freedom
 from sumo_lookahead._model.settings import Objective, SignalSettings
 from sumo_lookahead._model.vehicles import PLACE_M
+from sumo_lookahead._model.views import Reason
 from sumo_lookahead._sensing.estimator import Estimator
 from sumo_lookahead._solver.arrays import STEP
 
 _WALKING_MPS = 1.2  # the usual design speed
+_DEEP_M = 1.5 * PLACE_M
 
 
 def new_scene(
@@ -45,8 +46,7 @@ def new_scene(
         needs=needs,
         meets=np.array(meets),
         min_green_s=np.array([max(stage.min_green_s, DECISION_S) for stage in stages]),
-        policy=_policy(settings),
-        is_rule_on=np.array([rule in tuning.rules for rule in RULES]),
+        policy=_policy(settings, tuning),
         weights=boxed(tuning.weights),
         lines=_part(estimator.traffic.lines, lines),
         outlooks=_part(forecast.lines, lines),
@@ -59,10 +59,6 @@ def new_scene(
         walks=records(len(queues), arrays.WALK),
         wanted_since_s=np.full(len(queues), inf),
         clocks=records(len(owners), arrays.CLOCK),
-        claims=records(len(stages), arrays.CLAIM),
-        bettered=np.arange(len(stages)),
-        turns=np.arange(len(stages)),
-        has_turn=np.zeros(len(owners), bool),
     )
 
 
@@ -74,7 +70,7 @@ def start_afresh(scene: Scene, now_s: float) -> None:
         for field in set(own.dtype.names or ()) - LEARNT:
             own[field] = fresh[field]
     scene.flows.departures = scene.lines.departures
-    scene.walks[:], scene.claims[:] = (False, -inf), (0.0, -inf)
+    scene.walks[:] = False, -inf
     scene.wanted_since_s[:], scene.clocks.met_s = inf, now_s
 
 
@@ -91,7 +87,7 @@ def _lanes(sequencer: Sequencer, access: Records) -> Records:
     for lane, queue in zip(lanes.view(np.ndarray), junction.queues, strict=True):
         lane["is_crossing"] = queue.is_crossing
         lane["can_trap"] = bool(queue.trap) and queue.waiting_m > PLACE_M
-        lane["waiting_places"] = queue.waiting_m / PLACE_M
+        lane["is_deep"] = queue.waiting_m > _DEEP_M and not queue.second_links
         if queue.is_crossing:
             groups = {junction.group_of[link] for link in queue.links}
             own = (junction.groups[group] for group in groups)
@@ -101,12 +97,14 @@ def _lanes(sequencer: Sequencer, access: Records) -> Records:
     return lanes
 
 
-def _policy(settings: SignalSettings) -> Records:
+def _policy(settings: SignalSettings, tuning: Tuning) -> Records:
     policy = records(1, arrays.POLICY)
     policy.max_wait_s = settings.max_wait_s
     policy.max_walk_wait_s = min(settings.max_walk_wait_s, settings.max_wait_s)
     policy.priority, policy.is_order_fixed = settings.priority, settings.fixed_order
     policy.plans_for_unseen = settings.objective is Objective.WAITING
+    policy.frees_turners = Reason.TURNERS in tuning.rules
+    policy.keeps_longest_wait = Reason.LONGEST_WAIT in tuning.rules
     return policy
 
 

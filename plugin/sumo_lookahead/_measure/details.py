@@ -91,8 +91,8 @@ def _change(change: Change, site: Site) -> list[Any]:
     lanes = [line.lane for line in site.lines]
     found: list[Any] = [*change[:3], [change.queued.get(lane) for lane in lanes], change.plan]
     if change.prices:
-        held, costs_s, spared = change.prices
-        found.append([held, costs_s, lanes.index(spared) if spared in lanes else None])
+        held, costs_s, *named = change.prices
+        found.append([held, costs_s, *(lanes.index(n) if n in lanes else None for n in named)])
     return found
 
 

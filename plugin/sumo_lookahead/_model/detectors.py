@@ -14,6 +14,7 @@ class Layout:
     name: str
     rows_m: tuple[float, ...]  # nearest first
     inside: bool = False  # also a loop wherever through traffic can be caught inside a junction
+    exits: bool = False  # also a row on each road that leaves a signal
 
 
 @dataclass(frozen=True)

@@ -27,6 +27,7 @@ class Prices(NamedTuple):
     held: int  # the stage that was showing
     costs_s: list[int | None]  # by stage: the weighted delay if it comes next; None if it may not
     lane: str | None  # whose wait the change spares most
+    blocked: str | None = None  # a lane that had green, and no room beyond the junction
 
 
 class Reason(StrEnum):
@@ -37,9 +38,10 @@ class Reason(StrEnum):
     PRIORITY = "priority"
     BLOCKED_EXIT = "a blocked exit"
     TURNERS = "waiting turners"
-    RATIONING = "rationing"
     CLEARING = "turners inside the junction"
     PLAY_OUTS = "the play-outs"
     CHOICE = "the controller's choice"
     FALLBACK = "a fallback"
     TIME_OF_DAY = "the time of day"
+    # Only in the files of earlier releases
+    RATIONING = "rationing"

@@ -25,9 +25,13 @@ function spells(states, end, shade) {
   return found;
 }
 
-function priced([held, costs, spared], lanes) {
+function priced([held, costs, spared, blocked = null], lanes) {
   const moves = costs.flatMap((cost, n) => (cost === null ? [] : [`  ${n === held ? "holding" : `stage ${n}`}: ${cost} s`]));
-  return ["Weighted delay in the play-outs:", ...moves, ...(spared === null ? [] : [`It spares ${lanes[spared].label} most.`])];
+  return [
+    "Weighted delay in the play-outs:", ...moves,
+    ...(spared === null ? [] : [`It spares ${lanes[spared].label} most.`]),
+    ...(blocked === null ? [] : [`The exit of ${lanes[blocked].label} was blocked.`]),
+  ];
 }
 
 function explain([time, reason, stage, queued, plan, prices], lanes) {

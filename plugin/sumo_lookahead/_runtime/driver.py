@@ -3,7 +3,7 @@
 from typing import Any
 
 from sumo_lookahead._control.fallback import Fallbacks
-from sumo_lookahead._control.network import NetworkControl
+from sumo_lookahead._control.judging.judge import Surroundings
 from sumo_lookahead._model.settings import Sensing
 from sumo_lookahead._runtime.faults import FaultInjector
 from sumo_lookahead._runtime.installation import Installation
@@ -22,22 +22,20 @@ class Driver:
         scenario, junctions = installation.scenario, installation.scenario.junctions
         self._sumo, self.installation = sumo, installation
         self.estimator = installation.new_estimator()
-        self._true_vehicles = TrueVehicles(
-            sumo, installation.cutouts(), self.estimator.aspects, installation.settings
-        )
-        self.control = NetworkControl(
-            junctions,
-            self.estimator,
-            installation.settings,
-            installation.tuning,
-            sumo.simulation.getDeltaT(),
-            self._true_vehicles.sightings,
-        )
-        own = installation.own_controller
         is_perfect = installation.settings.sensing is Sensing.PERFECT
-        self.host = own and ControllerHost(
-            own, sumo, scenario.network, self.control, is_perfect=is_perfect
+        cutouts = installation.cutouts(self.estimator)
+        self._true_vehicles = TrueVehicles(
+            sumo, cutouts if is_perfect else {}, installation.settings
         )
+        seen = self._true_vehicles.sightings
+        around = {name: Surroundings(own, seen.get(name)) for name, own in cutouts.items()}
+        self.control = installation.new_control(self.estimator, sumo.simulation.getDeltaT(), around)
+        own = installation.own_controller
+        self.host = None
+        if own:
+            self.host = ControllerHost(
+                own, sumo, scenario.network, self.control, is_perfect=is_perfect
+            )
         health, lines = self.estimator.health, self.estimator.lines_of
         with_loops = [j.signal for j in junctions if health.has_loops(j.signal)]
         self.take_overs = TakeOvers(sumo, scenario, self.control, with_loops)

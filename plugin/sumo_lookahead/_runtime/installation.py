@@ -1,15 +1,18 @@
 """A scenario fitted with loops, ready to be controlled."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 
+from sumo_lookahead._control.judging.judge import Surroundings
 from sumo_lookahead._control.network import NetworkControl
+from sumo_lookahead._control.planner import Planner
 from sumo_lookahead._control.tuning import Tuning
 from sumo_lookahead._jit import compiling_beside
 from sumo_lookahead._model.detectors import Layout, LoopFile
 from sumo_lookahead._model.network import Loop
-from sumo_lookahead._model.settings import Objective, Sensing, Settings
+from sumo_lookahead._model.settings import Objective, Settings
 from sumo_lookahead._model.views import Reason
 from sumo_lookahead._own_controllers.loading import OwnController
 from sumo_lookahead._scenario.detectors import read_layout
@@ -69,30 +72,52 @@ class Installation:
             is_coupled=self.settings.coupling,
         )
 
-    def cutouts(self) -> dict[str, Cutout]:
+    def cutouts(self, estimator: Estimator) -> dict[str, Cutout]:
         """The roads around each signal that judges its plans in a model of the traffic.
 
-        The model needs the true vehicles, and prices delay.
+        The model prices delay, and so serves no other objective.
         """
-        settings, junctions = self.settings, self.scenario.junctions
-        if settings.sensing is not Sensing.PERFECT or Reason.PLAY_OUTS not in self.tuning.rules:
+        settings, junctions, sight_m = self.settings, self.scenario.junctions, self.sight_m
+        if Reason.PLAY_OUTS not in self.tuning.rules:
             return {}
-        queues = [queue for junction in junctions for queue in junction.queues if settings.coupling]
-        lines = {queue.lane: line for line, queue in enumerate(queues)}
+        lines = estimator.line_at if settings.coupling else {}
         return {
-            junction.signal: Cutout(self.scenario.network, junction, lines, self.sight_m)
+            junction.signal: Cutout(self.scenario.network, junction, lines, sight_m)
             for junction in junctions
             if settings.of(junction.signal).objective is Objective.WAITING
         }
 
+    def new_control(
+        self, estimator: Estimator, step_s: float, around: Mapping[str, Surroundings] | None = None
+    ) -> NetworkControl:
+        """By default its models of the traffic go by the loops."""
+        if around is None:
+            around = {name: Surroundings(own) for name, own in self.cutouts(estimator).items()}
+        shared = self.settings, self.tuning, step_s
+        return NetworkControl(self.scenario.junctions, estimator, *shared, around)
+
     def rehearse(self) -> None:
         """Plays one second on empty roads, so that every kernel is compiled and cached."""
-        junction = self.scenario.junctions[0]
-        estimator = Estimator(self.scenario.network, [junction], [], is_coupled=True)
-        control = NetworkControl([junction], estimator, self.settings, self.tuning, step_s=1.0)
+        first = self.scenario.restricted_to([self.scenario.junctions[0].signal])
+        alone = replace(self, scenario=first, loops=(), own_controller=None)
+        with compiling_beside(alone._rehearse_sensing):
+            alone._rehearse_deciding()
+
+    def _rehearse_sensing(self) -> None:
+        self.new_estimator().rehearse()
+        if judge := self._first_planner()[1].judge:
+            judge.watch(0.0)
+
+    def _rehearse_deciding(self) -> None:
+        control, planner = self._first_planner()
+        planner.decide(0.0, control.effort)
+        if planner.judge:
+            planner.judge.better_stage(0, 0.0)
+
+    def _first_planner(self) -> tuple[NetworkControl, Planner]:
+        junction, control = self.scenario.junctions[0], self.new_control(self.new_estimator(), 1.0)
         control.take_over(junction, junction.stages[0].state, 0.0)
-        with compiling_beside(estimator.rehearse):
-            control.decide(0.0)
+        return control, control.planners[junction.signal]
 
 
 def install(scenario: Scenario, settings: Settings) -> Installation:

@@ -37,5 +37,5 @@ class Journal:
             planner.sequencer.stage,
             {lane: round(count, 1) for lane, count in self._driver.control.queued(name).items()},
             [(n, round(start_s), round(end_s)) for n, start_s, end_s in planner.planned()][:4],
-            planner.prices,
+            planner.prices(),
         )

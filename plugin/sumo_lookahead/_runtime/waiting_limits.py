@@ -14,7 +14,7 @@ def bound_by_limits(planners: Mapping[str, Planner]) -> dict[str, float]:
     """For each such signal, the share of its changes."""
     found = {}
     for name, planner in planners.items():
-        forced = planner.changes[Reason.LONGEST_WAIT] + planner.changes[Reason.RATIONING]
+        forced = planner.changes[Reason.LONGEST_WAIT]
         if forced >= max(_LEAST_CHANGES, _LEAST_SHARE * planner.changes.total()):
             found[name] = round(forced / planner.changes.total(), 2)
     return found

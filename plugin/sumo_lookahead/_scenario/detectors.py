@@ -14,7 +14,7 @@ from sumo_lookahead._text import read_toml
 LAYOUT_FORMAT = 1
 LAYOUTS = ("minimal", "standard", "redundant")
 LOOP_TAGS = ("inductionLoop", "e1Detector")
-_LAYOUT_KEYS = ("format", "rows_m", "inside")
+_LAYOUT_KEYS = ("format", "rows_m", "inside", "exits")
 _MOST_ROWS = 12
 _NEAREST_M, _FARTHEST_M = 16, 400
 
@@ -37,11 +37,12 @@ def read_layout(name: str) -> Layout:
 def _read_layout(path: Path, name: str) -> Layout:
     if not (table := read_toml(path, LAYOUT_FORMAT)):
         raise InputError(f"{path} is empty: it lists no loops, and no rows_m for a layout")
-    rows_m, inside = table.pop("rows_m", None), table.pop("inside", False)
+    rows_m, extras = table.pop("rows_m", None), {k: table.pop(k, False) for k in _LAYOUT_KEYS[2:]}
     if table:
         raise InputError(f"{path}: {unknown('key', next(iter(table)), _LAYOUT_KEYS)}")
-    if not isinstance(inside, bool):
-        raise InputError(f"{path}: inside must be true or false, not {inside!r:.60}")
+    for key, value in extras.items():
+        if not isinstance(value, bool):
+            raise InputError(f"{path}: {key} must be true or false, not {value!r:.60}")
     is_valid = isinstance(rows_m, list) and all(
         type(row) in (int, float) and _NEAREST_M <= row <= _FARTHEST_M for row in rows_m
     )
@@ -50,7 +51,7 @@ def _read_layout(path: Path, name: str) -> Layout:
             f"{path}: rows_m must list up to {_MOST_ROWS} distances from {_NEAREST_M} to "
             f"{_FARTHEST_M} m, not {rows_m!r:.60}"
         )
-    return Layout(name, tuple(sorted(set(map(float, rows_m)))), inside)
+    return Layout(name, tuple(sorted(set(map(float, rows_m)))), **extras)
 
 
 def _read_loops(path: Path) -> LoopFile:

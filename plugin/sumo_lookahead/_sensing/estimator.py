@@ -1,5 +1,6 @@
 """Pulses and aspects in, expected arrivals out."""
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from itertools import accumulate, pairwise
 from math import inf
@@ -50,6 +51,7 @@ class Estimator:
         self.lines_of = {
             j.signal: range(*span) for j, span in zip(junctions, pairwise(ends), strict=True)
         }
+        self.line_at = {queue.lane: line for line, queue in enumerate(queues)}
         self.graph = new_graph(network, queues, self.loops, self.lines_of)
         self.traffic, self.forecast = new_traffic(self.graph), new_forecast(self.graph)
         self._verdicts, self.aspects = (
@@ -68,6 +70,9 @@ class Estimator:
             self.forecast.lines.arrivals,
         )
         self._now_s = inf
+        self.on_lane: dict[str, list[int]] = defaultdict(list)  # the numbers of its loops
+        for number, loop in enumerate(self.loops):
+            self.on_lane[loop.lane].append(number)
 
     def step(
         self, now_s: float, pulses: Records, are_pressed: Sequence[bool], known: Known | None = None
@@ -113,8 +118,12 @@ class Estimator:
         return None if inside == NONE else self.loops[inside].lane
 
     def loops_in_use(self) -> int:
-        """How many real loops tell about some queue."""
-        used = {*self.graph.sources.loop.tolist(), *self.graph.loops.inside.tolist()} - {NONE}
+        """How many real loops tell about some queue, or about where its traffic goes."""
+        graph, hops = self.graph, self.graph.hops
+        exits = hops.target[graph.loops.line[hops.source] != NONE]
+        used = {*graph.sources.loop.tolist(), *graph.loops.inside.tolist(), *exits.tolist()} - {
+            NONE
+        }
         return sum(bool(self.loops[number].id) for number in used)
 
     def is_blind(self, line: int) -> bool:

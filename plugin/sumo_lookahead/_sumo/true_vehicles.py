@@ -8,15 +8,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from sumo_lookahead._jit import Records
 from sumo_lookahead._model.settings import Settings
 from sumo_lookahead._model.vehicles import TRANSIT_WEIGHT
 from sumo_lookahead._sumo.loops import WITH_TRANSPONDER
-from sumo_lookahead._traffic.arrays import DRIVING, NONE, VEHICLE
+from sumo_lookahead._traffic.arrays import DRIVING, NONE, STANDS_ON_S, VEHICLE
 from sumo_lookahead._traffic.roads import Cutout
-from sumo_lookahead._traffic.sightings import Sightings
-
-_STANDS_ON_S = 10.0  # at a stop, or at most for a reason that the model lacks
+from sumo_lookahead._traffic.sightings import new_sightings, see
 
 
 class _Place(NamedTuple):
@@ -30,11 +27,9 @@ class _Place(NamedTuple):
 
 
 class TrueVehicles:
-    def __init__(
-        self, sumo: Any, cutouts: Mapping[str, Cutout], aspects: Records, settings: Settings
-    ) -> None:
+    def __init__(self, sumo: Any, cutouts: Mapping[str, Cutout], settings: Settings) -> None:
         self._sumo, self._cutouts, self._settings = sumo, cutouts, settings
-        self.sightings = {name: Sightings(own.roads, aspects) for name, own in cutouts.items()}
+        self.sightings = {name: new_sightings(own.roads) for name, own in cutouts.items()}
         self._places = defaultdict(list)
         for signal, cutout in cutouts.items():
             for lane, place in _places(signal, cutout):
@@ -55,17 +50,17 @@ class TrueVehicles:
                 key = place.signal, name
                 goal, driver = self._known[key] = before.get(key) or self._describe(*key)
                 held_s = 0.0 if speed_mps else self._held_s(name, place)
-                motion = place.segment, place.start_m + position_m, speed_mps, goal, held_s
+                motion = place.segment, place.start_m + position_m, speed_mps, goal, NONE, held_s
                 rows[place.signal].append((*motion, *driver, DRIVING, 0.0, NONE, NONE))
                 are_new[place.signal].append(key not in before)
         for signal, own in self.sightings.items():
-            own.note(now_s, np.array(rows[signal], VEHICLE), np.array(are_new[signal], bool))
+            see(own, np.array(rows[signal], VEHICLE), np.array(are_new[signal], bool), now_s)
 
     def _held_s(self, name: str, place: _Place) -> float:
         if self._sumo.vehicle.isStopped(name):
-            return _STANDS_ON_S
+            return STANDS_ON_S
         waited_s: float = self._sumo.vehicle.getWaitingTime(name) if place.is_open_ended else 0.0
-        return min(waited_s, _STANDS_ON_S)
+        return min(waited_s, STANDS_ON_S)
 
     def _describe(self, signal: str, name: str) -> tuple[int, tuple[float, ...]]:
         own, goals = self._sumo.vehicle, self._cutouts[signal].goals

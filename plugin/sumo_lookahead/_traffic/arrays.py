@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 from sumo_lookahead._jit import Floats, Integers, Records, fields
 
 NONE = -1
+STANDS_ON_S = 10.0  # at a stop, or at most for a reason that the model lacks
 
 # A lane, or a way across a junction from one lane to another
 SEGMENT = fields(
@@ -20,12 +21,13 @@ SEGMENT = fields(
     first_way=int,
     end_way=int,
     line=int,  # the estimator's, if it ends at another signal
-    users=int,  # the same for lanes that the same vehicles may use
+    goal=int,  # its own road
     # Of a way
     target=int,  # NONE for a lane
     link=int,  # if it is this signal's
     second_link=int,
     waiting_m=float,  # how far inside its turners wait, or its second stop line lies
+    odds=float,  # that it is taken, before any traffic has been counted
 )
 # How to get from a segment to a goal, which is the road at whose end a vehicle leaves the model
 ROUTE = fields(
@@ -41,6 +43,7 @@ VEHICLE = fields(
     position_m=float,  # of its front
     speed_mps=float,
     goal=int,
+    lane=int,  # that it heads for, if that is on its road; or NONE
     held_s=float,  # it stands until then, as at a bus stop; or it comes into sight then
     weight=float,  # the price of a second that it loses
     length_m=float,
@@ -56,12 +59,15 @@ VEHICLE = fields(
     behind=int,
 )
 LINK = fields(
+    queue=int,  # of the signal, that it serves
     freedom=int,  # of its aspect
     due_s=float,  # until the next vehicle crosses its line; 0 while one is inside
     foe_due_s=float,  # the same for those that it yields to
     is_stuck=bool,  # somebody lingers inside the junction after its green
     is_barred=bool,  # by such a vehicle
     demand=float,  # vehicles that wait for it, or are about to
+    flow=float,  # vehicles that would be stopped if its green ended now
+    is_flowing=bool,
     urgency=float,  # a factor on what they lose
     red_s=float,  # how long they have
     lost_s=float,  # by them, in the whole play-out
@@ -69,6 +75,7 @@ LINK = fields(
 CROSSING = fields(
     link=int,
     waiting=float,  # the price of a second's wait for all who are there
+    waited_s=float,  # by the first of them
     per_s=float,
     across_s=float,
     needs_s=float,  # of its stage, for the walk and its clearance
@@ -78,6 +85,7 @@ CROSSING = fields(
 GATE = fields(opens_s=float, closes_s=float, reopens_s=float)
 # To hold the stage for so long, or to change to another after so long
 MOVE = fields(stage=int, wait_s=float, is_played=bool)
+TALLY = fields(present=int, recent=int, began_s=float)
 PHASE = fields(now_s=float, stage=int, before=int, start_s=float, earliest_end_s=float)
 
 
@@ -98,11 +106,20 @@ class Logic(NamedTuple):
     conflicts: NDArray[np.bool_]  # by two links
 
 
-class Samples(NamedTuple):
-    """What the traffic may be."""
+class Sightings(NamedTuple):
+    """What is known of the traffic around one signal."""
 
-    vehicles: Records  # by sample; the first that is GONE ends it
-    gates: Records  # by sample and segment
+    present: Records  # vehicles, by sample; one that is GONE is not in that sample
+    recent: Records  # a ring of those that came into sight, with the time of that as `held_s`
+    plans: Records  # gates, by segment, as the other signals have published them
+    tally: Records  # one element
+
+
+class Sample(NamedTuple):
+    """One guess at the traffic, with that which is yet to come."""
+
+    vehicles: Records  # the first that is GONE ends them
+    gates: Records  # by segment
 
 
 class Traffic(NamedTuple):

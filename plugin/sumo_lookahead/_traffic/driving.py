@@ -6,8 +6,8 @@ from sumo_lookahead._jit import Record, kernel
 from sumo_lookahead._model.junction import RIGHT_OF_WAY
 from sumo_lookahead._traffic.arrays import NONE, Roads, Traffic
 
-HALTED_MPS = 1.0
-_DAWDLING = 0.25  # of a second's acceleration, on average
+HALTED_MPS, STANDING_MPS = 1.0, 0.1
+DAWDLING = 0.25  # of a second's acceleration, on average
 _SIGHT_S, _LEAST_SIGHT_M = 6.0, 20.0
 _SHORT_OF_THE_LINE_M = 1.0
 _MARGIN_S = 1.0  # that a turner leaves to the oncoming traffic
@@ -43,15 +43,18 @@ def choose_speed(roads: Roads, traffic: Traffic, vehicle: Record) -> None:
         other = traffic.vehicles[vehicle.ahead]
         front_m = other.position_m - vehicle.position_m
         speed_mps = min(speed_mps, behind_mps(vehicle, other, front_m))
+        if speed_mps < STANDING_MPS and here.link == NONE:
+            vehicle.next_mps = 0.0
+            return
     if here.link != NONE and vehicle.position_m <= here.waiting_m:
         speed_mps = min(speed_mps, _inside_mps(traffic, vehicle, here, -vehicle.position_m))
     speed_mps = _look_ahead(roads, traffic, vehicle, speed_mps)
-    vehicle.next_mps = speed_mps - _DAWDLING * min(speed_mps, vehicle.accel_mps2)
+    vehicle.next_mps = speed_mps - DAWDLING * min(speed_mps, vehicle.accel_mps2)
     if here.link != NONE:
         link = traffic.links[here.link]
         if vehicle.position_m < here.length_m / 2 and speed_mps > HALTED_MPS:
             link.due_s = 0.0
-        link.is_stuck |= not link.freedom and vehicle.speed_mps < 2 * vehicle.accel_mps2
+        link.is_stuck |= not link.freedom and vehicle.speed_mps < vehicle.accel_mps2
 
 
 @kernel
@@ -78,7 +81,7 @@ def _look_ahead(roads: Roads, traffic: Traffic, vehicle: Record, speed_mps: floa
             other, has_leader = traffic.vehicles[tail], True
             speed_mps = min(speed_mps, behind_mps(vehicle, other, end_m + other.position_m))
         limit_mps = wanted_mps(vehicle, onward)
-        speed_mps = min(speed_mps, max(limit_mps, safe_mps(vehicle, end_m, limit_mps, 0.5)))
+        speed_mps = min(speed_mps, max(limit_mps, safe_mps(vehicle, end_m, limit_mps, 1.0)))
         if onward.link != NONE:
             speed_mps = min(speed_mps, _inside_mps(traffic, vehicle, onward, end_m))
             if speed_mps > HALTED_MPS:
@@ -115,7 +118,7 @@ def _inside_mps(traffic: Traffic, vehicle: Record, way: Record, start_m: float) 
     halt_m = start_m + (way.waiting_m or -_SHORT_OF_THE_LINE_M)
     must_halt = way.second_link != NONE and not traffic.links[way.second_link].freedom
     if link.freedom < RIGHT_OF_WAY and link.foe_due_s < inf:
-        across_m = start_m + (way.waiting_m + way.length_m) / 2 + vehicle.length_m
+        across_m = start_m + way.length_m + vehicle.length_m
         needs_s = _travel_s(vehicle, vehicle.speed_mps, wanted_mps(vehicle, way), across_m)
         must_halt |= link.foe_due_s < needs_s + _MARGIN_S
     return _halting_mps(vehicle, halt_m) if must_halt and _can_halt(vehicle, halt_m) else inf

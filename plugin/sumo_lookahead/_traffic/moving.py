@@ -4,11 +4,13 @@ from math import inf
 
 from sumo_lookahead._jit import Record, kernel
 from sumo_lookahead._traffic.arrays import COMING, DRIVING, GONE, NONE, Logic, Roads, Traffic
-from sumo_lookahead._traffic.driving import behind_mps, choose_speed, wanted_mps
+from sumo_lookahead._traffic.driving import HALTED_MPS, behind_mps, choose_speed, wanted_mps
 from sumo_lookahead._traffic.lane_changes import change_lane
 from sumo_lookahead._traffic.lists import join, leave, neighbours
 
-_NEAR_S = 5.0  # a vehicle that is so close to the line asks for green
+# Only for the rule that follows a first move. A vehicle asks for green from the first of these
+# times before its line, and would be stopped by amber from the second.
+_ASKS_S, _COMING_S = 10.0, 7.0
 
 
 @kernel
@@ -26,8 +28,6 @@ def move(roads: Roads, logic: Logic, traffic: Traffic, count: int) -> float:
         elif vehicle.status == DRIVING:
             choose_speed(roads, traffic, vehicle)
             lost_s += _note_loss(roads, traffic, vehicle)
-    for number in range(count):
-        if traffic.vehicles[number].status == DRIVING:
             change_lane(roads, traffic, number)
     for vehicle in traffic.vehicles[:count]:
         if vehicle.status == DRIVING:
@@ -49,7 +49,8 @@ def _note_foes(logic: Logic, traffic: Traffic) -> None:
                 if logic.yields[number, foe]:
                     link.foe_due_s = min(link.foe_due_s, other.due_s - 1)
                 link.is_barred |= other.is_stuck and logic.conflicts[number, foe]
-        other.due_s, other.is_stuck, other.demand = inf, False, 0.0
+        other.is_flowing = other.due_s < _ASKS_S / 2
+        other.due_s, other.is_stuck, other.demand, other.flow = inf, False, 0.0, 0.0
 
 
 @kernel
@@ -74,8 +75,10 @@ def _note_loss(roads: Roads, traffic: Traffic, vehicle: Record) -> float:
     slowness = 1.0 - vehicle.next_mps / wanted_mps(vehicle, roads.segments[vehicle.segment])
     if route.link != NONE:
         link = traffic.links[route.link]
-        is_near = route.link_m - vehicle.position_m < _NEAR_S * vehicle.speed_mps
-        link.demand += vehicle.weight * (is_near or slowness > 0.5)
+        due_s = (route.link_m - vehicle.position_m) / max(vehicle.speed_mps, HALTED_MPS)
+        is_queued = slowness > 0.5
+        link.demand += vehicle.weight * min(max(2 - 2 * due_s / _ASKS_S, is_queued), 1.0)
+        link.flow += vehicle.weight * max(1 - due_s / _COMING_S, is_queued and link.is_flowing)
         slowness *= link.urgency
         link.lost_s += vehicle.weight * slowness
     return float(vehicle.weight * slowness)

@@ -4,13 +4,13 @@ from math import exp
 from typing import NamedTuple
 
 from sumo_lookahead._jit import Floats, Record, Records, kernel
-from sumo_lookahead._traffic.arrays import DRIVING, GONE, NONE, Logic, Roads, Samples, Traffic
+from sumo_lookahead._traffic.arrays import DRIVING, GONE, NONE, Logic, Roads, Sample, Traffic
 from sumo_lookahead._traffic.driving import choose_speed
 from sumo_lookahead._traffic.lists import join
 from sumo_lookahead._traffic.moving import move
+from sumo_lookahead._traffic.sightings import HORIZON_S
 from sumo_lookahead._traffic.signal import begin_change, follow_on, show
 
-HORIZON_S = 50
 _DISCOUNT_S = 40.0  # a loss that is so far ahead counts 1/e
 
 
@@ -26,35 +26,29 @@ class Table(NamedTuple):
 
 
 @kernel
-def play_all(
-    roads: Roads,
-    logic: Logic,
-    samples: Samples,
-    traffic: Traffic,
-    table: Table,
-    span: tuple[int, int],
+def play_moves(
+    roads: Roads, logic: Logic, drawn: Sample, traffic: Traffic, table: Table, sample: int
 ) -> None:
-    """Plays the samples in `span`. `traffic` is room to work in."""
-    for sample in range(span[0], span[1]):
-        for number, first in enumerate(table.moves):
-            if first.is_played:
-                count = _set_up(samples, table, traffic, sample)
-                table.costs[number, sample] = _play(roads, logic, traffic, count, first)
-                for link in range(len(traffic.links)):
-                    table.losses_s[number, sample, link] = traffic.links[link].lost_s
+    """On one sample. `traffic` is room to work in."""
+    for number, first in enumerate(table.moves):
+        if first.is_played:
+            count = _set_up(drawn, table, traffic)
+            table.costs[number, sample] = _play(roads, logic, traffic, count, first)
+            for link in range(len(traffic.links)):
+                table.losses_s[number, sample, link] = traffic.links[link].lost_s
 
 
 @kernel
-def _set_up(samples: Samples, table: Table, traffic: Traffic, sample: int) -> int:
+def _set_up(drawn: Sample, table: Table, traffic: Traffic) -> int:
     for segment in range(len(traffic.tails)):
-        traffic.tails[segment], traffic.gates[segment] = NONE, samples.gates[sample, segment]
+        traffic.tails[segment], traffic.gates[segment] = NONE, drawn.gates[segment]
     for number in range(len(traffic.links)):
         traffic.links[number] = table.links[number]
     for number in range(len(traffic.crossings)):
         traffic.crossings[number] = table.crossings[number]
     traffic.phase[0], count = table.phase[0], 0
-    while samples.vehicles[sample, count].status != GONE:
-        traffic.vehicles[count] = samples.vehicles[sample, count]
+    while drawn.vehicles[count].status != GONE:
+        traffic.vehicles[count] = drawn.vehicles[count]
         if traffic.vehicles[count].status == DRIVING:
             join(traffic, count, traffic.vehicles[count].segment)
         count += 1

@@ -27,9 +27,9 @@ class Cutout:
         """`lines` has the estimator's number for each lane that ends at a controlled signal."""
         self._network, self._signal = network, junction.signal
         lanes = [queue.lane for queue in junction.queues if not queue.is_crossing]
-        approaches = {network.lanes[lane].edge for lane in lanes}
+        self.approaches = {network.lanes[lane].edge for lane in lanes}
         exits = {network.lanes[w.target].edge for lane in lanes for w in network.leaving(lane)}
-        before_m = self._reach(approaches, sight_m, is_upstream=True)
+        before_m = self._reach(self.approaches, sight_m, is_upstream=True)
         # For each edge before the signal: how far from its end vehicles come into sight
         self.sight_m = {edge: sight_m - near_m for edge, near_m in before_m.items()}
         edges = sorted({*before_m, *self._reach(exits, _BEYOND_M, is_upstream=False)})
@@ -88,7 +88,8 @@ class Cutout:
             is_own = any(way.signal == self._signal for way in self._network.leaving(lane.id))
             line = NONE if is_own else lines.get(lane.id, NONE)
             road = lane.length_m, lane.speed_mps, lane.stop_offset_m
-            rows.append((*road, *sides, first, end, line, _users(lane), NONE, NONE, NONE, 0.0))
+            own = *sides, first, end, line, self.goals[lane.edge]
+            rows.append((*road, *own, NONE, NONE, NONE, 0.0, 0.0))
             first = end
         for way in self.ways:
             target = self._numbers[way.target]
@@ -97,7 +98,8 @@ class Cutout:
             )
             links = (way.link, way.second_link) if way.signal == self._signal else (NONE, NONE)
             road = max(way.length_m, _SHORTEST_M), limit_mps, 0.0
-            rows.append((*road, NONE, NONE, 0, 0, NONE, NONE, target, *links, way.waiting_m))
+            as_lane = NONE, NONE, 0, 0, NONE, NONE
+            rows.append((*road, *as_lane, target, *links, way.waiting_m, way.odds))
         return np.array(rows, SEGMENT).view(np.recarray)
 
     def _routes(self, segments: Records) -> Records:

@@ -1,4 +1,4 @@
-"""What is known of the traffic around one signal, and samples of what is yet to come."""
+"""Keeps what has been seen around one signal, and draws samples of what is yet to come."""
 
 from math import inf
 from typing import Any
@@ -6,62 +6,84 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from sumo_lookahead._jit import records
-from sumo_lookahead._traffic.arrays import COMING, GATE, GONE, NONE, VEHICLE, Roads, Samples
-from sumo_lookahead._traffic.play_outs import HORIZON_S
+from sumo_lookahead._jit import Record, Records, kernel, records
+from sumo_lookahead._traffic.arrays import (
+    COMING,
+    DRIVING,
+    GATE,
+    GONE,
+    NONE,
+    TALLY,
+    VEHICLE,
+    Roads,
+    Sample,
+    Sightings,
+)
+from sumo_lookahead._traffic.lots import lot
 
+HORIZON_S = 50
 SAMPLES = 6
 MOST_VEHICLES = 800  # in one sample
 _MEMORY_S = 400.0  # of arrivals
 _RED_S = (10.0, 40.0)  # at another signal, beyond what its plan tells
 
 
-class Sightings:
-    def __init__(self, roads: Roads, aspects: NDArray[Any]) -> None:
-        """`aspects` has `opens_s` and `closes_s` for the lines that the segments name."""
-        self.roads, self._aspects = roads, aspects.view(np.ndarray)
-        self._gated = np.flatnonzero(roads.segments.line != NONE)
-        self._lines = roads.segments.line[self._gated]
-        self._plans = self._aspects[self._lines]
-        self.present = self._recent = np.zeros(0, VEHICLE)  # `held_s` of the second: when it came
-        self._began_s = self._now_s = inf
-        self._dice = np.random.default_rng(0)  # fixed, so that a run repeats
-        self._samples = Samples(
-            records((SAMPLES, MOST_VEHICLES + 1), VEHICLE),
-            records((SAMPLES, len(roads.segments)), GATE),
-        )
+def new_sightings(roads: Roads) -> Sightings:
+    present, recent = records((SAMPLES, MOST_VEHICLES), VEHICLE), records(MOST_VEHICLES, VEHICLE)
+    tally = records(1, TALLY)
+    tally.began_s = inf
+    return Sightings(present, recent, records(len(roads.segments), GATE), tally)
 
-    def note(self, now_s: float, present: NDArray[Any], are_new: NDArray[np.bool_]) -> None:
-        """Before any signal decides, so that their order makes no difference."""
-        self.present, self._plans = present, self._aspects[self._lines]
-        self._began_s, self._now_s = min(self._began_s, now_s), now_s
-        if are_new.any():
-            new = present[are_new]
-            new["held_s"], new["status"] = now_s, COMING
-            self._recent = np.concatenate([self._recent, new], dtype=VEHICLE)
-        self._recent = self._recent[np.searchsorted(self._recent["held_s"], now_s - _MEMORY_S) :]
 
-    def draw(self) -> Samples:
-        """Each of the recent arrivals may come again, at any time."""
-        memory_s = min(_MEMORY_S, max(self._now_s - self._began_s, HORIZON_S))
-        vehicles, count = self._samples.vehicles.view(np.ndarray), len(self.present[:MOST_VEHICLES])
-        vehicles[:, :count] = self.present[:count]
-        for sample in vehicles:
-            times_s = self._dice.uniform(0, memory_s, len(self._recent))
-            chosen = np.flatnonzero(times_s < HORIZON_S)[: MOST_VEHICLES - count]
-            end = count + len(chosen)
-            sample[count:end] = self._recent[chosen]
-            sample["held_s"][count:end], sample["status"][end] = times_s[chosen], GONE
-        if len(self._gated):
-            self._draw_gates()
-        return self._samples
+def new_sample(roads: Roads) -> Sample:
+    return Sample(records(MOST_VEHICLES + 1, VEHICLE), records(len(roads.segments), GATE))
 
-    def _draw_gates(self) -> None:
-        gates, red_s = (
-            self._samples.gates.view(np.ndarray),
-            self._dice.uniform(*_RED_S, (SAMPLES, 1)),
-        )
-        opens_s, closes_s = (self._plans[key] - self._now_s for key in ("opens_s", "closes_s"))
-        gates["opens_s"][:, self._gated] = np.where(opens_s < inf, opens_s, red_s)
-        gates["closes_s"][:, self._gated] = closes_s
-        gates["reopens_s"][:, self._gated] = closes_s + red_s
+
+def see(
+    sightings: Sightings, vehicles: NDArray[Any], are_new: NDArray[np.bool_], now_s: float
+) -> None:
+    """Vehicles that are known for certain, and so are the same in all samples."""
+    sightings.tally.present = count = min(len(vehicles), MOST_VEHICLES)
+    sightings.present.view(np.ndarray)[:, :count] = vehicles[:count]
+    for vehicle in vehicles[are_new]:
+        note_entry(sightings, vehicle, now_s)
+
+
+@kernel
+def note_plans(roads: Roads, sightings: Sightings, aspects: Records, now_s: float) -> None:
+    """Before any signal decides, so that their order makes no difference."""
+    sightings.tally[0].began_s = min(sightings.tally[0].began_s, now_s)
+    for number, segment in enumerate(roads.segments):
+        if segment.line != NONE:
+            plan, aspect = sightings.plans[number], aspects[segment.line]
+            plan.opens_s, plan.closes_s = aspect.opens_s - now_s, aspect.closes_s - now_s
+
+
+@kernel
+def note_entry(sightings: Sightings, vehicle: Record, now_s: float) -> None:
+    place = sightings.tally[0].recent % len(sightings.recent)
+    sightings.recent[place] = vehicle
+    sightings.recent[place].held_s, sightings.recent[place].status = now_s, COMING
+    sightings.tally[0].recent += 1
+
+
+@kernel
+def draw(sightings: Sightings, drawn: Sample, sample: int, now_s: float) -> None:
+    """Each of the recent arrivals may come again, at any time."""
+    tally, vehicles, count = sightings.tally[0], drawn.vehicles, 0
+    for vehicle in sightings.present[sample, : tally.present]:
+        if vehicle.status == DRIVING:
+            vehicles[count] = vehicle
+            count += 1
+    memory_s = min(_MEMORY_S, max(now_s - tally.began_s, HORIZON_S))
+    for number, vehicle in enumerate(sightings.recent[: tally.recent]):
+        if vehicle.held_s > now_s - memory_s and count < MOST_VEHICLES:
+            vehicles[count] = vehicle
+            vehicles[count].held_s = memory_s * lot(number, int(now_s), sample)
+            count += vehicles[count].held_s < HORIZON_S
+    vehicles[count].status = GONE
+    red_s = _RED_S[0] + (_RED_S[1] - _RED_S[0]) * lot(MOST_VEHICLES, int(now_s), sample)
+    for number, plan in enumerate(sightings.plans):
+        gate = drawn.gates[number]
+        gate.opens_s = plan.opens_s if plan.opens_s < inf else red_s
+        gate.closes_s, gate.reopens_s = plan.closes_s, plan.closes_s + red_s

@@ -6,9 +6,10 @@ from sumo_lookahead._jit import kernel
 from sumo_lookahead._model.junction import RIGHT_OF_WAY
 from sumo_lookahead._traffic.arrays import Logic, Traffic
 
-_GAP_S, _MAX_GREEN_S = 2.6, 50.0
-_PATIENCE_S = 30.0  # a queue weighs twice as much after so long a red
-_OUTWEIGHS = 6.0  # a green ends in spite of its traffic, if so many times as much waits
+# Chosen for the least delay in the model itself, over 200 s from states of 55 junctions.
+_PATIENCE_S = 60.0  # a queue weighs twice as much after so long a red
+_STOPPING = 8.0  # the price of stopping a vehicle, in vehicles that are let go; more in a queue
+_LEAST_GAIN = 0.3
 
 
 @kernel
@@ -39,10 +40,13 @@ def show(logic: Logic, traffic: Traffic, now_s: float) -> float:
     for crossing in traffic.crossings:
         link = traffic.links[crossing.link]
         crossing.waiting += crossing.per_s
-        if crossing.waiting >= 1 and link.freedom and 0 <= now_s - phase.start_s < 1:
+        crossing.waited_s += crossing.waiting >= 1
+        shown_s = now_s - phase.start_s
+        is_due = 0 <= shown_s < 1 or min(shown_s, crossing.waited_s) > crossing.needs_s
+        if crossing.waiting >= 1 and link.freedom and is_due:
             crossing.waiting, crossing.busy_until_s = 0.0, now_s + crossing.across_s
+            crossing.waited_s = 0.0
             phase.earliest_end_s = max(phase.earliest_end_s, now_s + crossing.needs_s)
-        link.demand = crossing.waiting * (crossing.waiting >= 1)
         link.due_s = 0.0 if crossing.busy_until_s > now_s else inf
         link.lost_s += crossing.waiting
         waiting += crossing.waiting
@@ -51,29 +55,28 @@ def show(logic: Logic, traffic: Traffic, now_s: float) -> float:
 
 @kernel
 def follow_on(logic: Logic, traffic: Traffic, now_s: float) -> None:
-    """Heads for the stage that most wait for, once the traffic that it would stop has a gap."""
+    """Changes once those who would be let go outweigh those who would be stopped (Miller, 1963)."""
     phase = traffic.phase[0]
-    best, most = phase.stage, 0.0
+    best, most = phase.stage, _LEAST_GAIN
+    for crossing in traffic.crossings:
+        traffic.links[crossing.link].demand = crossing.waiting * (crossing.waiting >= 1)
     for stage in range(len(logic.min_green_s) if now_s >= phase.earliest_end_s else 0):
         if logic.intergreen_s[phase.stage, stage] < inf:
             gain = _gain(logic, traffic, stage)
             best, most = (stage, gain) if gain > most else (best, most)
     if best != phase.stage:
-        is_flowing, stopped = False, 0.0
-        for number, link in enumerate(traffic.links):
-            if logic.freedoms[best, number] < link.freedom:
-                is_flowing |= 0 < link.due_s < _GAP_S
-                stopped += link.demand
-        is_outweighed = most > _OUTWEIGHS * stopped
-        if not is_flowing or is_outweighed or now_s - phase.start_s > _MAX_GREEN_S:
-            begin_change(logic, traffic, best, now_s)
+        begin_change(logic, traffic, best, now_s)
 
 
 @kernel
 def _gain(logic: Logic, traffic: Traffic, stage: int) -> float:
     gain = 0.0
     for number, link in enumerate(traffic.links):
-        better = logic.freedoms[stage, number] - link.freedom
-        if better > 0 and (not link.freedom or link.due_s > _GAP_S):
-            gain += link.demand * (1 + link.red_s / _PATIENCE_S) * better / RIGHT_OF_WAY
+        freedom = logic.freedoms[stage, number]
+        # From yielding to right of way is worth less than from red to either.
+        share = abs(freedom - link.freedom) / RIGHT_OF_WAY if freedom and link.freedom else 1.0
+        if freedom > link.freedom and not (link.freedom and link.is_flowing):
+            gain += share * link.demand * (1 + link.red_s / _PATIENCE_S)
+        elif freedom < link.freedom:
+            gain -= share * link.flow * (_STOPPING + link.demand / 2)
     return gain

@@ -1,19 +1,18 @@
-"""Two changes of stage that turners need, and that no plan can ask for.
+"""A change of stage that turners need, and that no plan can ask for.
 
 A plan knows only who has yet to cross the stop line, and how fast each green moves them. It does
-not know that a turner who finds no gap gets away when the green ends.
+not know that a turner who finds no gap gets away when the green ends. The play-outs know that, but
+seldom see far enough to be sure of the gain where a shared lane is over capacity.
 """
 
 from math import inf
 
 from sumo_lookahead._control.arrays import PROTECTED, RED, YIELDING, Scene
-from sumo_lookahead._control.traffic.learning import LIKELY_TURNERS, in_use_until_s
 from sumo_lookahead._jit import kernel
 from sumo_lookahead._solver.arrays import Task
 
 _LOST_ROUND = 0.8  # of a round trip, for the lane that it frees; half as much if that has an arrow
 _KNOCK_ON = 2.0  # a queue that is stopped also delays those who come while it clears again
-_WALKED_OFF_S = 3.0  # people are usually out of a turner's way this long before they are across
 
 
 @kernel
@@ -53,33 +52,3 @@ def _saved_s(
         lost_s = _LOST_ROUND * round_s / (2 if after == PROTECTED else 1)
         return float(flow.queued * (flow.standing_s - lost_s))
     return 0.0
-
-
-@kernel
-def clearing_stage(scene: Scene, task: Task, wish: int, now_s: float) -> int:
-    """The wish, unless it skips the arrow of turners who would still be waiting at a crossing.
-
-    They stand across the oncoming lanes, and with the cross traffic they can lock the junction.
-    """
-    stage = task.setup[0].stage
-    opens_s = now_s + task.changes[stage, wish].intergreen_s
-    for queue in range(len(scene.lanes)):
-        is_stopped = wish != stage and scene.access[wish, queue].kind == RED
-        if is_stopped and _in_the_way_until_s(scene, stage, queue, now_s) > opens_s:
-            for other in range(len(task.stages)):
-                is_next = task.changes[stage, other].intergreen_s < inf
-                if is_next and scene.access[other, queue].kind == PROTECTED:
-                    return other
-    return wish
-
-
-@kernel
-def _in_the_way_until_s(scene: Scene, stage: int, queue: int, now_s: float) -> float:
-    is_opposed, until_s = False, -inf
-    if scene.access[stage, queue].kind == YIELDING and scene.flows[queue].inside >= LIKELY_TURNERS:
-        for foe, lane in enumerate(scene.lanes):
-            if scene.foes[stage, queue, foe] and lane.is_crossing:
-                until_s = max(until_s, in_use_until_s(scene, foe, now_s) - _WALKED_OFF_S)
-            elif scene.foes[stage, queue, foe]:
-                is_opposed |= scene.access[stage, foe].kind == PROTECTED
-    return until_s if is_opposed else -inf

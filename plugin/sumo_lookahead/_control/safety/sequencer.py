@@ -67,20 +67,19 @@ class Sequencer:
             return sum(0 < freedom(old) <= freedom(new) for old, new in pairs) - reopened
 
         stage = max(range(len(self._vehicles)), key=kept)
-        self._change(self._target(stage), stage, now, 0)
+        self._change(self._target(stage), stage, now)
 
-    def request(self, stage: int, now_s: float, extra_red_s: float = 0.0) -> bool:
+    def request(self, stage: int, now_s: float) -> bool:
         """Starts the change to a stage, unless the present one must still be shown."""
         if stage == self.stage or not self.is_free(now_s):
             return False
-        extra = self._steps(max(0.0, extra_red_s))
-        self._change(self._target(stage), stage, self._steps(now_s), extra)
+        self._change(self._target(stage), stage, self._steps(now_s))
         return True
 
     def stop(self, now_s: float) -> None:
         """Changes to red for all, if it is free to. Only `take_over` can follow."""
         if self.is_free(now_s) and not self.is_stopped:
-            self._change("r" * len(self._goal), self.stage, self._steps(now_s), 0)
+            self._change("r" * len(self._goal), self.stage, self._steps(now_s))
             self.is_stopped, self.earliest_end_s = True, self.start_s
 
     def open_crossing(self, group: int, now_s: float) -> None:
@@ -218,7 +217,7 @@ class Sequencer:
         greens = (self._may_end(link) + lead for link, lead in change.closing.items())
         return max([self._cleared(change.opening_groups), *greens])
 
-    def _change(self, target: str, stage: int, now: int, extra: int) -> None:
+    def _change(self, target: str, stage: int, now: int) -> None:
         change = self._changes.between(self._goal, target)
         ambers_end = max((switch.at for switch in self._script), default=now)
         start = max(now + change.length, self._not_before(change), ambers_end)
@@ -230,9 +229,9 @@ class Sequencer:
         ]
         self._add(dropped)
         self._close({link: start - lead for link, lead in change.closing.items()})
-        self._open(change.opening, target, start + extra)
+        self._open(change.opening, target, start)
         self._safe_start = start
-        self._begin(stage, start + extra)
+        self._begin(stage, start)
 
     def _close(self, ends: dict[int, int]) -> None:
         self._ended |= ends

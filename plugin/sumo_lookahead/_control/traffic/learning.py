@@ -9,7 +9,6 @@ from sumo_lookahead._model.vehicles import HEADWAY_S, START_UP_S
 from sumo_lookahead._sensing.forecast.arrays import QUEUED
 
 GAP_S = 4.0  # in the opposing traffic, which a turner takes (Highway Capacity Manual: 4.5)
-LIKELY_TURNERS = 0.7  # inside the junction, by the counts: then one probably is
 LEARNT = {"headway_s", "headways", "start_up_s", "stall_s", "passed", "halted"}  # of the fields
 _GAIN = 0.05  # each departure corrects what has been learnt by this share
 _PRIOR_VEHICLES = 4.0
@@ -40,7 +39,7 @@ def learn(scene: Scene, stage: int, start_s: float, now_s: float) -> None:
         line, kind = scene.lines[queue], scene.access[stage, queue].kind
         departed, flow.departures = line.departures - flow.departures, line.departures
         _count_queue(scene, queue)
-        _count_turners(scene, stage, queue, departed, now_s)
+        _note_opposition(scene, stage, queue, now_s)
         _time_discharge(flow, departed, kind if now_s > start_s + START_UP_S else RED)
         if departed:
             flow.blocked_until_s, flow.has_stalled = -inf, False
@@ -173,19 +172,11 @@ def _note_stall(scene: Scene, stage: int, queue: int, start_s: float, now_s: flo
 
 
 @kernel
-def _count_turners(scene: Scene, stage: int, queue: int, departed: int, now_s: float) -> None:
-    """Turners cross the line, and stay inside the junction until the opposing traffic has a gap."""
-    flow, access = scene.flows[queue], scene.access[stage, queue]
-    places = scene.lanes[queue].waiting_places
-    for foe in range(len(scene.lanes) if access.kind == YIELDING else 0):
+def _note_opposition(scene: Scene, stage: int, queue: int, now_s: float) -> None:
+    flow = scene.flows[queue]
+    for foe in range(len(scene.lanes) if scene.access[stage, queue].kind == YIELDING else 0):
         if scene.foes[stage, queue, foe]:
             flow.opposed_s = max(flow.opposed_s, min(in_use_until_s(scene, foe, now_s), now_s))
-    if now_s - flow.opposed_s > GAP_S:
-        flow.inside = max(0.0, flow.inside - DECISION_S / HEADWAY_S)
-    if access.kind == YIELDING:
-        flow.inside = max(flow.inside, min(flow.inside + access.yielding_share * departed, places))
-        if flow.standing_s > _LEAST_STALL_S:
-            flow.inside = places + 1.0  # they reach back to the line
 
 
 @kernel

@@ -29,8 +29,9 @@ OUTLOOK = fields(
     presumed=float,  # vehicles taken to wait where no loop at the line can tell
     room=float,  # how many more fit behind the junction
     room_until_s=float,  # when the queue there will have begun to move
-    # Only at a crossing. The first two fade with time
+    # Only at a crossing. The first three fade with time
     presses=float,
+    pressed_s=float,
     unpressed_s=float,
     walkers_per_s=float,
     stepped_off_s=float,  # when the last who waited left the kerb

@@ -18,9 +18,7 @@ from sumo_lookahead._sensing.forecast.arrays import (
 from sumo_lookahead._sensing.forecast.stranded import UNUSED_S
 from sumo_lookahead._sensing.layout.arrays import Graph
 from sumo_lookahead._sensing.tracking.arrays import KINDS, PRIVATE, TRANSIT, Traffic
-from sumo_lookahead._sensing.tracking.motion import STANDING_S, due_s, lateness_s, likelihood
-
-_STRAY = 0.01  # the chance of vanishing, even where none has been seen to
+from sumo_lookahead._sensing.tracking.motion import STANDING_S, STRAY, due_s, lateness_s, likelihood
 
 
 @kernel
@@ -122,7 +120,7 @@ def _chance(
 
     Its ways are weighed by their habit, and by how long it has failed to turn up on each.
     """
-    towards, anywhere, soonest_s = 0.0, 1.0 + _STRAY, inf
+    towards, anywhere, soonest_s = 0.0, 1.0 + STRAY, inf
     for hop in range(graph.loops[source.loop].first_hop, graph.loops[source.loop].end_hop):
         share = traffic.habits[track.kind, hop].share
         late_s = lateness_s(graph, traffic, aspects, hop, track, now_s)
@@ -131,7 +129,7 @@ def _chance(
         if ahead.share > 0:
             towards += share * chance * ahead.share
             soonest_s = min(soonest_s, now_s + ahead.travel_s + ahead.dwell_s + late_s)
-    return min(1.0, (1.0 + _STRAY) * towards / anywhere), soonest_s
+    return min(1.0, (1.0 + STRAY) * towards / anywhere), soonest_s
 
 
 @kernel

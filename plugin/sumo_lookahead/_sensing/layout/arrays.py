@@ -10,6 +10,7 @@ MAIN_SHARE = 0.5  # and for the way that most take
 LOOP = fields(
     is_real=bool,  # or only the place where one is lacking
     length_m=float,
+    limit_mps=float,
     row=int,
     line=int,  # the stop line that it watches, or NONE
     inside=int,  # the loop inside the junction beyond that line, or NONE
@@ -27,6 +28,8 @@ HOP = fields(
     has_stop=bool,
     prior=float,  # its share of the source's traffic, before any has been counted
     is_on_one_road=bool,  # with no junction at which traffic could leave or join
+    may_wait=bool,  # inside a signal's junction
+    has_second_line=bool,  # there
 )
 # A loop from which vehicles can reach a given stop line without passing another.
 SOURCE = fields(loop=int, distance_m=float, travel_s=float, prior=float)

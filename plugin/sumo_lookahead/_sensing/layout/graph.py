@@ -30,6 +30,7 @@ def new_graph(
     loops = records(len(placed), arrays.LOOP)
     loops.is_real = [bool(loop.id) for loop in placed]
     loops.length_m = [loop.length_m for loop in placed]
+    loops.limit_mps = [network.lanes[loop.lane].speed_mps for loop in placed]
     loops.row = [loop_map.row_of(number) for number in range(len(placed))]
     loops.line[:] = loops.inside[:] = NONE
     watched = np.flatnonzero(lines.loop != NONE).tolist()
@@ -45,6 +46,8 @@ def new_graph(
             hop.has_stop,
             hop.share,
             edges[source] == edges[hop.target],
+            hop.may_wait,
+            hop.has_second_line,
         )
         for source, line in enumerate(loops.line.tolist())
         for hop in loop_map.hops_from(source, keeps_lane=line != NONE)
@@ -70,7 +73,7 @@ def _link_sources(
     network: Network, placed: Sequence[Loop], hops: Records, lines: Records
 ) -> Records:
     inflows: list[list[tuple[int, float, float, float]]] = [[] for _ in placed]
-    for source, target, distance_m, travel_s, _, share, _ in hops.tolist():
+    for source, target, distance_m, travel_s, _, share, *_ in hops.tolist():
         inflows[target].append((source, distance_m, travel_s, share))
     at_lines = set(lines.loop.tolist())
 

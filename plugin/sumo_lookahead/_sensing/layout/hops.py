@@ -22,6 +22,8 @@ class Hop(NamedTuple):
     distance_m: float
     travel_s: float
     has_stop: bool  # for buses or trams
+    may_wait: bool = False  # inside a signal's junction, for a gap or at a second stop line
+    has_second_line: bool = False
 
 
 class LoopMap:
@@ -77,10 +79,14 @@ class LoopMap:
             ways = self._network.leaving(lane)
             total = max(sum(way.odds for way in ways), 1.0)  # at a dead end, few turn round
             for way in ways:
-                if way.signal is None or way.signal in self._signals:
+                if way.signal in self._signals or not (way.signal or way.is_u_turn):
                     edge = self._network.lanes[way.target].edge
                     by_edge[edge][way.target] += share * way.odds / total
-                    arrived[edge] = _extended(so_far, way.length_m, way.travel_s, False)
+                    hop = _extended(so_far, way.length_m, way.travel_s, False)
+                    arrived[edge] = hop._replace(
+                        may_wait=hop.may_wait or bool(way.signal and way.waiting_m),
+                        has_second_line=hop.has_second_line or way.second_link >= 0,
+                    )
         for edge, onward in by_edge.items():
             if sum(onward.values()) >= _LEAST_SHARE:
                 yield onward, arrived[edge]
@@ -106,4 +112,4 @@ def _change_odds(source: Lane, target: Lane) -> float:
 
 def _extended(hop: Hop, distance_m: float, travel_s: float, has_stop: bool) -> Hop:
     sums = hop.distance_m + distance_m, hop.travel_s + travel_s
-    return Hop(hop.target, hop.share, *sums, hop.has_stop or has_stop)
+    return Hop(hop.target, hop.share, *sums, hop.has_stop or has_stop, *hop[5:])

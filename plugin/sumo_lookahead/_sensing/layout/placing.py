@@ -1,4 +1,4 @@
-"""Where the loops go: at each stop line, in rows upstream of it, and inside wide junctions."""
+"""Where the loops go: at each stop line, in rows before and beyond it, and inside junctions."""
 
 import heapq
 from collections import defaultdict
@@ -23,11 +23,11 @@ def place_loops(network: Network, junctions: Sequence[Junction], layout: Layout)
     taken = defaultdict(list)
     for lane, loop in zip(lanes, loops, strict=True):
         taken[lane.edge].append(loop.position_m)
-    for approach in list(taken):
-        for edge, position_m in _rows_upstream(network, approach, layout):
-            if all(abs(position_m - other) >= _ROW_GAP_M for other in taken[edge]):
-                taken[edge].append(position_m)
-                loops += [_loop(lane, position_m) for lane in network.carriageways[edge]]
+    rows = [row for approach in taken for row in _rows_upstream(network, approach, layout)]
+    for edge, position_m in rows + _exit_rows(network, lanes) * layout.exits:
+        if all(abs(position_m - other) >= _ROW_GAP_M for other in taken[edge]):
+            taken[edge].append(position_m)
+            loops += [_loop(lane, position_m) for lane in network.carriageways[edge]]
     if layout.inside:
         loops += [inside_loop(network, q) for j in junctions for q in j.queues if q.trap]
     return loops
@@ -56,6 +56,11 @@ def inside_loop(network: Network, queue: Queue) -> Loop:
     lane, (start_m, end_m) = network.lanes[queue.trap], queue.trap_m
     length_m = round(max(0.0, min(end_m, lane.length_m - 0.02) - start_m), 2)
     return Loop(f"{LOOP_PREFIX}{lane.id}@{start_m:.0f}", lane.id, start_m, length_m)
+
+
+def _exit_rows(network: Network, approaches: Sequence[Lane]) -> list[tuple[str, float]]:
+    exits = (network.lanes[way.target] for lane in approaches for way in network.leaving(lane.id))
+    return [(lane.edge, min(_ENTRY_M, max(0.0, lane.length_m - STOP_LOOP_M))) for lane in exits]
 
 
 def _rows_upstream(network: Network, approach: str, layout: Layout) -> Iterator[tuple[str, float]]:

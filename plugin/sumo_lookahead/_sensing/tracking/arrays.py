@@ -28,6 +28,7 @@ READING = fields(
     new_per_s=float,  # those that no loop upstream announced
 )
 TRACK = fields(
+    serial=int,  # the same from loop to loop
     on_s=float,
     off_s=float,
     length_m=float,
@@ -39,17 +40,19 @@ HABIT = fields(count=float, share=float, dwell_s=float)
 STOP_LINE = fields(
     head_since_s=float,  # when the vehicle now on the loop reached it; infinite if there is none
     last_departure_s=float,  # when the vehicle that last left the loop reached it
+    open_s=float,  # when it last had green
     departures=int,
     queued_gap_s=float,  # between the last two departures if both were queued, else 0
     flow_per_s=float,
     sees_inside=bool,  # a sound loop tells whether a vehicle is caught inside the junction
     is_caught=bool,  # one stands there now
+    has_turner_inside=bool,  # one crossed a while ago, and no exit has seen it
     cyclist_out_s=float,  # when the latest cyclist will have crossed the junction
 )
 # What happened in the latest second, for judging the loops. The subject is a loop, or a hop taken.
 HEARD, UNANNOUNCED, PASSED, VANISHED = range(4)
 CLUE = fields(kind=int, subject=int, time_s=float)
-CLOCK = fields(memory_s=float, clues=int)
+CLOCK = fields(memory_s=float, clues=int, serial=int)
 
 
 class Traffic(NamedTuple):

@@ -30,6 +30,7 @@ from sumo_lookahead._sensing.tracking.motion import (
 )
 from sumo_lookahead._sensing.tracking.tracks import advance, forget, next_track, note, remove
 
+_ACROSS_S = 6.0  # from a stop line to the exit, for one that need not wait
 _STANDING_MPS = 3.0  # slower than this over a loop, a car has had to halt
 
 
@@ -63,6 +64,8 @@ def follow(
         _drop_phantoms(graph, traffic, aspects, loop, now_s)
     for line in range(len(graph.lines)):
         _watch_line(graph, traffic, line, now_s)
+        if aspects[line].open_since_s <= now_s:
+            traffic.lines[line].open_s = now_s
 
 
 @kernel
@@ -70,7 +73,8 @@ def _begin(graph: Graph, traffic: Traffic, aspects: Records, pulses: Records, in
     pulse, one_per_s = pulses[index], 1.0 / traffic.clock[0].memory_s
     reading, track = traffic.readings[pulse.loop], next_track(traffic, pulse.loop)
     track.on_s, track.off_s, track.length_m = pulse.on_s, inf, pulse.length_m or CAR_M
-    track.kind, track.speed_mps, track.was_held = pulse.is_transit, CRAWL_MPS, False
+    track.kind, track.was_held = pulse.is_transit, False
+    track.speed_mps = graph.loops[pulse.loop].limit_mps
     beside, most_cost = left_beside(graph, traffic, pulses, index), NEW_TRACK_COST
     last = traffic.readings[beside].tracks - 1
     if beside != NONE:
@@ -80,7 +84,8 @@ def _begin(graph: Graph, traffic: Traffic, aspects: Records, pulses: Records, in
         note(traffic, PASSED, hop, pulse.on_s)
         advance(graph, traffic, hop, place, track)
     elif beside != NONE:
-        track.speed_mps = traffic.tracks[beside, last].speed_mps
+        before = traffic.tracks[beside, last]
+        track.serial, track.speed_mps = before.serial, before.speed_mps
         remove(traffic, beside, last)
     else:
         note(traffic, UNANNOUNCED, pulse.loop, pulse.on_s)
@@ -142,7 +147,8 @@ def _drop_phantoms(
         track = traffic.tracks[loop, place]
         is_gone = track.off_s < inf
         for hop in range(graph.loops[loop].first_hop, graph.loops[loop].end_hop):
-            if is_gone and traffic.habits[track.kind, hop].share >= LIKELY_SHARE:
+            is_likely = traffic.habits[track.kind, hop].share >= LIKELY_SHARE
+            if is_gone and (is_likely or graph.hops[hop].may_wait):
                 is_gone = lateness_s(graph, traffic, aspects, hop, track, now_s) > 2 * DOUBT_S
             elif is_gone:  # a queue on an unlikely way keeps no track alive
                 is_gone = now_s > track.off_s + 1.2 * graph.hops[hop].travel_s + DOUBT_S
@@ -158,6 +164,8 @@ def _watch_line(graph: Graph, traffic: Traffic, number: int, now_s: float) -> No
         inside = graph.loops[loop].inside
         line.head_since_s = _occupied_since_s(traffic, loop)
         line.flow_per_s = traffic.readings[loop].passing_per_s
+        is_overdue = traffic.tracks[loop, 0].off_s < now_s - _ACROSS_S
+        line.has_turner_inside = traffic.readings[loop].tracks > 0 and is_overdue
         line.sees_inside = inside != NONE and traffic.readings[inside].is_in_use
         line.is_caught = (
             line.sees_inside and now_s - _occupied_since_s(traffic, inside) > STANDING_S

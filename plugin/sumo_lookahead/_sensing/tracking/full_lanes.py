@@ -11,7 +11,7 @@ from sumo_lookahead._sensing.arrays import NONE
 from sumo_lookahead._sensing.layout.arrays import MAIN_SHARE, Graph
 from sumo_lookahead._sensing.tracking.arrays import PRIVATE, TRACKS_PER_LOOP, Traffic
 from sumo_lookahead._sensing.tracking.motion import STANDING_S
-from sumo_lookahead._sensing.tracking.tracks import remove
+from sumo_lookahead._sensing.tracking.tracks import new_serial, remove
 
 _SURPLUS_CARS = 2.0  # some of a loop's tracks are on the lanes beside it
 
@@ -44,6 +44,7 @@ def _fit(traffic: Traffic, loop: int, length_m: float) -> None:
         tracks[reading.tracks] = tracks[reading.tracks - 1]  # the one on the loop stays the last
         added = tracks[reading.tracks - 1]
         added.off_s, added.speed_mps, added.length_m, added.kind = added.on_s, 0.0, CAR_M, PRIVATE
+        added.serial = new_serial(traffic)
         reading.tracks += 1
     elif length_m < -_SURPLUS_CARS * PLACE_M and tracks[0].off_s < inf:
         remove(traffic, loop, 0)

@@ -17,7 +17,15 @@ def next_track(traffic: Traffic, loop: int) -> Record:
     """A place for the caller to fill in, and then to count."""
     if traffic.readings[loop].tracks == TRACKS_PER_LOOP:
         remove(traffic, loop, 0)
-    return traffic.tracks[loop, traffic.readings[loop].tracks]
+    track = traffic.tracks[loop, traffic.readings[loop].tracks]
+    track.serial = new_serial(traffic)
+    return track
+
+
+@kernel
+def new_serial(traffic: Traffic) -> int:
+    traffic.clock[0].serial += 1
+    return int(traffic.clock[0].serial)
 
 
 @kernel
@@ -27,6 +35,7 @@ def advance(graph: Graph, traffic: Traffic, number: int, place: int, track: Reco
     before, habit = traffic.tracks[hop.source, place], traffic.habits[track.kind, number]
     loop_m = graph.loops[hop.source].length_m
     delay_s = track.on_s - due_s(before, loop_m, hop.distance_m, hop.travel_s, track.on_s)
+    track.serial = before.serial
     track.was_held = delay_s > _HELD_S or before.speed_mps < CRAWL_MPS
     track.speed_mps = hop.distance_m / max(track.on_s - before.on_s, 0.1)
     if habit.dwell_s > 0:

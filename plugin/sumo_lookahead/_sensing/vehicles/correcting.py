@@ -1,0 +1,172 @@
+"""Corrects the model by each track. Each sample makes its own guess at what loops cannot tell."""
+
+from math import inf
+
+from sumo_lookahead._jit import Record, kernel
+from sumo_lookahead._sensing.vehicles.arrays import ABSENT, UNBOUND, Estimate, Loops
+from sumo_lookahead._sensing.vehicles.drivers import describe, learn
+from sumo_lookahead._sensing.vehicles.goals import draw_goal, draw_hop, spot_after, weigh_hops
+from sumo_lookahead._sensing.vehicles.placing import hold_back, put, take_pulse
+from sumo_lookahead._traffic.arrays import DRIVING, GONE, NONE, Roads, Sightings
+from sumo_lookahead._traffic.lots import lot
+from sumo_lookahead._traffic.sightings import MOST_VEHICLES, SAMPLES, note_entry
+
+_ROUGH_M = 1.0  # of a length: a turner's rear often stands just on the loop
+_Subject = tuple[Record, Record, Record, Record]  # a tie, its track, one sample's vehicle and guess
+
+
+@kernel
+def correct(
+    loops: Loops, roads: Roads, estimate: Estimate, sightings: Sightings, now_s: float
+) -> None:
+    tally = sightings.tally[0]
+    for place, spot in enumerate(estimate.spots):
+        for track in loops.tracking.tracks[spot.loop, : loops.tracking.readings[spot.loop].tracks]:
+            number = _number_of(estimate, tally.present, track)
+            if number == MOST_VEHICLES:
+                continue
+            tie, is_new = estimate.ties[number], number == tally.present
+            _update(tie, track, place, is_new, now_s)
+            tally.present += is_new
+            odds = weigh_hops(loops, roads, estimate, spot, track, now_s)
+            for sample in range(SAMPLES):
+                vehicle, guess = sightings.present[sample, number], estimate.guesses[sample, number]
+                if is_new:
+                    vehicle.status, vehicle.eagerness, guess.redraws = GONE, 1.0, 0
+                if tie.has_pulsed:
+                    _take_pulse(loops, roads, estimate, (tie, track, vehicle, guess), sample)
+                _guess(loops, roads, estimate, (tie, track, vehicle, guess), odds, sample)
+                if is_new and vehicle.status == DRIVING and sample == track.serial % SAMPLES:
+                    note_entry(sightings, vehicle, now_s)
+    _forget(estimate, sightings, now_s)
+
+
+@kernel
+def _number_of(estimate: Estimate, count: int, track: Record) -> int:
+    """Of its vehicle, or else the next that is free."""
+    for number, tie in enumerate(estimate.ties[:count]):
+        if tie.serial == track.serial:
+            return number
+    return count
+
+
+@kernel
+def _update(tie: Record, track: Record, spot: int, is_new: bool, now_s: float) -> None:
+    is_on_loop, tie.has_come = track.off_s == inf, is_new or tie.spot != spot
+    tie.has_pulsed = tie.has_come or tie.is_on_loop != is_on_loop
+    tie.serial, tie.spot, tie.is_on_loop, tie.seen_s = track.serial, spot, is_on_loop, now_s
+
+
+@kernel
+def _take_pulse(
+    loops: Loops, roads: Roads, estimate: Estimate, subject: _Subject, sample: int
+) -> None:
+    """At the stop line, the first sample's error also teaches how the drivers behave."""
+    tie, track, vehicle, guess = subject
+    spot, foretold_m = estimate.spots[tie.spot], guess.travelled_m + guess.early_m
+    loop = loops.graph.loops[spot.loop]
+    is_lesson = sample == 0 and spot.is_at_line and vehicle.status == DRIVING
+    if tie.has_come:
+        describe(vehicle, estimate.drivers[0], track)
+        is_lesson = is_lesson and guess.hop >= 0 and loops.graph.hops[guess.hop].target == spot.loop
+        foretold_m -= loops.graph.hops[guess.hop].distance_m if is_lesson else 0.0
+    take_pulse(roads, spot, track, vehicle, guess, loop.length_m, tie.seen_s)
+    if is_lesson:
+        early_m, open_s = foretold_m - guess.travelled_m, loops.aspects[loop.line].open_since_s
+        learn(estimate.drivers[0], track, tie.has_come, early_m, open_s)
+
+
+@kernel
+def _guess(
+    loops: Loops,
+    roads: Roads,
+    estimate: Estimate,
+    subject: _Subject,
+    odds: tuple[float, float, float],
+    sample: int,
+) -> None:
+    """Its lot stays the same from one loop to the next, while the odds change as it gets late."""
+    tie, track, vehicle, guess = subject
+    spot, occasion = estimate.spots[tie.spot], tie.spot + len(estimate.spots) * guess.redraws
+    hop = draw_hop(loops.graph, estimate, spot, odds, _spread(track.serial, occasion, sample))
+    is_redrawn, guess.hop = tie.has_come or hop != guess.hop, hop
+    guess.is_phantom &= not (tie.has_pulsed or is_redrawn)
+    if hop == ABSENT or guess.is_phantom:
+        vehicle.status = GONE
+        return
+    if is_redrawn:
+        start, chance = (tie.spot, hop, track.kind), _spread(-track.serial, occasion, sample)
+        vehicle.goal = draw_goal(loops, roads, estimate, start, chance)
+        after = spot_after(loops.graph, estimate, spot, hop)
+        vehicle.lane = NONE if after == NONE else estimate.spots[after].segment
+    is_stale = tie.has_pulsed or tie.is_on_loop or is_redrawn or vehicle.status == GONE
+    _keep_in_bounds(loops, roads, spot, subject, is_stale)
+
+
+@kernel
+def _keep_in_bounds(
+    loops: Loops, roads: Roads, spot: Record, subject: _Subject, is_stale: bool
+) -> None:
+    """No vehicle leaves a loop, or reaches the next, without a pulse."""
+    tie, track, vehicle, guess = subject
+    loop_m, stands = loops.graph.loops[spot.loop].length_m, False
+    over_m = loop_m + track.length_m + _ROUGH_M
+    most_m = over_m if tie.is_on_loop else _to_next_loop_m(loops, guess.hop)
+    if guess.travelled_m > most_m:
+        is_explained = _is_explained(loops, spot, guess.hop, tie.seen_s)
+        stands = hold_back(vehicle, guess, most_m, is_explained)
+    if stands and tie.is_on_loop:  # perhaps it wants to go another way
+        guess.travelled_m, guess.redraws, guess.hop = loop_m, guess.redraws + 1, ABSENT
+    elif stands and not _may_stand(loops, track, guess.hop):
+        guess.is_phantom, vehicle.status = True, GONE
+        return
+    if is_stale or stands or vehicle.position_m < 0:
+        put(roads, spot, vehicle, guess, stands)
+
+
+@kernel
+def _spread(subject: int, occasion: int, sample: int) -> float:
+    """The samples' lots lie evenly apart, so that a few of them show the shares."""
+    return (lot(subject, occasion, 0) + sample / SAMPLES) % 1.0
+
+
+@kernel
+def _to_next_loop_m(loops: Loops, hop: int) -> float:
+    if hop == UNBOUND or not loops.tracking.readings[loops.graph.hops[hop].target].is_in_use:
+        return inf
+    return float(loops.graph.hops[hop].distance_m)
+
+
+@kernel
+def _may_stand(loops: Loops, track: Record, hop: int) -> bool:
+    """Short of a loop: in the junction, at a bus stop, or before a very short lane."""
+    own, dwell_s = loops.graph.hops[hop], loops.tracking.habits[track.kind, hop].dwell_s
+    line = loops.graph.loops[own.target].line
+    return bool(own.may_wait or dwell_s > 0 or (line != NONE and loops.graph.lines[line].is_stub))
+
+
+@kernel
+def _is_explained(loops: Loops, spot: Record, hop: int, now_s: float) -> bool:
+    """By a queue at the next loop, or by oncoming traffic."""
+    if hop == UNBOUND or spot.is_at_line:
+        return bool(hop != UNBOUND and loops.graph.hops[hop].may_wait)
+    return bool(loops.tracking.readings[loops.graph.hops[hop].target].queued_until_s > now_s)
+
+
+@kernel
+def _forget(estimate: Estimate, sightings: Sightings, now_s: float) -> None:
+    """Without a track, a vehicle drives on only where no loop was to see it again."""
+    tally = sightings.tally[0]
+    for number in range(tally.present - 1, -1, -1):
+        is_kept = estimate.ties[number].seen_s == now_s
+        for sample in range(0 if is_kept else SAMPLES):
+            vehicle = sightings.present[sample, number]
+            if estimate.guesses[sample, number].hop != UNBOUND:
+                vehicle.status = GONE
+            is_kept |= vehicle.status == DRIVING
+        if not is_kept:
+            tally.present -= 1
+            estimate.ties[number] = estimate.ties[tally.present]
+            for sample in range(SAMPLES):
+                sightings.present[sample, number] = sightings.present[sample, tally.present]
+                estimate.guesses[sample, number] = estimate.guesses[sample, tally.present]

@@ -1,0 +1,68 @@
+"""The model as the estimate, from loops alone, against SUMO's true vehicles."""
+
+import numpy as np
+import pytest
+from sumo_lookahead._model.settings import Settings
+from sumo_lookahead._options.reading import read_options
+from sumo_lookahead._runtime.installation import install
+from sumo_lookahead._traffic.arrays import DRIVING
+from support.planners import planner_after
+from support.recordings import every_turn
+from support.scenarios import crossroads, flow, model
+
+from benchmarks.estimate import measure
+
+
+@pytest.mark.parametrize(
+    ("edge", "options", "most", "most_m"),
+    [
+        ("", {}, 0.1, 1.0),
+        ('speed="22"', {}, 0.1, 1.0),
+        ('numLanes="2"', {}, 0.25, 1.0),
+        ("", {"faults": "tick=0.1,length=0.12"}, 0.15, 2.0),
+        ("", {"faults": "dead=0.15"}, 0.3, 3.0),
+    ],
+)
+def test_the_vehicles_are_counted_and_placed(home, edge, options, most, most_m):
+    scenario = model(crossroads(home, routes=every_turn(110), edge=edge))
+    errors = measure(install(scenario, read_options(None, options).settings))
+    assert np.mean(errors.counts) < most * np.mean(errors.vehicles)
+    assert np.median(errors.places_m) < most_m
+
+
+def test_a_fast_vehicle_is_taken_to_be_fast_from_its_first_loop_on(home, out):
+    car = '<vType id="even" sigma="0" speedDev="0"/>'
+    car += '<trip id="car" type="even" from="WC" to="CE" depart="0" departSpeed="max"/>'
+    planner, _ = planner_after(crossroads(home, routes=car, edge='speed="25"'), out, 5)
+    assert planner.judge.model.sightings.present[0, 0].speed_mps == pytest.approx(25, abs=1.5)
+
+
+def test_the_exits_tell_who_turns(home, out):
+    """A first guess would send a fifth of them to the left."""
+    routes = flow("W", "N", 450, until=900) + flow("W", "E", 150, until=900)
+    path = crossroads(home, routes=routes)
+    planner, _ = planner_after(path, out, 900)
+    installation = install(model(path), Settings())
+    goals = installation.cutouts(installation.new_estimator())["C"].goals
+    sightings = planner.judge.model.sightings
+    drawn = sightings.recent.goal[50 : sightings.tally[0].recent]
+    assert np.mean(drawn == goals["CN"]) == pytest.approx(0.75, abs=0.12)
+
+
+def test_a_turner_who_finds_no_gap_is_known_to_wait_inside(home, out):
+    routes = '<vType id="even" sigma="0" speedDev="0"/>'
+    routes += '<flow id="f" type="even" from="EC" to="CW" end="60" period="2" departSpeed="max"/>'
+    routes += '<trip id="turner" from="WC" to="CN" depart="20"/>'
+    planner, _ = planner_after(crossroads(home, routes=routes), out, 50)
+    roads, _, sightings, *_ = planner.judge.model
+    present = sightings.present[:, : sightings.tally[0].present]
+    are_waiting = (roads.segments.waiting_m[present.segment] > 0) & (present.status == DRIVING)
+    assert are_waiting.sum(axis=1).mean() == pytest.approx(1, abs=0.35)
+
+
+@pytest.mark.parametrize(("tau_s", "accel"), [(1, 2.6), (1.6, 1.6)])
+def test_the_drivers_are_learnt(home, out, tau_s, accel):
+    routes = f'<vType id="DEFAULT_VEHTYPE" tau="{tau_s}" accel="{accel}"/>'
+    routes += "".join(flow(a, b, 450, until=1200) for a, b in ("WE", "EW", "NS", "SN"))
+    [driver] = planner_after(crossroads(home, routes=routes), out, 1200)[0].judge.estimate.drivers
+    assert (driver.headway_s, driver.accel_mps2) == pytest.approx((tau_s, accel), rel=0.2)
