@@ -16,7 +16,8 @@ import sumo_lookahead
 from benchmarks.tables import print_table
 
 _PACKAGE = Path(sumo_lookahead.__file__).parent
-_SOURCES = ("_model/vehicles.py", "_sensing/**/*.py", "_traffic/*.py", "_control/**/*.py")
+_SOURCES = ["_model/classes.py", "_model/vehicles.py", "_sensing/**/*.py", "_traffic/*.py"]
+_SOURCES += ["_control/**/*.py"]
 _LEFT_OUT = ("lots.py", "effort.py", "sequencer.py", "changes.py")
 _PLAIN = (0, 0.5, 1, 2)
 

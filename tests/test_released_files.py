@@ -37,7 +37,8 @@ def test_a_config_file_and_its_layout(out):
 @pytest.mark.parametrize("name", ["loops.xml", "run/detectors.add.xml"])
 def test_a_file_of_loops(name, out, tmp_path):
     assert control("cross", out, end=200, detectors=str(RELEASED / name))["loops"] == 24
-    control("cross", tmp_path / "standard", end=200)
+    (layout := tmp_path / "as-then.toml").write_text("rows_m = [30, 75, 150]")
+    control("cross", tmp_path / "standard", end=200, detectors=str(layout))
     assert states(out) == states(tmp_path / "standard")
 
 

@@ -20,6 +20,7 @@ _WITH_KERNELS = (
     "_sensing/**/*.py",
     "_solver/**/*.py",
     "_traffic/*.py",
+    "_model/classes.py",
     "_model/vehicles.py",
 )
 _SEAL = "checksum"

@@ -128,7 +128,8 @@ def test_webster_says_so_only_if_no_vehicle_passes(home, tmp_path):
 
 
 def test_a_fallback_is_given_with_its_seed_and_times_unless_the_warm_up_covers_it(home, out):
-    routes = even("W", "E", 900, 90, 400) + even("N", "S", 300, 90, 400)
+    routes = even("W", "E", 900, 0, 400) + even("N", "S", 300, 0, 400)
     words = ["compare", crossroads(home, routes=routes), "--controllers", "lookahead", "--seeds", 2]
+    words += ["--faults", "stuck=1,until=120"]
     assert "not in charge of C with seed 2 from 6" in cli(*words, "--out", out).stdout
     assert "not in charge" not in cli(*words, "--out", out, "--warm-up", 150).stdout

@@ -58,7 +58,7 @@ def test_a_lane_that_no_loop_asks_for_still_gets_green(home, out):
 
 
 def test_a_wait_shorter_than_the_safety_times_allow_is_noted(home, out):
-    note, _about_its_cost = control(crossroads(home), out, max_wait=5, end=60)["notes"]
+    note, *_ = control(crossroads(home), out, max_wait=5, end=60)["notes"]
     assert "more than the 5 s asked for" in note
 
 

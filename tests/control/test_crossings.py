@@ -1,6 +1,7 @@
 """Crossings open on their button, and otherwise stay red."""
 
 import xml.etree.ElementTree as ET
+from itertools import pairwise
 from statistics import fmean
 
 import libsumo
@@ -56,7 +57,8 @@ def mid_block(home):
 def test_a_mid_block_crossing_answers_soon_and_never_stops_traffic_for_nobody(mid_block, out):
     control(mid_block(500), out)
     assert fmean(waits(out)) <= 15 and max(waits(out)) <= 45
-    assert len(spells(states(out), 0, "y")) == len(spells(states(out), 2, "G"))
+    after_amber = [after for (_, before), (_, after) in pairwise(states(out)) if before == "yyr"]
+    assert len(after_amber) > 10 and set(after_amber) == {"rrG"}
 
 
 def test_people_have_a_longest_wait_of_their_own(mid_block, out, tmp_path):

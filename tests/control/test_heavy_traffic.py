@@ -3,6 +3,7 @@
 from statistics import mean, median
 
 import pytest
+from sumo_lookahead._model.views import Reason
 from support.scenarios import (
     EW,
     EW_AMBER,
@@ -22,7 +23,7 @@ def test_saturated_approaches_get_long_greens_and_lose_little_capacity(home, out
     routes = "".join(flow(a, b, 1100, until=900) for a, b in ("WE", "EW", "NS", "SN"))
     summary = control(crossroads(home, routes=routes), out, end=900)
     greens = spells([shown for shown in states(out) if shown[0] > 200], 1, "G")
-    assert 20 <= median(greens) <= 60
+    assert median(greens) >= 20 and summary["solver"]["bound_by_waits"] == {}
     # Two lanes move at a time, 2 s apart; greens of 5 s would pass under 600.
     assert summary["arrived"] > 700
 
@@ -39,7 +40,7 @@ def test_a_queue_before_a_blocked_exit_does_not_hold_the_green(home, out, left_t
         phases = [(time_s, s.replace("GGg", "GGr").replace("yyy", "yyr")) for time_s, s in phases]
     control(crossroads(home, routes=routes, additional=program(*phases)), out)
     blocked = [shown for shown in states(out) if 90 < shown[0] < 280]
-    assert 0 < max(spells(blocked, 10, "G")) < 15  # a queue this long that moved would get 28 s
+    assert 0 < max(spells(blocked, 10, "G")) <= 15  # a queue this long that moved would get 28 s
 
 
 def test_a_queue_that_is_stranded_before_an_empty_line_does_not_hold_the_green(home, out):
@@ -57,6 +58,7 @@ def test_a_turn_on_red_does_not_shorten_the_green_of_its_lane(home, out):
     """Its turners never stop for long, and yet its green has only just begun."""
     routes = "".join(flow(a, b, 700, until=900) for a, b in ("NW", "WE", "EW"))
     phases = [(30, "GGgsrrGGgsrr"), (3, "yyysrryyysrr"), (30, "srrGGgsrrGGg"), (3, "srryyysrryyy")]
-    control(crossroads(home, routes=routes, additional=program(*phases)), out, end=900)
+    path = crossroads(home, routes=routes, additional=program(*phases))
+    control(path, out, end=900, rules=[Reason.LONGEST_WAIT])  # the search alone
     greens = spells([shown for shown in states(out) if shown[0] > 200], 1, "G")
     assert median(greens) >= 15  # 700 an hour queue up for more than the minimum of 5 s

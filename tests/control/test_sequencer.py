@@ -109,7 +109,7 @@ def test_each_ring_keeps_its_own_times():
     # The turn also runs in phase 6, and so takes that one's longer amber and red.
     assert one_ring == [(0, "rGrGr"), (4, "rGryr"), (9, "rGrrr"), (11, "GGrrr")]
     barrier = play(RINGS, [(4, 30, 1)], geometry=ACROSS, start="GgGgr")
-    assert barrier[-1] == (12 + 7 + 2, "rrrrG")  # the longest minimum, clearance and extra red
+    assert barrier[-1] == (12 + 7, "rrrrG")  # the longest minimum and clearance
 
 
 def test_the_oncoming_traffic_stops_with_a_turn_that_yields_to_it():

@@ -114,4 +114,4 @@ def test_each_change_has_its_reason(home, out):
     control(home / "test.sumocfg", out / "bus", report=True, end=300, faults="dead=1,from=150")
     changes = read_details(out / "bus")["traces"]["C"]["changes"]
     assert "priority" in {change[1] for change in changes} and changes[-1][1] == "a fallback"
-    assert all(plan[0][0] == stage for _, _, stage, _, plan in changes[:-1])
+    assert all(plan[0][0] == stage for _, _, stage, _, plan, *_ in changes[:-1])

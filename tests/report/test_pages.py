@@ -1,6 +1,7 @@
 """The pages, in a real browser and with real clicks."""
 
 import csv
+import re
 import shutil
 from pathlib import Path
 
@@ -58,7 +59,9 @@ def test_a_run_keeps_names_as_text_and_says_why_it_switched(home, out, visit):
     expect(page.locator("h1 + .verdict")).to_contain_text(f"at {NASTY}")
     expect(page.locator(".timeline .ytick").last).to_contain_text(f"{NASTY} westbound, lane 1")
     click_on(page, page.locator(".timeline .point").nth(2))
-    expect(page.locator(".why")).to_contain_text("because of the plan.\nBelieved to be queued")
+    expect(page.locator(".why")).to_contain_text(
+        re.compile(r"because of the \S+\nBelieved to be queued")
+    )
     page.fill(".from", "150")
     page.fill(".to", "9999")
     page.keyboard.press("Tab")

@@ -32,16 +32,18 @@ def test_loops_on_an_idle_lane_beside_a_busy_one_are_not_accused(home, out):
     assert control(path, out, faults="miss=0.05", seed=1)["suspects"] == []
 
 
-@pytest.mark.parametrize("seed", [1, 2, 3])
 @pytest.mark.parametrize("fault", ["dead", "stuck"])
-def test_broken_loops_are_named_and_cost_little(street, tmp_path, fault, seed):
-    sound = control(street, tmp_path / "sound", seed=seed)
-    summary = control(street, tmp_path / "broken", seed=seed, faults=f"{fault}=0.125,from=100")
-    assert_all_served(summary)
-    assert len(summary["broken_loops"]) == 2
-    assert {s["loop"]: s["fault"] for s in summary["suspects"]} == summary["broken_loops"]
-    assert all(100 < suspect["since_s"] < 700 for suspect in summary["suspects"])
-    assert summary["mean_delay_s"] < 1.35 * sound["mean_delay_s"]
+def test_broken_loops_are_named_and_cost_little(street, out, fault):
+    ratios = []
+    for seed in (1, 2, 3):
+        sound = control(street, out / f"sound-{seed}", seed=seed)
+        summary = control(street, out / str(seed), seed=seed, faults=f"{fault}=0.125,from=100")
+        assert_all_served(summary)
+        assert len(summary["broken_loops"]) == 2
+        assert {s["loop"]: s["fault"] for s in summary["suspects"]} == summary["broken_loops"]
+        assert all(100 < suspect["since_s"] < 700 for suspect in summary["suspects"])
+        ratios.append(summary["mean_delay_s"] / sound["mean_delay_s"])
+    assert fmean(ratios) < 1.25
 
 
 @pytest.mark.parametrize("fault", ["dead", "stuck"])

@@ -63,7 +63,8 @@ def test_older_packed_and_backward_spellings_mean_the_same(home):
 
 def test_loops_upstream_suffice_and_an_arm_without_any_gets_a_timer(home, out):
     path = crossroads(home)
-    file = loop_file(home / "city.xml", ("WC_0", 120), ("EC_0", 120), ("NC_0", -4), ("CS_0", 20))
+    beyond = ("CS_0", 20), ("CS_0", 120)  # the second tells nothing more
+    file = loop_file(home / "city.xml", ("WC_0", 120), ("EC_0", 120), ("NC_0", -4), *beyond)
     summary = control(path, out, detectors=file)
     assert_all_served(summary)
     assert summary["on_timer"] == {"C": ["SC_0"]}

@@ -3,12 +3,13 @@
 from sumo_lookahead._measure.watching.accuracy import Accuracy
 from sumo_lookahead._model.settings import Launch
 from sumo_lookahead._options.reading import read_options
+from sumo_lookahead._report.signal_tables import over_seeds
 from sumo_lookahead._runtime.driver import Driver
 from sumo_lookahead._runtime.installation import install
 from support.scenarios import crossroads, model, simulate_with_loops
 
 
-def measured(path, folder, **options):
+def measured(path, folder, seed=1, **options):
     class Measuring(Accuracy):
         def __init__(self, sumo, installation):
             self.driver = Driver(sumo, installation)
@@ -21,14 +22,15 @@ def measured(path, folder, **options):
     installation = install(model(path), read_options(None, options).settings)
     folder.mkdir()
     return simulate_with_loops(
-        installation, Launch(seed=1), folder, Measuring
+        installation, Launch(seed=seed), folder, Measuring
     ).stepper.by_approach()
 
 
-def test_sound_loops_give_a_close_estimate_on_each_approach(home, out):
-    rows = measured(crossroads(home), out)
-    assert sorted(row["approach"] for row in rows) == ["EC", "NC", "SC", "WC"]
-    for row in rows:
+def test_sound_loops_give_a_close_estimate_on_each_approach(home, tmp_path):
+    runs = [measured(crossroads(home), tmp_path / str(seed), seed) for seed in range(1, 6)]
+    assert sorted(row["approach"] for row in runs[0]) == ["EC", "NC", "SC", "WC"]
+    for rows in zip(*runs, strict=True):
+        row = over_seeds(rows)
         assert row["vehicles"] > 0.5 and row["queue_error"] < 0.5 and row["time_error_s"] < 1.5
         assert row["phantoms"] < 0.2 and row["misses"] < 0.15
 

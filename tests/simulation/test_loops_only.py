@@ -76,4 +76,4 @@ def test_the_check_catches_perfect_sensing(forbidden_calls):
 
 
 def test_a_pulse_has_no_room_for_an_identity():
-    assert PULSE.names == ("loop", "on_s", "off_s", "length_m", "is_transit")
+    assert PULSE.names == ("loop", "on_s", "off_s", "length_m", "transponder")

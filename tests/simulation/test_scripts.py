@@ -8,7 +8,7 @@ from itertools import groupby
 from random import Random
 
 import pytest
-from sumo_lookahead import Controller
+from sumo_lookahead import Controller, InputError
 from sumo_lookahead._measure.safety.audit import faults
 from sumo_lookahead._measure.safety.times import Shown
 from support.scenarios import ARMS, EW, NS, ROOT, copy_of, crossroads, flow, model
@@ -181,3 +181,18 @@ def test_the_recipe_for_sumo_rl(home):
     script = script.replace("env.close()", f"{probe}; env.close()")
     printed = subprocess.check_output([sys.executable, "-c", script], cwd=home, text=True)
     assert "('C',) True True" in printed
+
+
+def test_a_script_asks_for_a_stage_and_gets_it_safely(controller, sumo, path):
+    shown = play(sumo, 100)
+    for wanted in (NS, EW, NS):
+        controller.request("C", controller.stages("C").index(wanted), hold_s=40)
+        own = play(sumo, 55)
+        assert own.index(wanted) <= 12 and own[own.index(wanted) :][:40] == [wanted] * 40
+        shown += own
+    shown += (later := play(sumo, 60))
+    assert EW in later and breaches(path, shown) == []
+    controller.request("C", 0, hold_s=1000)
+    assert longest_stand(play(sumo, 300)) <= 135  # the longest wait comes first
+    with pytest.raises(InputError, match="has the stages 0 to 1, and no 2"):
+        controller.request("C", 2)

@@ -73,7 +73,7 @@ def planner_of(network, junction, around=None):
         place_loops(network, junctions, read_layout("standard")),
         is_coupled=True,
     )
-    control = NetworkControl(junctions, estimator, Settings(), Tuning(), 1.0, {"C": around})
+    control = NetworkControl(junctions, estimator, Settings(), Tuning(), 1.0, {"C": around}, {})
     control.take_over(junction, junction.stages[0].state, 0.0)
     buttons = [False for queue in junction.queues if queue.is_crossing]
     estimator.step(0.0, np.zeros(0, PULSE), buttons, None)

@@ -7,9 +7,12 @@ import signal
 import subprocess
 import sys
 import xml.etree.ElementTree as ET
+from dataclasses import replace
 from itertools import groupby, pairwise
 from pathlib import Path
 
+from sumo_lookahead._control.arbiter import RULES
+from sumo_lookahead._control.tuning import Tuning
 from sumo_lookahead._measure.safety.audit import audit, read_signal_log
 from sumo_lookahead._options.reading import read_options
 from sumo_lookahead._runtime.installation import install
@@ -106,10 +109,11 @@ def model(path, *sumo_options):
     return read_scenario(locate(str(path), (), sumo_options))
 
 
-def control(path, out, *sumo_options, config=None, **given):
+def control(path, out, *sumo_options, config=None, rules=RULES, **given):
     """Runs a scenario in this process, insists that it was safe, and returns the summary."""
     options = read_options(config, given)
     installation = install(model(path, *sumo_options), options.settings)
+    installation = replace(installation, tuning=Tuning(rules=frozenset(rules)))
     out.mkdir(parents=True)
     detail = Detail.TABLES if options.report else Detail.TOTALS
     summary = write_summary(make_run(LoopControl(installation), options.launch, out, detail), out)

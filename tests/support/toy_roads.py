@@ -24,7 +24,7 @@ class Toy:
         """`neighbours` has, by lane of another signal, when its green opens and closes."""
         lines = {lane: line for line, lane in enumerate(neighbours or {})}
         self.aspects = records(len(lines), ASPECT)
-        self.aspects[:] = [(inf, *green_s) for green_s in (neighbours or {}).values()]
+        self.aspects[:] = [(inf, 1.0, *green_s) for green_s in (neighbours or {}).values()]
         self.cutout, self.rows = Cutout(network, junction, lines, 200), []
         self.sightings = new_sightings(self.cutout.roads)
         self.planner = planner_of(network, junction, Surroundings(self.cutout, self.sightings))

@@ -17,6 +17,7 @@ from sumo_lookahead._comparison.batch import plan_jobs, run_batch
 from sumo_lookahead._comparison.controllers import choose_contenders
 from sumo_lookahead._comparison.executors import run_locally, run_on_dask
 from sumo_lookahead._comparison.manifest import RESULTS, Manifest, Run, write_manifest
+from sumo_lookahead._comparison.priority import about_priority, twin_jobs
 from sumo_lookahead._comparison.scenarios import gather_scenarios
 from sumo_lookahead._comparison.standings import standings
 from sumo_lookahead._comparison.store import Store, safe_name
@@ -91,6 +92,8 @@ def compare_with(
     elif any(contender.has_loops for contender in contenders):
         gathered.warm_up()
     runs = run_batch(planned, gathered.bundles, store, executor, progress)
+    if twins := twin_jobs(planned, runs):
+        runs += run_batch(twins, gathered.bundles, store, executor, progress)
     software = versions(sumo_version(options.sumo))
     return _conclude(Manifest(runs, command, software, gathered.levels_of), store.folder), runs
 
@@ -104,7 +107,10 @@ def _conclude(manifest: Manifest, folder: Path) -> Comparison:
     return Comparison(
         folder=folder,
         report=write_report(folder),
-        verdicts={own.scenario: " ".join([own.verdict(), *own.caveats()]) for own in found},
+        verdicts={
+            own.scenario: " ".join([own.verdict(), *about_priority(own), *own.caveats()])
+            for own in found
+        },
         failures=[
             {
                 "scenario": r.scenario,
@@ -123,6 +129,8 @@ def _conclude(manifest: Manifest, folder: Path) -> Comparison:
 def _options(given: Given, jobs: int | None) -> Options:
     if wrong := given.values.keys() & {"seed", "controller"}:
         raise InputError(f"compare takes `{min(wrong)}s`, not `{min(wrong)}`")
+    if given.values.get("priority_cost"):
+        raise InputError("compare always measures what priority costs: leave out `priority_cost`")
     if jobs is not None and (not isinstance(jobs, int) or jobs < 1):
         raise InputError(f"jobs must be a whole number of at least 1, not {jobs!r}")
     options = given.options(list(_IN_PLACE_OF))

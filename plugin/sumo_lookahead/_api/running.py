@@ -2,8 +2,10 @@
 
 from collections.abc import Callable, Mapping
 from contextlib import ExitStack
+from dataclasses import replace
 from os import fspath
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from threading import RLock
 from typing import Any
 
@@ -15,6 +17,7 @@ from sumo_lookahead._own_controllers.loading import loaded
 from sumo_lookahead._own_controllers.naming import named
 from sumo_lookahead._runtime.installation import Installation, install
 from sumo_lookahead._runtime.loop_control import LoopControl
+from sumo_lookahead._runtime.record import RunRecord
 from sumo_lookahead._runtime.run import Detail, make_run
 from sumo_lookahead._runtime.summary import write_summary
 from sumo_lookahead._scenario.locate import locate
@@ -64,8 +67,9 @@ def _run(installation: Installation, options: Options, progress: Progress | None
     installation.rehearse()  # so that nothing stalls to compile in mid-run
     with fresh_folder(options.out, installation.scenario.configuration.name) as folder:
         detail = Detail.TABLES if options.report else Detail.TOTALS
+        twin = _without_priority(installation, options, progress) if options.priority_cost else None
         record = make_run(LoopControl(installation), options.launch, folder, detail, progress)
-        summary = write_summary(record, folder)
+        summary = write_summary(record, folder, twin)
     page, signals = None, record.findings.signals if record.findings else {}
     if options.report:
         from sumo_lookahead._report.page import write_report  # slow to import
@@ -80,3 +84,11 @@ def _run(installation: Installation, options: Options, progress: Progress | None
             {"signal": name} | row for name, own in signals.items() for row in own["movements"]
         ],
     )
+
+
+def _without_priority(own: Installation, options: Options, progress: Progress | None) -> RunRecord:
+    """It comes first, so that the scenario's own outputs end up as those of the real run."""
+    control = LoopControl(replace(own, settings=own.settings.without_priority()))
+    with TemporaryDirectory() as name:
+        launch = replace(options.launch, gui=False)
+        return make_run(control, launch, Path(name), Detail.TOTALS, progress)

@@ -44,7 +44,7 @@ def given(options: Mapping[str, Any]) -> dict[str, Any]:
     return {
         name.removeprefix("no_"): not value if name.startswith("no_") else value
         for name, value in options.items()
-        if value is not None
+        if value not in (None, [])
     }
 
 
@@ -57,6 +57,8 @@ def _parameter(key: str) -> Parameter:
     kind: Any = takes
     if isinstance(takes, Takes | range):
         kind = int if isinstance(takes, range) else Path if takes is Takes.PATH else str
+    if takes is Takes.DETECTORS:
+        kind = list[str]
     annotation = Annotated[kind | None, Option(f"--{key}", metavar=metavar, help=text)]
     name = key.replace("-", "_")
     return Parameter(name, Parameter.KEYWORD_ONLY, default=None, annotation=annotation)

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from sumo_lookahead._comparison.standings import Standing
 
 _MOVEMENTS_SHOWN = 5
-_FOR_ONE_RUN = ("controller", "gui", "out", "report", "seed")
+_FOR_ONE_RUN = ("controller", "gui", "out", "priority-cost", "report", "seed")
 
 
 @arguments.with_options(key for key in OPTIONS if key not in _FOR_ONE_RUN)

@@ -40,6 +40,7 @@ def command(
             echo(f"{number}. Signal {own.signal}, program {own.program}\n")
             _print_groups(own)
             _print_junction(own, estimator)
+        _print_blind_spots(installation, junction, estimator)
     _print_couplings(installation, estimator)
     for signal, reason in model.left_alone.items():
         echo(f"Left alone: {signal}, because {reason}.")
@@ -95,6 +96,19 @@ def _print_junction(junction: Junction, estimator: "Estimator") -> None:
         rows.append((queue.lane, links, _green_in(junction, queue), loops, sight, inside))
     print_table(("Queue", "Links", "Green in", "Loops", "Sees", "Inside"), rows, text_columns=3)
     echo()
+
+
+def _print_blind_spots(
+    installation: "Installation", junction: Junction, estimator: "Estimator"
+) -> None:
+    from sumo_lookahead._cli.terminal import print_table
+    from sumo_lookahead._sensing.layout.blind_spots import blind_spots
+
+    lines = estimator.lines_of[junction.signal]
+    if spots := blind_spots(installation.scenario.network, junction, estimator.graph, lines):
+        rows = [(spot.lane, spot.unseen, spot.remedy) for spot in spots]
+        print_table(("Lane", "The loops leave unseen", "A loop would tell"), rows, text_columns=3)
+        echo(f"\nOne more loop would help most on {spots[0].lane}, {spots[0].remedy}.\n")
 
 
 def _print_couplings(installation: "Installation", estimator: "Estimator") -> None:

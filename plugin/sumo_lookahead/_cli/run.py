@@ -1,6 +1,6 @@
 """`sumo-lookahead run`"""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -54,7 +54,7 @@ def _print(summary: Mapping[str, Any], folder: Path) -> None:
         )
     if walkers["walks"]:
         rows.append(("Mean delay on foot", figure(walkers["mean_delay_s"], "s")))
-    print_table(("", ""), rows)
+    print_table(("", ""), [*rows, *_about_priority(summary["priority"])])
     screen = console()
     for signal, reason in signals["left_alone"].items():
         screen.print(f"Left alone: {signal}, because {reason}.")
@@ -62,3 +62,14 @@ def _print(summary: Mapping[str, Any], folder: Path) -> None:
         screen.print(f"Note: {note}")
     screen.print(f"Run by SUMO {summary['versions']['sumo']} ({summary['settings']['sumo']}).")
     screen.print(f"Written to {folder}")
+
+
+def _about_priority(own: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
+    from sumo_lookahead._cli.terminal import figure
+
+    if own["delay_s"]:
+        yield "Mean delay of all without priority", figure(own["others_delay_s"], "s")
+        for name, saved_s in (own["saved_s"] or {}).items():
+            yield f"Priority saved each {name}", figure(saved_s, "s")
+        cost = figure(own["others_cost_s"], "s") if own["saved_s"] else "see --priority-cost"
+        yield "Priority cost each of the others", cost

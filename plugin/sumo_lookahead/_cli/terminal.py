@@ -32,7 +32,7 @@ def print_table(
 
 
 def figure(value: float | None, unit: str = "", digits: int = 1) -> str:
-    return "-" if value is None else f"{value:.{digits}f} {unit}".strip()
+    return "-" if value is None else f"{value:z.{digits}f} {unit}".strip()
 
 
 @contextmanager

@@ -26,6 +26,7 @@ class Logic(Enum):
     MAX_PRESSURE = auto()
     WEBSTER = auto()
     USER = auto()
+    NO_PRIORITY = auto()  # the look-ahead again, only to tell what its priority costs
 
 
 @dataclass(frozen=True)
@@ -40,7 +41,7 @@ class Contender:
 
     @property
     def is_baseline(self) -> bool:
-        return self.logic not in (Logic.LOOKAHEAD, Logic.PERFECT, Logic.USER)
+        return self.logic not in (Logic.LOOKAHEAD, Logic.PERFECT, Logic.USER, Logic.NO_PRIORITY)
 
     @property
     def is_adaptive(self) -> bool:

@@ -70,6 +70,10 @@ class Standing:
     scenario: str
     entries: Sequence[Entry]
     failures: Sequence[Run]
+    without_priority: Entry | None = None  # the look-ahead, where somebody had priority
+
+    def named(self, name: str) -> Entry | None:
+        return next((entry for entry in self.entries if entry.name == name), None)
 
     @property
     def ours(self) -> Entry | None:
@@ -173,10 +177,13 @@ def standings(runs: Sequence[Run]) -> list[Standing]:
     by_scenario = defaultdict(list)
     for run in runs:
         by_scenario[run.scenario].append(run)
-    return [
-        Standing(name, list(_entries(own)), [run for run in own if run.error is not None])
-        for name, own in by_scenario.items()
-    ]
+    return [_standing(name, own) for name, own in by_scenario.items()]
+
+
+def _standing(scenario: str, runs: Sequence[Run]) -> Standing:
+    entries, failures = list(_entries(runs)), [run for run in runs if run.error is not None]
+    twin = next((own for own in entries if own.contender.logic is Logic.NO_PRIORITY), None)
+    return Standing(scenario, [own for own in entries if own is not twin], failures, twin)
 
 
 def _entries(runs: Sequence[Run]) -> Iterator[Entry]:

@@ -28,6 +28,7 @@ LANE = fields(
     full_stages=int,  # those that serve all its links
     can_trap=bool,  # behind its turners, there is room inside for one that goes straight on
     is_deep=bool,  # its turners wait so far inside that another road's can lock them in
+    favour=float,  # a factor on the delay of all who use it
     # Only at a crossing
     walk_s=float,  # its minimum green
     lead_s=float,  # how long before the end of a stage it must close
@@ -75,6 +76,7 @@ WALK = fields(
     is_open=bool,  # it shows green, or is about to
     open_s=float,  # when it last did
 )
+CALL = fields(serial=int, since_s=float)  # of the emergency vehicle whose turn it is
 CLOCK = fields(met_s=float, deadline_s=float, is_planned=bool)
 
 
@@ -90,6 +92,8 @@ class Scene(NamedTuple):
     min_green_s: Floats  # by stage, when no crossing opens in it
     policy: Records  # one element
     weights: Records  # one element
+    favours: Floats  # by link
+    class_weights: Floats
     # This signal's part of the estimate
     lines: Records
     outlooks: Records
@@ -101,6 +105,8 @@ class Scene(NamedTuple):
     # By `traffic.learning`
     flows: Records
     stage_flows: Records  # by stage and queue
+    # By `planning.pre_emption`
+    call: Records  # one element
     # By `planning.crossings`
     walks: Records
     # By `planning.longest_wait`

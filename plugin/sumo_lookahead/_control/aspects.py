@@ -5,6 +5,7 @@ from math import inf
 import numpy as np
 
 from sumo_lookahead._control.arrays import DECISION_S, PARTIAL, RED, Scene
+from sumo_lookahead._control.traffic.learning import GAP_S
 from sumo_lookahead._jit import Records, kernel
 from sumo_lookahead._model.junction import Junction, freedom
 from sumo_lookahead._solver.arrays import Task
@@ -19,6 +20,11 @@ def note_stage(scene: Scene, stage: int, start_s: float, now_s: float) -> None:
             aspect.open_since_s = inf
         elif aspect.open_since_s >= now_s:  # more all-red may have put it off
             aspect.open_since_s = max(start_s, now_s - DECISION_S)
+        access, is_opposed = (
+            scene.access[stage, queue],
+            now_s - scene.flows[queue].opposed_s < GAP_S,
+        )
+        aspect.open_share = max(access.open_share - access.yielding_share * is_opposed, 0.0)
 
 
 @kernel

@@ -9,7 +9,8 @@ from sumo_lookahead._control.aspects import note_overrule, note_plan, note_stage
 from sumo_lookahead._control.judging.pricing import HOLDS_S
 from sumo_lookahead._control.planning.longest_wait import first_step, note_demand
 from sumo_lookahead._control.planning.posing import pose
-from sumo_lookahead._control.planning.turners import relieving_stage
+from sumo_lookahead._control.planning.pre_emption import called_stage
+from sumo_lookahead._control.planning.turners import is_overloaded, relieving_stage
 from sumo_lookahead._control.safety.clearing import is_obstructed
 from sumo_lookahead._control.traffic.learning import learn
 from sumo_lookahead._jit import Record, Records, fields, kernel
@@ -18,7 +19,7 @@ from sumo_lookahead._solver.arrays import NONE, Task, Tree
 from sumo_lookahead._solver.search import search
 
 # What is to be done. To follow is to put the wish of a user's controller in place of the search,
-# and to revise is to put the judge's choice in place of this second's wish.
+# and to revise is to put the judge's choice, or a call, in place of this second's wish.
 WAIT, PLAN, FOLLOW, REVISE = range(4)
 MOTIVES = (Reason.PLAN, Reason.PRIORITY, Reason.BLOCKED_EXIT, Reason.CHOICE)  # of a wish
 _PLAN, _PRIORITY, _BLOCKED_EXIT, _CHOICE = range(len(MOTIVES))
@@ -27,9 +28,11 @@ DECISION = fields(
     stage=int,  # to head for
     wish=int,  # of the search, or of a user's controller
     proposal=int,  # that the judge is given
+    called=int,  # by an emergency vehicle, or NONE
     motive=int,
     blocked=int,  # a queue with green whose exit is, or NONE
     is_doubtful=bool,  # so that even a wish to hold is worth judging
+    is_beyond_sight=bool,  # the proposal pays later than a play-out can see
     rule=int,  # that overruled the wish, or NONE
     steps=int,  # of the plan that is carried out
     nodes=int,
@@ -60,6 +63,7 @@ def step(
         note_stage(scene, stage, start_s, now_s)
         learn(scene, stage, start_s, now_s)
         note_demand(scene, stage, now_s)
+        decision.called = called_stage(scene, stage, now_s)
         if mode == WAIT:
             return is_obstructed(scene, stage, now_s)
         pose(scene, task, stage, start_s, now_s)
@@ -68,6 +72,7 @@ def step(
         if choice == stage and scene.policy[0].frees_turners:
             choice, rule = relieving_stage(scene, task, now_s), TURNERS
         decision.proposal = choice
+        decision.is_beyond_sight = rule == TURNERS and choice != stage and is_overloaded(scene)
         decision.blocked = _blocked_queue(scene, task, stage, now_s)
         decision.motive = _motive(task, decision, stage)
         decision.is_doubtful = _is_doubtful(scene, stage, now_s)

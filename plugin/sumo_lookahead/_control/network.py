@@ -27,9 +27,13 @@ class NetworkControl:
         tuning: Tuning,
         step_s: float,
         surroundings: Mapping[str, Surroundings],
+        favours: Mapping[str, Mapping[int, float]],
     ) -> None:
-        """A signal that has `surroundings` judges its plans in a model of the traffic."""
-        self._surroundings = surroundings
+        """A signal that has `surroundings` judges its plans in a model of the traffic.
+
+        `favours` are factors on the delay, by signal and link.
+        """
+        self._surroundings, self._favours = surroundings, favours
         self._estimator, self._settings, self._step_s = estimator, settings, step_s
         self._tuning, self._trees, self._decided_s = tuning, Trees(), -inf
         self._planner_for = cache(self._new_planner)  # what it learnt holds when a program returns
@@ -106,4 +110,6 @@ class NetworkControl:
         sequencer = Sequencer(self._models[name, program], self._step_s)
         settings = self._settings.of(name)
         shared = self._estimator, settings, self._tuning, self._trees
-        return Planner(sequencer, *shared, self._surroundings.get(name))
+        return Planner(
+            sequencer, *shared, self._surroundings.get(name), self._favours.get(name, {})
+        )

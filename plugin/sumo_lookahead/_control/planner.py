@@ -1,7 +1,7 @@
 """Decides, once a second, which stage one signal should show."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from math import inf
 from time import perf_counter
 from typing import NamedTuple
@@ -9,13 +9,13 @@ from typing import NamedTuple
 import numpy as np
 
 from sumo_lookahead._control import decision_step
-from sumo_lookahead._control.arbiter import CLEARING, PLAY_OUTS, RULES
+from sumo_lookahead._control.arbiter import CLEARING, OVERRULES, PLAY_OUTS, PRE_EMPTION, REQUEST
 from sumo_lookahead._control.arrays import DECISION_S
 from sumo_lookahead._control.decision_step import DECISION, FOLLOW, MOTIVES, PLAN, REVISE, WAIT
 from sumo_lookahead._control.effort import Effort
 from sumo_lookahead._control.judging.judge import Judge, Surroundings
 from sumo_lookahead._control.planning.crossings import Crossings
-from sumo_lookahead._control.planning.longest_wait import MAY_WALK
+from sumo_lookahead._control.planning.longest_wait import MAY_WALK, MUST_WALK, NO_WALK
 from sumo_lookahead._control.planning.order import allowed_successors
 from sumo_lookahead._control.planning.posing import blank_task
 from sumo_lookahead._control.planning.trees import Trees
@@ -39,9 +39,11 @@ class _Outcome(NamedTuple):
     stage: int
     wish: int
     proposal: int
+    called: int
     motive: int
     blocked: int
     is_doubtful: bool
+    is_beyond_sight: bool
     rule: int
     steps: int
     nodes: int
@@ -51,7 +53,7 @@ class _Outcome(NamedTuple):
 
     @property
     def overruled_by(self) -> Reason | None:
-        return None if self.rule == NONE else RULES[self.rule]
+        return None if self.rule == NONE else OVERRULES[self.rule]
 
 
 class Planner:
@@ -63,8 +65,10 @@ class Planner:
         tuning: Tuning,
         trees: Trees,
         around: Surroundings | None,
+        favours: Mapping[int, float],
     ) -> None:
-        self.sequencer, self.scene = sequencer, new_scene(sequencer, estimator, settings, tuning)
+        self.sequencer = sequencer
+        self.scene = new_scene(sequencer, estimator, settings, tuning, favours)
         successors = allowed_successors(sequencer, is_fixed=settings.fixed_order)
         self._task = blank_task(sequencer, successors, settings)
         self._tree, self._decision = trees.tree_for(self._task), records(1, DECISION)
@@ -79,12 +83,24 @@ class Planner:
         self.reason = Reason.PLAN  # for the latest change
         self._changed_s, self._blocked = inf, NONE  # likewise
         self.changes = Counter[Reason]()
+        self._called = self._outcome["called"]
+        self._asked, self._asked_s, self._hold_s = NONE, 0.0, 0.0
 
     def start(self, now_s: float) -> None:
         start_afresh(self.scene, now_s)
         self._usual_extra_red_s, self.reason, self._changed_s = 0.0, Reason.PLAN, inf
         self._planned_steps, self._decision["rests_since_s"] = 0, -inf
+        self._called[0] = self._asked = NONE
         self._crossings.note(now_s)
+
+    def ask(self, stage: int, hold_s: float, now_s: float) -> None:
+        """For a stage, to be shown as soon as is safe, and then for at least so long."""
+        self._asked, self._asked_s, self._hold_s = stage, now_s, hold_s
+
+    @property
+    def called(self) -> int:
+        """The stage that an emergency vehicle calls for, or NONE."""
+        return int(self._called[0])
 
     def wait(self, now_s: float) -> None:
         """While the stage may not end there is nothing to decide, but still something to learn.
@@ -99,7 +115,7 @@ class Planner:
         sequencer, steps, leave = self.sequencer, 0, MAY_WALK
         if sequencer.is_free(now_s):
             began_s = perf_counter()
-            outcome = self._judged(self._decide(PLAN, 0, now_s), now_s)
+            outcome = self._revised(self._decide(PLAN, 0, now_s), now_s)
             steps, leave = outcome.steps, outcome.walk_leave
             self._planned_s, self._planned_steps = now_s, steps
             # While the change would be held up, the next plan may still differ.
@@ -111,7 +127,9 @@ class Planner:
             effort.add_overrule(outcome.overruled_by)
         else:
             self.wait(now_s)
-        if self._crossings:
+        if self._crossings and self.called != NONE and leave != MUST_WALK:
+            self._crossings.serve([(self.called, inf)], NO_WALK, now_s)
+        elif self._crossings:
             self._crossings.serve(self._steps[:steps].tolist(), leave, now_s)
 
     def follow(self, wish: int, now_s: float, effort: Effort) -> None:
@@ -153,12 +171,23 @@ class Planner:
             return prices._replace(blocked=self.sequencer.junction.queues[self._blocked].lane)
         return prices
 
+    def _revised(self, outcome: _Outcome, now_s: float) -> _Outcome:
+        if self._asked == self.sequencer.stage:
+            shown_s = now_s - max(self.sequencer.start_s, self._asked_s)
+            self._asked = self._asked if shown_s < self._hold_s else NONE
+        for stage, rule in ((outcome.called, PRE_EMPTION), (self._asked, REQUEST)):
+            if stage != NONE:
+                safe = self.judge.safe_stage(stage) if self.judge else stage
+                return self._decide(REVISE, safe, now_s, rule)
+        return self._judged(outcome, now_s)
+
     def _judged(self, outcome: _Outcome, now_s: float) -> _Outcome:
         """Plays out only where that can matter: before a change, or while green goes unused."""
         if not self.judge or not (outcome.is_doubtful or outcome.proposal != self.sequencer.stage):
             return outcome
         safe = self.judge.safe_stage(outcome.proposal)
-        better = self.judge.better_stage(safe, now_s) if self.judge.has_say else safe
+        has_say = self.judge.has_say and not outcome.is_beyond_sight
+        better = self.judge.better_stage(safe, now_s) if has_say else safe
         if better == outcome.proposal:
             return outcome
         return self._decide(REVISE, better, now_s, CLEARING if better == safe else PLAY_OUTS)
@@ -178,7 +207,9 @@ class Planner:
         return _step(self.scene, self._task, self._tree, self._decision, order, times_s)
 
     def _request(self, outcome: _Outcome, now_s: float) -> bool:
+        left = self.sequencer.stage
         if is_changing := self.sequencer.request(outcome.stage, now_s):
+            self._asked = NONE if self._asked == left else self._asked  # it has been cut short
             self.reason = outcome.overruled_by or MOTIVES[outcome.motive]
             self.changes[self.reason] += 1
             self._changed_s, self._blocked = now_s, outcome.blocked

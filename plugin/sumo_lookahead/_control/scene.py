@@ -1,6 +1,6 @@
 """Lays a junction out in arrays."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from math import inf
 
 import numpy as np
@@ -10,7 +10,8 @@ from sumo_lookahead._control.arrays import DECISION_S, PARTIAL, PROTECTED, RED, 
 from sumo_lookahead._control.safety.sequencer import Sequencer
 from sumo_lookahead._control.traffic.learning import LEARNT, first_guesses
 from sumo_lookahead._control.tuning import Tuning
-from sumo_lookahead._jit import Records, boxed, records
+from sumo_lookahead._jit import Floats, Records, boxed, records
+from sumo_lookahead._model.classes import ON_FOOT, class_weights
 from sumo_lookahead._model.junction import GREEN, RIGHT_OF_WAY, Junction, Queue, freedom
 from sumo_lookahead._model.settings import Objective, SignalSettings
 from sumo_lookahead._model.vehicles import PLACE_M
@@ -23,9 +24,15 @@ _DEEP_M = 1.5 * PLACE_M
 
 
 def new_scene(
-    sequencer: Sequencer, estimator: Estimator, settings: SignalSettings, tuning: Tuning
+    sequencer: Sequencer,
+    estimator: Estimator,
+    settings: SignalSettings,
+    tuning: Tuning,
+    favours: Mapping[int, float],
 ) -> Scene:
     junction = sequencer.junction
+    factors = np.array([favours.get(link, 1.0) for link in range(len(junction.group_of))])
+    on_foot = (settings.weights or {}).get(ON_FOOT, 1.0)
     queues, stages, lines = junction.queues, junction.stages, estimator.lines_of[junction.signal]
     described = [[_access(queue, stage.state) for queue in queues] for stage in stages]
     access = np.array(described, arrays.ACCESS).view(np.recarray)
@@ -40,7 +47,7 @@ def new_scene(
     needs.queue, needs.is_blind = owners, are_blind
     flows, stage_flows = first_guesses(access)
     return Scene(
-        lanes=_lanes(sequencer, access),
+        lanes=_lanes(sequencer, access, factors, on_foot),
         access=access,
         foes=np.array(foes),
         needs=needs,
@@ -48,6 +55,8 @@ def new_scene(
         min_green_s=np.array([max(stage.min_green_s, DECISION_S) for stage in stages]),
         policy=_policy(settings, tuning),
         weights=boxed(tuning.weights),
+        favours=factors,
+        class_weights=np.array(class_weights(settings.weights, has_priority=settings.priority)),
         lines=_part(estimator.traffic.lines, lines),
         outlooks=_part(forecast.lines, lines),
         arrivals=_part(forecast.arrivals, lines),
@@ -56,6 +65,7 @@ def new_scene(
         course=records(2, STEP),
         flows=flows,
         stage_flows=stage_flows,
+        call=records(1, arrays.CALL),
         walks=records(len(queues), arrays.WALK),
         wanted_since_s=np.full(len(queues), inf),
         clocks=records(len(owners), arrays.CLOCK),
@@ -78,7 +88,7 @@ def _part(whole: Records, lines: range) -> Records:
     return whole[lines.start : lines.stop].view(np.recarray)
 
 
-def _lanes(sequencer: Sequencer, access: Records) -> Records:
+def _lanes(sequencer: Sequencer, access: Records, favours: Floats, on_foot: float) -> Records:
     junction = sequencer.junction
     lanes = records(len(junction.queues), arrays.LANE)
     lanes.is_served = (access.kind != RED).any(axis=0)
@@ -88,7 +98,9 @@ def _lanes(sequencer: Sequencer, access: Records) -> Records:
         lane["is_crossing"] = queue.is_crossing
         lane["can_trap"] = bool(queue.trap) and queue.waiting_m > PLACE_M
         lane["is_deep"] = queue.waiting_m > _DEEP_M and not queue.second_links
+        lane["favour"] = np.average(favours[list(queue.links)], weights=queue.link_shares)
         if queue.is_crossing:
+            lane["favour"] = on_foot
             groups = {junction.group_of[link] for link in queue.links}
             own = (junction.groups[group] for group in groups)
             lane["walk_s"] = max(group.min_green_s * group.is_crossing for group in own)

@@ -61,6 +61,7 @@ def traces(
                 if (own := arrivals_s[m])
             ],
             "changes": [_change(own, site) for own in seen.changes.get(site.signal, [])],
+            "calls": [(c.since_s, min(c.until_s, end_s)) for c in seen.calls.get(site.signal, [])],
         }
         for site in sites
     }

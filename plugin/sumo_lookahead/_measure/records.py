@@ -46,6 +46,15 @@ class Change(NamedTuple):
 
 
 @dataclass
+class Call:
+    """While an emergency vehicle pre-empted a signal."""
+
+    since_s: float
+    served_s: float = inf  # from when its stage showed
+    until_s: float = inf
+
+
+@dataclass
 class Observations:
     passages: list[Passage] = field(default_factory=list)
     walks: list[Walk] = field(default_factory=list)
@@ -54,4 +63,5 @@ class Observations:
     queued: list[int] = field(default_factory=list)  # in the whole network, at even times
     # Only under a controller with loops. By loop: on and off, which is infinite at the end.
     pulses: dict[str, dict[float, float]] = field(default_factory=lambda: defaultdict(dict))
+    calls: dict[str, list[Call]] = field(default_factory=lambda: defaultdict(list))
     changes: dict[str, list[Change]] = field(default_factory=lambda: defaultdict(list))

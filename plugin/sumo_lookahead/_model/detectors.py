@@ -1,10 +1,12 @@
 """Which loops a scenario gets, and what goes wrong with them."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 
 from sumo_lookahead._model.network import Loop
 
 INSIDE_KEY = "lookahead.inside"  # a loop's parameter, which asks for another inside the junction
+AREA_KEY = "lookahead.area"  # and one that makes it tell only of presence
 
 
 @dataclass(frozen=True)
@@ -15,6 +17,7 @@ class Layout:
     rows_m: tuple[float, ...]  # nearest first
     inside: bool = False  # also a loop wherever through traffic can be caught inside a junction
     exits: bool = False  # also a row on each road that leaves a signal
+    stop_lines: bool = True
 
 
 @dataclass(frozen=True)
@@ -25,6 +28,8 @@ class LoopFile:
     loops: tuple[Loop, ...]
     friendly: tuple[str, ...] = ()  # these may be moved onto their lane if they miss it
     inside: tuple[str, ...] = ()  # the lanes beyond which it asks for a loop in the junction
+    ends_m: Mapping[str, float] = field(default_factory=dict)  # of areas, in place of a length
+    has_own: bool = False  # the scenario's own detectors are still to be added
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -143,3 +143,4 @@ class Loop:
     lane: str
     position_m: float
     length_m: float
+    is_area: bool = False  # like a long loop or a camera zone, it tells only if anybody is there

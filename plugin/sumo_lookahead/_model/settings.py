@@ -6,7 +6,7 @@ The command line, the Python API and config files all take theirs from these fie
 # ruff: noqa: RUF009 - `_option` makes a field, and no default
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import Enum, StrEnum, auto
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
@@ -47,6 +47,8 @@ class Takes(Enum):
     CONTROLLER = auto()
     DETECTORS = auto()
     FAULTS = auto()
+    WEIGHTS = auto()
+    FACTORS = auto()
 
 
 class Declaration(NamedTuple):
@@ -80,7 +82,23 @@ class SignalSettings:
         60.0, "max-walk-wait", Takes.TIME, "The longest wait for people on foot.", "S"
     )
     fixed_order: bool = _option(False, "fixed-order", bool, "Keep each program's order of stages.")
-    priority: bool = _option(True, "priority", bool, "Treat buses and trams like cars.")
+    priority: bool = _option(
+        True, "priority", bool, "Treat public transport and emergency vehicles like cars."
+    )
+    weights: Mapping[str, float] | None = _option(
+        None,
+        "weights",
+        Takes.WEIGHTS,
+        "What the delay of a class counts, such as bus=40,pedestrian=2. A car's counts 1.",
+        "CLASS=W,CLASS=W",
+    )
+    favour: Mapping[str, float] | None = _option(
+        None,
+        "favour",
+        Takes.FACTORS,
+        'A factor on the delay of a street, approach or movement, such as "High Street=2".',
+        "NAME=F,NAME=F",
+    )
     budget: int = _option(3000, "budget", range(_MOST_NODES + 1), "For one decision.", "NODES")
 
 
@@ -98,7 +116,8 @@ class Settings:
         None,
         "detectors",
         Takes.DETECTORS,
-        "minimal, standard (the default), redundant, a layout file, or a SUMO file of loops.",
+        "A layout (minimal, standard, redundant, advance or a file), `own` for the scenario's "
+        "detectors, or a SUMO file of them. Several files may be given. Default: standard.",
         "LAYOUT_OR_FILE",
     )
     faults: Faults | None = _option(
@@ -114,6 +133,10 @@ class Settings:
 
     def of(self, signal: str) -> SignalSettings:
         return self.by_signal.get(signal, self.default)
+
+    def without_priority(self) -> "Settings":
+        by_signal = {name: replace(own, priority=False) for name, own in self.by_signal.items()}
+        return replace(self, default=replace(self.default, priority=False), by_signal=by_signal)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -141,6 +164,9 @@ class Options:
         None, "out", Takes.PATH, "A new or empty folder. Default: runs/NAME-N.", "DIR"
     )
     report: bool = _option(False, "report", bool, "Add report.html, movements.csv and event logs.")
+    priority_cost: bool = _option(
+        False, "priority-cost", bool, "Run once more without priority, to measure what it costs."
+    )
     controller: Any = _option(
         None,
         "controller",

@@ -9,5 +9,4 @@ ACCEL_MPS2 = 2.0  # a little under SUMO's car, which dawdles
 CRAWL_MPS = 6.5  # slower than this over a loop means a queue
 CRAWL_SHARE = 0.47  # or than this share of the limit, on a road of under 50 km/h
 CYCLING_MPS = 5.5
-TRANSIT_WEIGHT = 20.0  # of a bus or tram against a car: about the people on board
 WAVE_MPS = 6.0  # how fast moving off travels back through a queue

@@ -41,6 +41,8 @@ class Reason(StrEnum):
     CLEARING = "turners inside the junction"
     PLAY_OUTS = "the play-outs"
     CHOICE = "the controller's choice"
+    PRE_EMPTION = "an emergency vehicle"
+    REQUEST = "the script's request"
     FALLBACK = "a fallback"
     TIME_OF_DAY = "the time of day"
     # Only in the files of earlier releases

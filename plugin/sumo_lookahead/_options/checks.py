@@ -9,16 +9,20 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from sumo_lookahead._model.classes import ON_FOOT, WEIGHED
 from sumo_lookahead._model.detectors import Faults
 from sumo_lookahead._model.errors import unknown
 from sumo_lookahead._model.settings import Declaration, Takes
 from sumo_lookahead._model.values import plain
-from sumo_lookahead._scenario.detectors import LAYOUTS
+from sumo_lookahead._scenario.detectors import LAYOUTS, OWN
 from sumo_lookahead._scenario.files.spelling import expanded, seconds
 
 _SHARES = ("miss", "false", "dead", "stuck", "length")
 _TIMES = ("tick", "from", "until")
 _LONGEST_S = 1e9
+_LEAST_FACTOR, _MOST_FACTOR = 0.1, 1000
+_ALSO_CALLED = {"car": "passenger", "lorry": "truck", "light_rail": "rail_urban"}
+_ALSO_CALLED |= {"on_foot": ON_FOOT}
 
 
 def checked_value(option: Declaration, value: Any) -> Any:
@@ -85,9 +89,47 @@ def _controller(value: Any) -> Any:
     return None if value == "lookahead" else value
 
 
-def _layout_or_path(value: Any) -> str | Path:
-    name = value.strip().lower() if isinstance(value, str) else None
-    return name if name in LAYOUTS else _path(value)
+def _detectors(value: Any) -> list[str | Path]:
+    """Each is a word, or a file. As in SUMO, commas part a list of files."""
+    items = list(value) if isinstance(value, list | tuple) else [value]
+    found: list[str | Path] = []
+    for item in items or [""]:
+        is_list = isinstance(item, str) and not _path(item).exists()
+        for part in item.split(",") if is_list else [item]:
+            word = part.strip().lower() if isinstance(part, str) else None
+            found.append(
+                word if word in (*LAYOUTS, OWN) else _path(part.strip() if is_list else part)
+            )
+    return found
+
+
+def _factors(value: Any) -> dict[str, float]:
+    """From "High Street=2,Mill Lane eastbound, left=3", or from a table."""
+    if not isinstance(value, dict):
+        pairs = re.findall(r"([^=]+)=([^,;=]*)(?:[,;]|$)", text := str(value).strip())
+        if len(pairs) != text.count("=") or not re.search(r"=[^,;]*[,;]?$", text):
+            raise ValueError("must be like NAME=2,OTHER=0.5")
+        value = dict(pairs)
+    found = {}
+    for name, written in value.items():
+        try:
+            factor = found[str(name).strip()] = float(str(written))
+        except ValueError:
+            factor = 0.0
+        if not _LEAST_FACTOR <= factor <= _MOST_FACTOR:
+            raise ValueError(f"needs a number from {_LEAST_FACTOR} to {_MOST_FACTOR} for '{name}'")
+    return found
+
+
+def _weights(value: Any) -> dict[str, float]:
+    found = {}
+    for written, weight in _factors(value).items():
+        name = re.sub(r"[ -]", "_", written.lower())
+        name = _ALSO_CALLED.get(name, name)
+        if name not in WEIGHED:
+            raise ValueError(f"has an {unknown('class', written, WEIGHED)}")
+        found[name] = weight
+    return found
 
 
 def _faults(value: Any) -> Faults:
@@ -121,6 +163,8 @@ _CHECKS: dict[Takes, Callable[[Any], Any]] = {
     Takes.NAMES: _names,
     Takes.PATH: _path,
     Takes.CONTROLLER: _controller,
-    Takes.DETECTORS: _layout_or_path,
+    Takes.DETECTORS: _detectors,
+    Takes.WEIGHTS: _weights,
+    Takes.FACTORS: _factors,
     Takes.FAULTS: _faults,
 }

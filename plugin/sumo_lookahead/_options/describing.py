@@ -25,6 +25,8 @@ def _written(value: Any) -> str:
     if isinstance(value, Faults):
         shares = ((key.removesuffix("_s"), own) for key, own in asdict(value).items() if own)
         return ",".join(f"{key}={_written(own)}" for key, own in shares)
+    if isinstance(value, dict):
+        return ",".join(f"{key}={_written(own)}" for key, own in value.items())
     if isinstance(value, tuple):
         return ",".join(value)
     if isinstance(value, bool | float):

@@ -28,6 +28,8 @@ def read_options(
     unused = tuple(key for key in ignored if values.pop(key, None) is not None)
     if config:  # as in SUMO, a path in a file starts from that file
         values |= {key: config.parent / v for key, v in values.items() if isinstance(v, Path)}
+        if sources := values.get("detectors"):
+            values["detectors"] = [config.parent / s if isinstance(s, Path) else s for s in sources]
     values |= _checked({key: value for key, value in given.items() if value is not None}, "")
     if "detectors" in values:
         values["detectors"] = read_detectors(values["detectors"])
@@ -35,7 +37,7 @@ def read_options(
         values["sumo"] = find_sumo(values["sumo"])
     default = SignalSettings(**_fields_of(SignalSettings, values))
     special = {
-        signal: replace(default, **_for_one_signal(own, f"{config}: signal '{signal}': "))
+        signal: _for_one_signal(default, own, f"{config}: signal '{signal}': ")
         for signal, own in by_signal.items()
     }
     return Options(
@@ -62,12 +64,18 @@ def _checked(table: Mapping[str, Any], where: str) -> dict[str, Any]:
     return values
 
 
-def _for_one_signal(table: Mapping[str, Any], where: str) -> dict[str, Any]:
+def _for_one_signal(
+    default: SignalSettings, table: Mapping[str, Any], where: str
+) -> SignalSettings:
+    """Its weights and favours are added to those at the top."""
     values = _checked(table, where)
     for key in values:
         if OPTIONS[key].holder is not SignalSettings:
             raise InputError(f"{where}{key} holds for the whole run, so it goes at the top")
-    return _fields_of(SignalSettings, values)
+    own = _fields_of(SignalSettings, values)
+    tables = {key: value for key, value in own.items() if isinstance(value, dict)}
+    own |= {key: {**(getattr(default, key) or {}), **value} for key, value in tables.items()}
+    return replace(default, **own)
 
 
 def _fields_of(holder: type, values: Mapping[str, Any]) -> dict[str, Any]:

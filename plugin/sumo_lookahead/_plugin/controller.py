@@ -6,6 +6,7 @@ import warnings
 import weakref
 from collections.abc import Sequence
 from contextlib import suppress
+from numbers import Integral, Real
 from os import PathLike, fspath
 from pathlib import Path
 from typing import Any
@@ -126,6 +127,27 @@ class Controller:
         listener = self._listener_of(signal)
         planner = listener.driver.control.active.get(signal)
         return list(planner.plan()) if planner and listener.is_up_to_date() else []
+
+    def stages(self, signal: str) -> list[str]:
+        """The state of each stage of the signal's present program, as `inspect` numbers them."""
+        planner = self._listener_of(signal).driver.control.planners[signal]
+        return [stage.state for stage in planner.sequencer.junction.stages]
+
+    def request(self, signal: str, stage: int, *, hold_s: float = 0.0) -> None:
+        """Shows a stage as soon as is safe, and then for its minimum green or for `hold_s`.
+
+        It replaces an earlier request. The longest waits and emergency vehicles come first.
+        """
+        listener, count = self._listener_of(signal), len(self.stages(signal))
+        if not isinstance(stage, Integral) or not 0 <= stage < count:
+            raise InputError(f"'{signal}' has the stages 0 to {count - 1}, and no {stage!r}")
+        if not isinstance(hold_s, Real) or not hold_s >= 0:
+            raise InputError(f"hold_s must be a number of seconds from 0, not {hold_s!r}")
+        if not (planner := listener.driver.control.active.get(signal)):
+            reason = self.left_alone.get(signal, "its program has not yet come to a stage")
+            raise InputError(f"the controller does not set '{signal}' now, because {reason}")
+        simulation = listener.sumo.simulation  # the coming step has already been decided
+        planner.ask(int(stage), float(hold_s), simulation.getTime() + simulation.getDeltaT())
 
     def release(self, signal: str) -> None:
         """Hands a signal back to its program, as soon as that is safe."""

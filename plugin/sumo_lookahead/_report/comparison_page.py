@@ -8,6 +8,7 @@ from pathlib import Path
 from sumo_lookahead._comparison.controllers import Logic
 from sumo_lookahead._comparison.manifest import read_manifest
 from sumo_lookahead._comparison.movements import worse_off
+from sumo_lookahead._comparison.priority import about_priority
 from sumo_lookahead._comparison.remarks import remarks
 from sumo_lookahead._comparison.standings import Entry, Standing, outcome, standings
 from sumo_lookahead._report import charts
@@ -59,7 +60,7 @@ def worse_movements(standing: Standing) -> tuple[str, Table]:
 
 def _section(standing: Standing) -> Section:
     differences, (sentence, worse) = _differences(standing), worse_movements(standing)
-    verdict = [standing.verdict(), sentence]
+    verdict = [standing.verdict(), sentence, *about_priority(standing)]
     losses = [row[0] for row in differences.rows if row[-1] == "worse"]
     if losses and standing.ours and standing.best:
         names = f"{standing.ours.title} is worse than {standing.best.name}"

@@ -53,6 +53,7 @@ def _thinned(trace: Json, with_pulses: bool, until_s: float) -> Json:
     return {
         "states": early(trace["states"]),
         "changes": early(trace["changes"]),
+        "calls": early(trace.get("calls", [])),
         "lanes": [lane | no_pulses for lane in trace["lanes"]],
         "movements": [
             movement | {"arrivals_s": [t for t in movement["arrivals_s"] if t <= until_s]}

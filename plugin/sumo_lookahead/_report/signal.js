@@ -4,6 +4,7 @@ const FIRST_VIEW_S = 240, MANY_SIGNALS = 30, MAP_MARGIN_M = 150, LETTER_PX = 7, 
 const MARKERS = {
   "the plan": INK, "the longest wait": RED, "rationing": AMBER, "priority": BLUE, "a blocked exit": "#d9730d",
   "waiting turners": "#1b8a8f", "turners inside the junction": GREEN, "the play-outs": "#b5338a",
+  "an emergency vehicle": "#00a3e0",
 };
 
 const shadeOf = (letter) => ("GgoO".includes(letter) ? GREEN : "yYu".includes(letter) ? AMBER : RED);
@@ -44,7 +45,7 @@ function explain([time, reason, stage, queued, plan, prices], lanes) {
   ];
 }
 
-function timelineData({ states, lanes, changes }, end) {
+function timelineData({ states, lanes, changes, calls }, end) {
   const bands = { [GREEN]: [], [AMBER]: [], [RED]: [] };
   lanes.forEach(({ link }, row) => spells(states, end, (state) => shadeOf(state[link]))
     .forEach(([from, to, color]) => bands[color].push([from, row, to, row])));
@@ -61,6 +62,7 @@ function timelineData({ states, lanes, changes }, end) {
     ...Object.entries(bands).map(([color, own]) => segments(own, color, 8)),
     segments(lanes.flatMap((lane, row) => lane.upstream_s.map((t) => [t, row - 0.42, t, row - 0.18])), INK, 1),
     segments(lanes.flatMap((lane, row) => lane.occupied_s.map(([on, off]) => [on, row + 0.24, off, row + 0.24])), "#616e7c", 5),
+    { ...segments(calls.map(([from, to]) => [from, -1, to, -1]), "#a5e3fa", 18), name: "pre-empted", showlegend: calls.length > 0 },
     ...markers,
   ];
 }

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from math import inf
 from random import Random
 
+from sumo_lookahead._model.classes import CAR
 from sumo_lookahead._model.detectors import Faults
 from sumo_lookahead._sumo.loops import Report
 
@@ -31,7 +32,7 @@ class FaultInjector:
 
     def _coarsened(self, report: Report) -> Report:
         """As a real cabinet gives it. The two reports of one pulse agree."""
-        faults, (time_s, (loop, on_s, off_s, length_m, is_transit)) = self._faults, report
+        faults, (time_s, (loop, on_s, off_s, length_m, transponder)) = self._faults, report
         if not self._from_s <= on_s < self._until_s:
             return report
         if faults.length:
@@ -39,7 +40,7 @@ class FaultInjector:
             length_m = 0.0 if faults.length >= 1 else length_m * max(0.2, 1 + error)
         if tick_s := faults.tick_s:
             time_s, on_s, off_s = (t - t % tick_s if t < inf else t for t in (time_s, on_s, off_s))
-        return time_s, (loop, on_s, off_s, length_m, is_transit)
+        return time_s, (loop, on_s, off_s, length_m, transponder)
 
     def _survives(self, report: Report) -> bool:
         loop, on_s, off_s, *_ = report[1]
@@ -59,5 +60,5 @@ class FaultInjector:
 
 
 def _pulse(loop: int, on_s: float, off_s: float) -> Iterator[Report]:
-    yield on_s, (loop, on_s, inf, _FALSE_M, False)
-    yield off_s, (loop, on_s, off_s, _FALSE_M, False)
+    yield on_s, (loop, on_s, inf, _FALSE_M, CAR)
+    yield off_s, (loop, on_s, off_s, _FALSE_M, CAR)

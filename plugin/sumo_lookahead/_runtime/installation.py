@@ -15,7 +15,8 @@ from sumo_lookahead._model.network import Loop
 from sumo_lookahead._model.settings import Objective, Settings
 from sumo_lookahead._model.views import Reason
 from sumo_lookahead._own_controllers.loading import OwnController
-from sumo_lookahead._scenario.detectors import read_layout
+from sumo_lookahead._runtime.favours import favoured_links
+from sumo_lookahead._scenario.detectors import read_layout, with_those_of
 from sumo_lookahead._scenario.reader import Scenario
 from sumo_lookahead._sensing.estimator import Estimator
 from sumo_lookahead._sensing.layout.placing import STOP_LOOP_M, place_loops, with_unique_ids
@@ -32,6 +33,7 @@ class Installation:
     settings: Settings
     detectors: Layout | LoopFile
     loops: tuple[Loop, ...]
+    favours: Mapping[str, Mapping[int, float]]  # by signal and link
     tuning: Tuning = field(default_factory=Tuning)
     own_controller: OwnController | None = None  # it chooses the stages in place of the look-ahead
 
@@ -62,8 +64,8 @@ class Installation:
 
     def new_estimator(self) -> Estimator:
         network, junctions = self.scenario.network, self.scenario.junctions
-        is_own = isinstance(self.detectors, LoopFile)
-        gaps = find_gaps(network, junctions, self.loops) if is_own else []
+        is_whole = isinstance(self.detectors, Layout) and self.detectors.stop_lines
+        gaps = [] if is_whole else find_gaps(network, junctions, self.loops)
         return Estimator(
             network,
             junctions,
@@ -94,7 +96,7 @@ class Installation:
         if around is None:
             around = {name: Surroundings(own) for name, own in self.cutouts(estimator).items()}
         shared = self.settings, self.tuning, step_s
-        return NetworkControl(self.scenario.junctions, estimator, *shared, around)
+        return NetworkControl(self.scenario.junctions, estimator, *shared, around, self.favours)
 
     def rehearse(self) -> None:
         """Plays one second on empty roads, so that every kernel is compiled and cached."""
@@ -128,10 +130,12 @@ def install(scenario: Scenario, settings: Settings) -> Installation:
     if isinstance(detectors, Layout):
         loops = place_loops(network, scenario.junctions, detectors)
     else:
+        detectors = with_those_of(scenario.configuration, detectors)
         loops = fit_loops(network, scenario.junctions, detectors)
     if scenario.configuration.is_set("no-internal-links"):
         loops = [loop for loop in loops if network.lanes[loop.lane].use.is_carriageway]
-    return Installation(scenario, settings, detectors, tuple(with_unique_ids(loops, network)))
+    named = tuple(with_unique_ids(loops, network))
+    return Installation(scenario, settings, detectors, named, favoured_links(scenario, settings))
 
 
 def install_beside(scenario: Scenario, chosen: Installation) -> Installation:

@@ -1,14 +1,16 @@
 """Notes what the loops reported, and why each signal switched."""
 
-from sumo_lookahead._measure.records import Change, Observations
+from sumo_lookahead._measure.records import Call, Change, Observations
 from sumo_lookahead._model.views import Reason
 from sumo_lookahead._runtime.driver import Driver
+from sumo_lookahead._solver.arrays import NONE
 
 
 class Journal:
     def __init__(self, driver: Driver, seen: Observations) -> None:
         self._driver, self._seen = driver, seen
         self._stages: dict[str, tuple[str, int]] = {}  # by signal under control, with the program
+        self._callers: dict[str, int] = {}  # by signal that is pre-empted
 
     def step(self, now_s: float) -> None:
         """To be called after the driver's step."""
@@ -28,6 +30,21 @@ class Journal:
             elif self._stages[name][0] != program:
                 change = change._replace(reason=Reason.TIME_OF_DAY)
             self._seen.changes[name].append(change)
+        if not driver.host:
+            self._note_calls(now_s)
+
+    def _note_calls(self, now_s: float) -> None:
+        active = self._driver.control.active
+        callers = {n: own.scene.call[0].serial for n, own in active.items() if own.called != NONE}
+        for name, _ in self._callers.items() - callers.items():
+            self._seen.calls[name][-1].until_s = now_s
+        for name, _ in callers.items() - self._callers.items():
+            self._seen.calls[name].append(Call(now_s))
+        for name in callers:
+            call, sequencer = self._seen.calls[name][-1], active[name].sequencer
+            if sequencer.stage == active[name].called and now_s >= sequencer.start_s:
+                call.served_s = min(call.served_s, now_s)
+        self._callers = callers
 
     def _change(self, name: str, now_s: float) -> Change:
         planner = self._driver.control.planners[name]

@@ -6,18 +6,21 @@ from pathlib import Path
 from typing import Any
 
 from sumo_lookahead._files import write_text
+from sumo_lookahead._measure.priority import priority_figures
 from sumo_lookahead._model.views import Reason
 from sumo_lookahead._runtime.record import LoopRecord, RunRecord
 
 SUMMARY, SUMMARY_FORMAT = "summary.json", 1
 
 
-def summary_of(record: RunRecord) -> dict[str, Any]:
-    control, loops = record.control, record.control.loops
+def summary_of(record: RunRecord, without_priority: RunRecord | None) -> dict[str, Any]:
+    control, loops, figures = record.control, record.control.loops, asdict(record.figures)
+    twin = asdict(without_priority.figures) if without_priority else None
     summary: dict[str, Any] = {
         "format": SUMMARY_FORMAT,
         "scenario": record.scenario,
-        **asdict(record.figures),
+        **figures,
+        "priority": priority_figures(figures, twin),
         "signals": {"controlled": list(control.controlled), "left_alone": dict(control.left_alone)},
         "notes": [*control.notes, *record.cautions],
         "cautions": list(record.cautions),
@@ -43,7 +46,9 @@ def about_loops(loops: LoopRecord) -> dict[str, Any]:
     return {**asdict(loops.health), "solver": solver, **own}
 
 
-def write_summary(record: RunRecord, folder: Path) -> dict[str, Any]:
-    summary = summary_of(record)
+def write_summary(
+    record: RunRecord, folder: Path, without_priority: RunRecord | None = None
+) -> dict[str, Any]:
+    summary = summary_of(record, without_priority)
     write_text(folder / SUMMARY, json.dumps(summary, indent=2, ensure_ascii=False) + "\n")
     return summary

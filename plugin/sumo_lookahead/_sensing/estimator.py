@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from sumo_lookahead._jit import Records, compiled, records
+from sumo_lookahead._model.classes import CLASSES, PUBLIC
 from sumo_lookahead._model.junction import Junction
 from sumo_lookahead._model.network import Loop, Network
 from sumo_lookahead._model.views import Arrival
@@ -60,6 +61,7 @@ class Estimator:
         )
         self._verdicts.state = np.where(self.graph.loops.is_real, SOUND, LACKING)
         self.aspects.open_since_s = self.aspects.opens_s = inf
+        self.aspects.open_share = 1.0
         self.health = LoopHealth(
             self.loops, self.graph, self.traffic, self._verdicts, self.lines_of
         )
@@ -72,7 +74,7 @@ class Estimator:
         self._now_s = inf
         self.on_lane: dict[str, list[int]] = defaultdict(list)  # the numbers of its loops
         for number, loop in enumerate(self.loops):
-            self.on_lane[loop.lane].append(number)
+            self.on_lane[loop.lane] += [] if self.graph.loops.is_zone[number] else [number]
 
     def step(
         self, now_s: float, pulses: Records, are_pressed: Sequence[bool], known: Known | None = None
@@ -98,11 +100,11 @@ class Estimator:
         _read_buttons(self.forecast, self._crossings[:0], np.zeros(0, bool), 0.0, 0.0)
 
     def arrivals(self, line: int) -> list[Arrival]:
-        return [Arrival(a[0], a[1], a[-1]) for a in self._listed(line)]
+        return [Arrival(a[0], a[1], CLASSES[a[4]] in PUBLIC) for a in self._listed(line)]
 
     def queued(self, line: int) -> float:
         return float(
-            sum(share for _, share, _, status, _ in self._listed(line) if status == QUEUED)
+            sum(share for _, share, _, status, *_ in self._listed(line) if status == QUEUED)
         )
 
     def sight_m(self, line: int) -> list[float]:
@@ -121,13 +123,12 @@ class Estimator:
         """How many real loops tell about some queue, or about where its traffic goes."""
         graph, hops = self.graph, self.graph.hops
         exits = hops.target[graph.loops.line[hops.source] != NONE]
-        used = {*graph.sources.loop.tolist(), *graph.loops.inside.tolist(), *exits.tolist()} - {
-            NONE
-        }
-        return sum(bool(self.loops[number].id) for number in used)
+        zones = graph.lines.zone[~graph.loops.is_real[graph.lines.loop]]
+        used = np.unique(np.concatenate([graph.sources.loop, graph.loops.inside, exits, zones]))
+        return int(graph.loops.is_real[used[used != NONE]].sum())
 
     def is_blind(self, line: int) -> bool:
-        return is_blind(self.graph, self.traffic, self.forecast, line)
+        return is_blind(self.graph, self.traffic, line)
 
     def _replace_arrivals(self, known: Known) -> None:
         self._counts[self.graph.lines.loop != NONE] = 0

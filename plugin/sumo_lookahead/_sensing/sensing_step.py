@@ -12,6 +12,7 @@ from sumo_lookahead._sensing.tracking.arrays import Traffic
 from sumo_lookahead._sensing.tracking.bypass_bad_loops import bypass_bad_loops
 from sumo_lookahead._sensing.tracking.following import follow
 from sumo_lookahead._sensing.tracking.full_lanes import fit_full_lanes
+from sumo_lookahead._sensing.tracking.uncounted_lines import serve_uncounted_lines
 
 
 @kernel
@@ -29,9 +30,10 @@ def sense(
     follow(graph, traffic, aspects, pulses, now_s, elapsed_s)
     weigh_clues(graph, traffic, health)
     judge(graph, traffic, health, aspects, now_s, elapsed_s)
+    serve_uncounted_lines(graph, traffic, aspects, now_s, elapsed_s)
     bypass_bad_loops(graph, traffic, health, aspects, now_s)
     fit_full_lanes(graph, traffic, now_s)
     count_unused_green(graph, traffic, aspects, forecast, now_s, elapsed_s)
     predict(graph, traffic, aspects, forecast, relayed_s, now_s)
     charge_blocking_queues(graph, traffic, forecast, now_s)
-    presume(graph, traffic, aspects, forecast, now_s, elapsed_s)
+    presume(graph, traffic, forecast, now_s)

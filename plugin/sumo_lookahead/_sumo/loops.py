@@ -1,6 +1,6 @@
 """Reads SUMO's induction loops as field equipment would report them."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from itertools import compress, count
 from math import inf
@@ -10,12 +10,12 @@ from typing import Any, cast
 import numpy as np
 
 from sumo_lookahead._jit import Records
+from sumo_lookahead._model.classes import CAR, transponder_of
 from sumo_lookahead._model.network import Loop
 from sumo_lookahead._sensing.arrays import PULSE
 from sumo_lookahead._sumo.loop_query import LoopQuery, Visit
 
-WITH_TRANSPONDER = ("bus", "tram")
-Report = tuple[float, tuple[int, float, float, float, bool]]  # its time, and the fields of a PULSE
+Report = tuple[float, tuple[int, float, float, float, int]]  # its time, and the fields of a PULSE
 
 
 class LoopReader:
@@ -28,7 +28,9 @@ class LoopReader:
         self._ask = LoopQuery(sumo, self._ids)
         self._latest: list[tuple[Visit, ...]] = [()] * len(self._ids)
         self._reports: list[Report] = []
-        self._is_transit = cache(self._has_transponder)
+        self._transponder = cache(self._transponder_of)
+        # By area: how many vehicles are in it, and since when there have been any
+        self._areas = {n: (0, inf) for n, loop in enumerate(loops) if loop.is_area}
 
     def read_step(self, now_s: float) -> None:
         """To be called after every step: SUMO reports only the last one."""
@@ -40,26 +42,39 @@ class LoopReader:
                 earlier = known.pop((vehicle, on_s), None)
                 if earlier is None:
                     self._reports.append(
-                        (on_s, (loop, on_s, inf, length_m, self._is_transit(kind)))
+                        (on_s, (loop, on_s, inf, length_m, self._transponder(kind)))
                     )
                 if off_s >= 0 and (earlier is None or earlier[3] < 0):
-                    self._reports.append((max(on_s, off_s), (loop, on_s, off_s, length_m, False)))
+                    self._reports.append((max(on_s, off_s), (loop, on_s, off_s, length_m, CAR)))
             for _, length_m, on_s, off_s, _ in known.values():
                 if off_s < 0:  # it left unseen: steps were skipped, or a script removed it
-                    self._reports.append((now_s, (loop, on_s, now_s, length_m, False)))
+                    self._reports.append((now_s, (loop, on_s, now_s, length_m, CAR)))
 
     def take_reports(self) -> list[Report]:
         """What was read since the last call."""
         reports, self._reports = self._reports, []
-        return reports
+        return list(self._merged(reports)) if self._areas else reports
 
-    def _has_transponder(self, kind: str) -> bool:
+    def _merged(self, reports: list[Report]) -> Iterator[Report]:
+        """An area tells only whether anybody is in it."""
+        for time_s, pulse in sorted(reports, key=itemgetter(0)):
+            loop, on_s, off_s, *_ = pulse
+            if loop not in self._areas:
+                yield time_s, pulse
+                continue
+            before, since_s = self._areas[loop]
+            inside, since_s = before + (1 if off_s == inf else -1), since_s if before else on_s
+            self._areas[loop] = inside, since_s
+            if not (before and inside):
+                yield time_s, (loop, since_s, off_s, 0.0, CAR)
+
+    def _transponder_of(self, kind: str) -> int:
         """A vehicle's own type is called TYPE@vehicle, and is gone once that has arrived."""
         types = self._sumo.vehicletype
         known = types.getIDList()
         while kind and kind not in known:
             kind = kind.rpartition("@")[0]
-        return bool(kind) and types.getVehicleClass(kind) in WITH_TRANSPONDER
+        return transponder_of(types.getVehicleClass(kind)) if kind else CAR
 
 
 def as_pulses(reports: Iterable[Report]) -> Records:

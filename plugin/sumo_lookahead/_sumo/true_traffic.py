@@ -3,14 +3,15 @@
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import Any
+from zlib import crc32
 
+from sumo_lookahead._model.classes import transponder_of
 from sumo_lookahead._model.junction import Junction
 from sumo_lookahead._model.vehicles import CRAWL_MPS
 from sumo_lookahead._sensing.forecast.arrays import MOVING, QUEUED
-from sumo_lookahead._sensing.tracking.motion import speeding_up_s
-from sumo_lookahead._sumo.loops import WITH_TRANSPONDER
+from sumo_lookahead._sensing.tracking.motion import class_of, speeding_up_s
 
-TrueArrival = tuple[float, float, float, int, bool]  # the fields of an ARRIVAL
+TrueArrival = tuple[float, float, float, int, int, int]  # the fields of an ARRIVAL
 
 
 class TrueTraffic:
@@ -43,8 +44,9 @@ class TrueTraffic:
                     distance_m, speed_mps, vehicles.getAllowedSpeed(vehicle)
                 )
                 status = MOVING if speed_mps > CRAWL_MPS else QUEUED
-                is_transit = vehicles.getVehicleClass(vehicle) in WITH_TRANSPONDER
-                found[line].append((time_s, 1.0, vehicles.getLength(vehicle), status, is_transit))
+                length_m, serial = vehicles.getLength(vehicle), crc32(vehicle.encode())
+                own = class_of(transponder_of(vehicles.getVehicleClass(vehicle)), length_m)
+                found[line].append((time_s, 1.0, length_m, status, own, serial))
         return found
 
     def _travel_s(self, distance_m: float, speed_mps: float, limit_mps: float) -> float:

@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from sumo_lookahead._model.classes import class_weights, transponder_of
 from sumo_lookahead._model.settings import Settings
-from sumo_lookahead._model.vehicles import TRANSIT_WEIGHT
-from sumo_lookahead._sumo.loops import WITH_TRANSPONDER
+from sumo_lookahead._sensing.tracking.motion import class_of
 from sumo_lookahead._traffic.arrays import DRIVING, NONE, STANDS_ON_S, VEHICLE
 from sumo_lookahead._traffic.roads import Cutout
 from sumo_lookahead._traffic.sightings import new_sightings, see
@@ -66,8 +66,9 @@ class TrueVehicles:
         own, goals = self._sumo.vehicle, self._cutouts[signal].goals
         route = own.getRoute(name)[own.getRouteIndex(name) :]
         last = next((edge for edge, onward in pairwise(route) if onward not in goals), route[-1])
-        is_transit = own.getVehicleClass(name) in WITH_TRANSPONDER
-        weight = TRANSIT_WEIGHT if is_transit and self._settings.of(signal).priority else 1.0
+        settings, transponder = self._settings.of(signal), transponder_of(own.getVehicleClass(name))
+        weights = class_weights(settings.weights, has_priority=settings.priority)
+        weight = weights[class_of(transponder, own.getLength(name))]
         readers = own.getLength, own.getMinGap, own.getAccel, own.getDecel, own.getTau
         facts = (read(name) for read in (*readers, own.getSpeedFactor, own.getMaxSpeed))
         return goals.get(last, 0), (weight, *facts)

@@ -48,8 +48,8 @@ def show(logic: Logic, traffic: Traffic, now_s: float) -> float:
             crossing.waited_s = 0.0
             phase.earliest_end_s = max(phase.earliest_end_s, now_s + crossing.needs_s)
         link.due_s = 0.0 if crossing.busy_until_s > now_s else inf
-        link.lost_s += crossing.waiting
-        waiting += crossing.waiting
+        link.lost_s += link.urgency * crossing.waiting
+        waiting += link.urgency * crossing.waiting
     return waiting
 
 

@@ -13,7 +13,6 @@ from sumo_lookahead._control.judging.watching import Street, watch
 from sumo_lookahead._control.safety.sequencer import Sequencer
 from sumo_lookahead._jit import compiled
 from sumo_lookahead._model.junction import freedom
-from sumo_lookahead._model.vehicles import TRANSIT_WEIGHT
 from sumo_lookahead._model.views import Prices
 from sumo_lookahead._sensing.estimator import Estimator
 from sumo_lookahead._sensing.vehicles.arrays import Loops
@@ -48,8 +47,7 @@ class Judge:
         self._loops = Loops(estimator.graph, estimator.traffic, estimator.aspects)
         self.estimate = None
         if not around.true_sightings:
-            weight = TRANSIT_WEIGHT if scene.policy[0].priority else 1.0
-            self.estimate = new_estimate(around.cutout, estimator, len(shown), weight)
+            self.estimate = new_estimate(around.cutout, estimator, len(shown), scene.class_weights)
         self._has_second_lines = bool((roads.segments.second_link != NONE).any())
         self._freedoms, self._state = shown.freedom, ""
         self._delays_s, self._judged_s = np.zeros(len(sequencer.junction.stages)), -inf

@@ -57,15 +57,16 @@ def better_stage(
 def _describe(table: Table, scene: Scene, stage: int, start_s: float, now_s: float) -> None:
     phase = table.phase[0]
     phase.stage, phase.before, phase.start_s = stage, stage, start_s - now_s
-    for link in table.links:
+    for number, link in enumerate(table.links):
         # A play-out is too short to see what a lane that never clears does to later traffic.
         uncleared_s = 0.0 if link.queue == NONE else scene.flows[link.queue].uncleared_s
-        link.urgency = 1 + uncleared_s / scene.weights[0].uncleared_s
+        link.urgency = scene.favours[number] * (1 + uncleared_s / scene.weights[0].uncleared_s)
     for crossing in table.crossings:
         queue = table.links[crossing.link].queue
         outlook, waited_s = scene.outlooks[queue], max(0.0, now_s - scene.wanted_since_s[queue])
         crossing.per_s, crossing.waited_s = outlook.walkers_per_s, waited_s
         crossing.waiting = is_called(scene, queue) * (1 + crossing.per_s * waited_s)
+        table.links[crossing.link].urgency = scene.lanes[queue].favour
         crossing.busy_until_s = in_use_until_s(scene, queue, now_s) - now_s
 
 

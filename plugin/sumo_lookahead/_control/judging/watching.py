@@ -11,6 +11,8 @@ from sumo_lookahead._sensing.vehicles.driving_on import drive_on
 from sumo_lookahead._traffic.arrays import Logic, Roads, Sightings
 from sumo_lookahead._traffic.sightings import note_plans
 
+_MOST_LACKING = 3.0  # vehicles at one line that no loop has seen
+
 
 class Street(NamedTuple):
     """The signal as it really is."""
@@ -30,7 +32,7 @@ def watch(
     street: Street,
     now_s: float,
 ) -> bool:
-    """False if the model lacks people who matter: those at a broken loop, or a crowd on foot."""
+    """False if the model lacks people who matter: a presumed queue, or a crowd on foot."""
     for crossing in street.crossings:
         link = street.shown[crossing.link]
         outlook = street.outlooks[link.queue]
@@ -42,5 +44,5 @@ def watch(
     note_plans(roads, sightings, loops.aspects, now_s)
     is_whole = True
     for outlook in street.outlooks:
-        is_whole &= outlook.presumed < 0.5 and not is_crowded(outlook)
+        is_whole &= outlook.presumed < _MOST_LACKING and not is_crowded(outlook)
     return is_whole

@@ -32,11 +32,11 @@ class Crossings:
         self._are_pressed, self._per_s = scene.outlooks.arrivals, scene.outlooks.walkers_per_s
         self._are_open, self._open_s = scene.walks.is_open, scene.walks.open_s
         self._queued, self._wanted_since_s = scene.flows.queued, scene.wanted_since_s
-        is_green = scene.access.kind != RED
+        is_green, favours = scene.access.kind != RED, scene.lanes.favour
         # By stage, crossing and lane: what each queued vehicle weighs against the crossing
         are_turners = scene.foes.transpose(0, 2, 1) & is_green[:, None, :]
         prices = np.where(are_turners, weights.per_turner, weights.per_other_vehicle)
-        self._prices = prices * ~scene.lanes.is_crossing
+        self._prices = prices * ~scene.lanes.is_crossing * favours / favours[:, None]
         self._crossings = [
             _Crossing(
                 number,

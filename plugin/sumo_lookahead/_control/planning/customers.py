@@ -4,7 +4,8 @@ from math import inf
 
 from sumo_lookahead._control.arrays import Scene
 from sumo_lookahead._jit import Record, Records, kernel
-from sumo_lookahead._model.vehicles import CAR_M, TRANSIT_WEIGHT
+from sumo_lookahead._model.classes import CAR, FIRST_PUBLIC
+from sumo_lookahead._model.vehicles import CAR_M
 from sumo_lookahead._sensing.forecast.arrays import LEAST_SHARE, QUEUED, RELAYED, SLOT_S, SLOTS
 from sumo_lookahead._solver.arrays import Task
 
@@ -32,16 +33,20 @@ def list_customers(
 ) -> None:
     """An uncertain vehicle is that part of a customer, in weight and in the time it takes."""
     flow, weights, customers = scene.flows[queue], scene.weights[0], task.customers[queue]
-    usual = urgency(weights, flow, scene.outlooks[queue])
+    favour, prices = scene.lanes[queue].favour, scene.class_weights
+    usual = favour * urgency(weights, flow, scene.outlooks[queue])
     # A tram that has stood through its green is at a stop, and priority would be wasted.
     grants_priority = scene.policy[0].priority and not flow.has_stalled
     length, pooled = 0, inf  # the share of the latest customer, if others may join it
     for arrival in scene.arrivals[queue, : scene.outlooks[queue].arrivals]:
         customer, is_queued = customers[length], arrival.status == QUEUED
-        has_priority = grants_priority and arrival.is_transit
+        has_transponder = arrival.vehicle_class >= FIRST_PUBLIC
+        weight = usual * prices[CAR if has_transponder else arrival.vehicle_class]
+        extra = favour * (prices[arrival.vehicle_class] - prices[CAR])
+        has_priority = grants_priority and has_transponder and extra > 0
         customer.arrival_s = arrival.time_s - now_s
         customer.share = arrival.share * (1.0 + _HOLD_PER_M * (arrival.length_m - CAR_M))
-        customer.weight = arrival.share * (TRANSIT_WEIGHT if has_priority else usual)
+        customer.weight = arrival.share * (weight + extra * has_priority)
         customer.hold_s = customer.share * flow.headway_s
         customer.stop_cost = 0.0 if is_queued else customer.weight * weights.stop_cost_s
         customer.binding = arrival.share >= _BINDING_SHARE and arrival.status != RELAYED
@@ -54,7 +59,7 @@ def list_customers(
         else:
             length, pooled = length + 1, arrival.share if is_queued and not has_priority else inf
     if scene.policy[0].plans_for_unseen:
-        length = _add_unseen(scene, customers, length, queue, usual)
+        length = _add_unseen(scene, customers, length, queue, usual * prices[CAR])
     _hold_back(flow, scene.outlooks[queue], customers, length, now_s)
     task.queues[queue].length = length
 

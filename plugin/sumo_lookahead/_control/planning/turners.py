@@ -13,6 +13,7 @@ from sumo_lookahead._solver.arrays import Task
 
 _LOST_ROUND = 0.8  # of a round trip, for the lane that it frees; half as much if that has an arrow
 _KNOCK_ON = 2.0  # a queue that is stopped also delays those who come while it clears again
+_OVERLOADED_S = 150.0  # of a queue that has not cleared
 
 
 @kernel
@@ -32,6 +33,15 @@ def relieving_stage(scene: Scene, task: Task, now_s: float) -> int:
         if saved_s > most_s:
             best, most_s = other, saved_s
     return int(best)
+
+
+@kernel
+def is_overloaded(scene: Scene) -> bool:
+    """Whether somebody stands at green in a lane that has long been short of capacity."""
+    for flow in scene.flows:
+        if flow.standing_s > 0 and flow.uncleared_s > _OVERLOADED_S:
+            return True
+    return False
 
 
 @kernel

@@ -15,7 +15,8 @@ def list_walkers(scene: Scene, task: Task, queue: int, now_s: float) -> None:
     if is_called(scene, queue):
         waited_s = now_s - max(scene.arrivals[queue, 0].time_s, walk.open_s)
         per_s, impatience_s = scene.outlooks[queue].walkers_per_s, scene.weights[0].impatience_s
-        _describe(customers[0], 0.0, waiting_weight(per_s, waited_s, impatience_s), clear_s)
+        weight = lane.favour * waiting_weight(per_s, waited_s, impatience_s)
+        _describe(customers[0], 0.0, weight, clear_s)
         length = 1
     will_open = walk.is_open or length > 0  # if not, no plan can serve those who may come
     for slot in range(SLOTS if will_open and scene.policy[0].plans_for_unseen else 0):
@@ -23,7 +24,7 @@ def list_walkers(scene: Scene, task: Task, queue: int, now_s: float) -> None:
         if expected >= LEAST_SHARE:
             # An open crossing serves a whole slot only if it stays open to the end of it.
             batch_s = clear_s + SLOT_S / 2 if walk.is_open else clear_s * min(1, expected)
-            _describe(customers[length], (slot + 0.5) * SLOT_S, expected, batch_s)
+            _describe(customers[length], (slot + 0.5) * SLOT_S, lane.favour * expected, batch_s)
             length += 1
     task.queues[queue].length = length
 

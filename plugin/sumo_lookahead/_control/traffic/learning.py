@@ -40,12 +40,15 @@ def learn(scene: Scene, stage: int, start_s: float, now_s: float) -> None:
         departed, flow.departures = line.departures - flow.departures, line.departures
         _count_queue(scene, queue)
         _note_opposition(scene, stage, queue, now_s)
-        _time_discharge(flow, departed, kind if now_s > start_s + START_UP_S else RED)
+        if not line.is_counted:
+            departed = line.last_departure_s >= now_s - DECISION_S
+        is_timed = line.is_counted and now_s > start_s + START_UP_S
+        _time_discharge(flow, departed, kind if is_timed else RED)
         if departed:
             flow.blocked_until_s, flow.has_stalled = -inf, False
             for own in scene.stage_flows[:, queue]:
                 own.has_stalled = False
-            if now_s > start_s and kind != RED:
+            if now_s > start_s and kind != RED and line.is_counted:
                 _learn_headway(
                     flow, scene.stage_flows[stage, queue], kind, line.queued_gap_s, now_s
                 )

@@ -32,16 +32,18 @@ def wire(
             found = list(_upstream(network, line.lane, on_lane))
             for place, (loop, distance_m) in enumerate(found, 1):
                 function = ADVANCE if place == len(found) else COUNT
-                is_at_line = place == 1 and distance_m <= _AT_LINE_M
+                is_at_line = place == 1 and distance_m - loop.length_m * loop.is_area <= _AT_LINE_M
                 channels[site.signal].append(
                     Channel(loop.id, PRESENCE if is_at_line else function, line)
                 )
     wired = {channel.loop for own in channels.values() for channel in own}
     owners = catchments(network, channels, _RANGE_M)
     inside = {way.via: way.signal for way in network.connections if way.signal in channels}
+    exits = {network.lanes[w.target].edge: w.signal for w in network.connections if w.signal}
     for loop in loops:
-        signal = owners.get(network.lanes[loop.lane].edge) or inside.get(loop.lane)
-        if signal and loop.id not in wired:
+        edge = network.lanes[loop.lane].edge
+        signal = owners.get(edge) or inside.get(loop.lane) or exits.get(edge)
+        if signal and signal in channels and loop.id not in wired:
             channels[signal].append(Channel(loop.id, COUNT, None))
     return channels
 

@@ -22,6 +22,7 @@ EVENTS, DETECTORS = "events.csv", "event-detectors.csv"
 _GREEN, _END_GREEN, _AMBER, _END_AMBER, _RED, _END_RED = 1, 7, 8, 9, 10, 11
 _GAP_OUT, _MAX_OUT, _FORCE_OFF, _CALL, _END_CALL = 4, 5, 6, 43, 44
 _WALK, _END_WALK, _DONT_WALK, _OFF, _ON, _BUTTON = 21, 22, 23, 81, 82, 90
+_PREEMPT_CALL, _END_PREEMPT_CALL, _ENTRY, _DWELL, _EXIT = 102, 104, 105, 107, 111
 _MIDNIGHT = datetime(2000, 1, 1)  # the simulation's time 0
 _INSTANT_S = 0.001  # an interval that takes no time: readers order events by their stamps alone
 _LONGEST_RED_CLEARANCE_S = 10.0  # as readers have it; for a signal whose program is not known
@@ -104,6 +105,10 @@ class _Cabinet:
             else:
                 own = self._cycles(phase, greens)
             yield from ((time_s, code, phase.number) for time_s, code in own)
+        for call in self._seen.calls.get(self._site.signal, ()):
+            times_s = call.since_s, call.since_s, call.served_s, call.until_s, call.until_s
+            codes = _PREEMPT_CALL, _ENTRY, _DWELL, _END_PREEMPT_CALL, _EXIT
+            yield from ((time_s, code, 1) for time_s, code in zip(times_s, codes, strict=True))
 
     def _cycles(self, phase: CabinetPhase, greens: Sequence[_Green]) -> Iterator[tuple[float, int]]:
         """Readers need every code once for each green, even where an interval takes no time."""

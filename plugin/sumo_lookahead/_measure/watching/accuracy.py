@@ -36,7 +36,7 @@ class _Tally:
         self.misses += max(0.0, -surplus)
         self.queue_error += abs(_queued(estimated) - _queued(true))
         counts = list(accumulate(share for _, share, *_ in estimated))
-        for rank, (true_s, _, _, status, _) in enumerate(true):
+        for rank, (true_s, _, _, status, *_) in enumerate(true):
             place = next((n for n, count in enumerate(counts) if count >= rank + 0.5), None)
             if status == MOVING and place is not None:
                 self.timed += 1
@@ -89,4 +89,4 @@ def _near(arrivals: Sequence[TrueArrival], now_s: float) -> list[TrueArrival]:
 
 
 def _queued(arrivals: Sequence[TrueArrival]) -> float:
-    return sum(share for _, share, _, status, _ in arrivals if status == QUEUED)
+    return sum(share for _, share, _, status, *_ in arrivals if status == QUEUED)

@@ -20,7 +20,8 @@ ARRIVAL = fields(
     share=float,  # the chance that it comes to this line
     length_m=float,
     status=int,
-    is_transit=bool,
+    vehicle_class=int,
+    serial=int,  # of its track, which may be expected at several lines
 )
 OUTLOOK = fields(
     arrivals=int,

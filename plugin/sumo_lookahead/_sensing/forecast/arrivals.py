@@ -18,7 +18,14 @@ from sumo_lookahead._sensing.forecast.arrays import (
 from sumo_lookahead._sensing.forecast.stranded import UNUSED_S
 from sumo_lookahead._sensing.layout.arrays import Graph
 from sumo_lookahead._sensing.tracking.arrays import KINDS, PRIVATE, TRANSIT, Traffic
-from sumo_lookahead._sensing.tracking.motion import STANDING_S, STRAY, due_s, lateness_s, likelihood
+from sumo_lookahead._sensing.tracking.motion import (
+    STANDING_S,
+    STRAY,
+    class_of,
+    due_s,
+    lateness_s,
+    likelihood,
+)
 
 
 @kernel
@@ -138,7 +145,8 @@ def _add(
 ) -> None:
     arrival = new_arrival(forecast, number, time_s)
     arrival.share, arrival.status = share, QUEUED if is_queued else MOVING
-    arrival.length_m, arrival.is_transit = track.length_m, track.kind == TRANSIT
+    arrival.length_m, arrival.serial = track.length_m, track.serial
+    arrival.vehicle_class = class_of(track.transponder, track.length_m)
 
 
 @kernel

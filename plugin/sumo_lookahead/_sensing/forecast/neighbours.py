@@ -72,7 +72,8 @@ def _pass_down(
         if has_room and arrival.share * share >= LEAST_SHARE:
             onward = new_arrival(forecast, number, time_s)
             onward.share, onward.status = arrival.share * share, RELAYED
-            onward.length_m, onward.is_transit = arrival.length_m, arrival.is_transit
+            onward.length_m, onward.serial = arrival.length_m, arrival.serial
+            onward.vehicle_class = arrival.vehicle_class
 
 
 @kernel

@@ -9,5 +9,12 @@ ENOUGH_EVIDENCE = 15.0  # vehicles that a loop should have seen
 HEALTH = fields(
     state=int,
     suspicion=float,  # in vehicles that it should have seen
+    ahead=float,  # the part of that which comes from the loops beyond it
+    # The latest vehicle that was lost before it, and found beyond it: when, and how likely, by it
+    lost_s=float,
+    lost=float,
+    found_s=float,
+    found=float,
+    skips=float,  # vehicles that were both
     silence_s=float,  # since a pulse last began
 )

@@ -2,7 +2,7 @@
 have crossed. One true pulse clears a loop.
 """
 
-from math import inf
+from math import sqrt
 
 from sumo_lookahead._jit import Record, Records, kernel
 from sumo_lookahead._model.vehicles import PLACE_M
@@ -14,6 +14,7 @@ from sumo_lookahead._sensing.tracking.arrays import HEARD, PASSED, UNANNOUNCED, 
 # The odds of an innocent cause, against a loop that has missed the vehicle
 _ON_ONE_ROAD = 0.4  # it changed lanes, or parked
 _TURNED_OFF, _TURNED_IN = 1.0, 3.0  # at a junction
+_WAIT_S = 45.0  # between two loops, as at a red light
 _PARDON = 0.02  # of such blame, for each vehicle that the loops beside it do see
 _SILENCE_S = 10.0  # a loop that has reported since then is above suspicion
 
@@ -36,10 +37,7 @@ def _note_pulse(graph: Graph, traffic: Traffic, health: Records, number: int) ->
     """If more drive towards an occupied loop than the road can hold, nobody stands on it."""
     loop, own = graph.loops[number], health[number]
     own.state, own.suspicion, own.silence_s = SOUND, 0.0, 0.0
-    if loop.inside != NONE:
-        # Where the lane is full of turners, few may go straight on for a long time.
-        has_reported = traffic.readings[loop.inside].last_on_s > -inf
-        health[loop.inside].suspicion += 0.02 if has_reported else 0.2
+    own.ahead = own.skips = 0.0
     for hop in graph.hops[loop.first_hop : loop.end_hop]:
         is_occupied = traffic.readings[hop.target].occupants > 0
         if is_occupied and hop.is_on_one_road and hop.prior > MAIN_SHARE:
@@ -50,6 +48,8 @@ def _note_pulse(graph: Graph, traffic: Traffic, health: Records, number: int) ->
 def _note_passage(graph: Graph, traffic: Traffic, health: Records, taken: Record) -> None:
     """It makes up for the blame that chance misses cast on the loops beside its way."""
     source, target = graph.loops[taken.source], graph.loops[taken.target]
+    if source.inside != NONE and taken.prior > MAIN_SHARE and not taken.may_wait:
+        health[source.inside].suspicion += 1.0  # it went straight on, and so over that loop
     for hop in graph.hops[source.first_hop : source.end_hop]:
         _pardon(traffic, health, hop.target, _blame(hop, hop.prior, _TURNED_OFF))
     for inflow in graph.inflows[target.first_inflow : target.end_inflow]:
@@ -68,7 +68,10 @@ def _note_unannounced(
     for inflow in graph.inflows[loop.first_inflow : loop.end_inflow]:
         hop = graph.hops[inflow]
         if _is_silent(traffic.readings[hop.source], since_s - hop.travel_s):
-            health[hop.source].suspicion += _blame(hop, silent, _TURNED_IN)
+            own, blame = health[hop.source], _blame(hop, silent, _TURNED_IN)
+            own.suspicion, own.ahead = own.suspicion + blame, own.ahead + blame
+            own.found_s, own.found = time_s - hop.travel_s, hop.prior
+            _pair(own)
 
 
 @kernel
@@ -83,7 +86,18 @@ def _note_vanished(
         is_straight_on = hop.is_on_one_road and hop.prior > MAIN_SHARE
         is_telling = traffic.readings[number].is_in_use or is_straight_on
         if is_telling and _is_silent(traffic.readings[hop.target], seen_s):
-            health[hop.target].suspicion += _blame(hop, silent, _TURNED_OFF)
+            own = health[hop.target]
+            own.suspicion += _blame(hop, silent, _TURNED_OFF)
+            own.lost_s, own.lost = seen_s + hop.travel_s, hop.prior
+            _pair(own)
+
+
+@kernel
+def _pair(own: Record) -> None:
+    """One that parks and one that sets out seldom look like the same vehicle."""
+    if -_SILENCE_S / 2 < own.found_s - own.lost_s < _WAIT_S:
+        own.skips += sqrt(own.lost * own.found)
+        own.lost = own.found = 0.0
 
 
 @kernel
@@ -101,3 +115,4 @@ def _blame(hop: Record, silent: float, at_junction: float) -> float:
 def _pardon(traffic: Traffic, health: Records, loop: int, blame: float) -> None:
     if traffic.readings[loop].occupants == 0:
         health[loop].suspicion = max(0.0, health[loop].suspicion - _PARDON * blame)
+        health[loop].skips = max(0.0, health[loop].skips - _PARDON * blame)

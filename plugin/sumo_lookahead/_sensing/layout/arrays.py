@@ -18,6 +18,8 @@ LOOP = fields(
     end_hop=int,
     first_inflow=int,
     end_inflow=int,
+    is_zone=bool,
+    is_exit=bool,  # it lies just beyond a signal
     is_farthest=bool,  # no loop lies before it, but for another signal's stop line
 )
 HOP = fields(
@@ -35,6 +37,7 @@ HOP = fields(
 SOURCE = fields(loop=int, distance_m=float, travel_s=float, prior=float)
 LINE = fields(
     loop=int,  # NONE at a crossing
+    zone=int,  # an area there, which tells only of presence; or NONE
     first_source=int,
     end_source=int,
     junction_m=float,  # from its loop to the road beyond, which has no room for a queue

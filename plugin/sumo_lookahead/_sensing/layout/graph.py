@@ -2,7 +2,7 @@
 
 import heapq
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 
 import numpy as np
 
@@ -13,7 +13,7 @@ from sumo_lookahead._sensing.arrays import NONE
 from sumo_lookahead._sensing.layout import arrays
 from sumo_lookahead._sensing.layout.arrays import LIKELY_SHARE, Graph
 from sumo_lookahead._sensing.layout.hops import LoopMap
-from sumo_lookahead._sensing.layout.placing import STOP_LOOP_M
+from sumo_lookahead._sensing.layout.placing import ENTRY_M, STOP_LOOP_M, is_zone
 
 _SIGHT_M = 450.0  # who passes a loop farther off arrives after any plan has been remade
 _STUB_M = 1.5  # the first car halts 1 m before the line
@@ -24,7 +24,9 @@ def new_graph(
 ) -> Graph:
     """Its lines are the queues, in their order."""
     loop_map, lines = LoopMap(network, placed, signals), records(len(queues), arrays.LINE)
-    lines.loop = np.array(_last_loops(placed, [queue.lane for queue in queues]), np.int64)
+    zones = {loop.lane: n for n, loop in enumerate(placed) if is_zone(network, loop)}
+    lines.loop = np.array(_last_loops(placed, [q.lane for q in queues], zones.values()), np.int64)
+    lines.zone = np.array([zones.get(queue.lane, NONE) for queue in queues], np.int64)
     lines.junction_m = [STOP_LOOP_M + queue.across_m for queue in queues]
     lines.is_stub = [network.lanes[queue.lane].line_m < _STUB_M for queue in queues]
     loops = records(len(placed), arrays.LOOP)
@@ -32,10 +34,15 @@ def new_graph(
     loops.length_m = [loop.length_m for loop in placed]
     loops.limit_mps = [network.lanes[loop.lane].speed_mps for loop in placed]
     loops.row = [loop_map.row_of(number) for number in range(len(placed))]
+    loops.is_zone[list(zones.values())] = True
+    loops.is_exit = [
+        loop.position_m <= ENTRY_M and any(way.signal for way in network.entering(loop.lane))
+        for loop in placed
+    ]
     loops.line[:] = loops.inside[:] = NONE
     watched = np.flatnonzero(lines.loop != NONE).tolist()
     loops.line[lines.loop[watched]] = watched
-    loops.inside[lines.loop[watched]] = _last_loops(placed, [queues[n].trap for n in watched])
+    loops.inside[lines.loop[watched]] = _last_loops(placed, [queues[n].trap for n in watched], ())
     edges = [network.lanes[loop.lane].edge for loop in placed]
     found = [
         (
@@ -64,8 +71,9 @@ def new_graph(
     return Graph(loops, hops, inflows, _link_sources(network, placed, hops, lines), lines)
 
 
-def _last_loops(loops: Sequence[Loop], lanes: Sequence[str]) -> list[int]:
-    last_on = {loop.lane: number for number, loop in enumerate(loops)}
+def _last_loops(loops: Sequence[Loop], lanes: Sequence[str], zones: Iterable[int]) -> list[int]:
+    left_out = set(zones)
+    last_on = {loop.lane: number for number, loop in enumerate(loops) if number not in left_out}
     return [last_on.get(lane, NONE) for lane in lanes]
 
 

@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
 from sumo_lookahead._model.network import Lane, Loop, Network
+from sumo_lookahead._sensing.layout.placing import is_zone
 
 _LANE_CHANGE_ODDS = 0.1  # for each lane crossed, against keeping one's own
 _LEAST_SHARE = 0.002
@@ -32,19 +33,22 @@ class LoopMap:
         self._network, self._loops, self._signals = network, loops, signals
         self._on_edge: dict[str, list[int]] = defaultdict(list)
         for number, loop in sorted(enumerate(loops), key=lambda item: item[1].position_m):
-            self._on_edge[network.lanes[loop.lane].edge].append(number)
+            if not is_zone(network, loop):
+                self._on_edge[network.lanes[loop.lane].edge].append(number)
 
     def row_of(self, number: int) -> int:
         """A number that a loop shares with those beside it."""
         loop = self._loops[number]
         edge = self._network.lanes[loop.lane].edge
+        if is_zone(self._network, loop):
+            return number
         return self._row_after(edge, loop.position_m - SAME_ROW_M)[0]
 
     def hops_from(self, number: int, *, keeps_lane: bool) -> list[Hop]:
         loop = self._loops[number]
         lane = self._network.lanes[loop.lane]
-        if not lane.use.is_carriageway:
-            return []  # a loop inside a junction only tells who stands there
+        if not lane.use.is_carriageway or is_zone(self._network, loop):
+            return []  # a zone, or a loop inside a junction, only tells who stands there
         start = Hop(number, 1.0, 0.0, 0.0, has_stop=False)
         merged: dict[int, Hop] = {}
         for hop in self._along({lane.id: 1.0}, loop.position_m, start, (), keeps_lane):

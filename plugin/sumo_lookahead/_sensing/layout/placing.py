@@ -12,18 +12,21 @@ from sumo_lookahead._model.network import Lane, Loop, Network
 LOOP_PREFIX = "lookahead:"
 _LOOP_M = 3.0  # longer than the gap between standing cars, so a queue always covers it
 STOP_LOOP_M = 4.0  # from the loop's start to the line; the first car halts 1 m short of it
-_ENTRY_M = 7.0  # clear of a car that is being inserted at the start of the road
+ENTRY_M = 7.0  # clear of a car that is being inserted at the start of the road
+FIRST_CAR_M = 5.5  # a loop that ends farther from the line than this misses the first to wait
+_COUNTING_M = 4.0  # the longest area that is clear between two moving cars
 _ROW_GAP_M = 12.0  # closer rows would tell the same thing twice
 _CRAMPED_M = 12.0  # behind so short a road, vehicles also wait before the junction upstream
 
 
 def place_loops(network: Network, junctions: Sequence[Junction], layout: Layout) -> list[Loop]:
     lanes = [network.lanes[q.lane] for j in junctions for q in j.queues if not q.is_crossing]
-    loops = [_loop(lane, lane.line_m - STOP_LOOP_M, lane.box_m) for lane in lanes]
+    loops = [_loop(own, own.line_m - STOP_LOOP_M, own.box_m) for own in lanes * layout.stop_lines]
     taken = defaultdict(list)
-    for lane, loop in zip(lanes, loops, strict=True):
-        taken[lane.edge].append(loop.position_m)
-    rows = [row for approach in taken for row in _rows_upstream(network, approach, layout)]
+    for loop in loops:
+        taken[network.lanes[loop.lane].edge].append(loop.position_m)
+    approaches = dict.fromkeys(lane.edge for lane in lanes)
+    rows = [row for approach in approaches for row in _rows_upstream(network, approach, layout)]
     for edge, position_m in rows + _exit_rows(network, lanes) * layout.exits:
         if all(abs(position_m - other) >= _ROW_GAP_M for other in taken[edge]):
             taken[edge].append(position_m)
@@ -31,6 +34,15 @@ def place_loops(network: Network, junctions: Sequence[Junction], layout: Layout)
     if layout.inside:
         loops += [inside_loop(network, q) for j in junctions for q in j.queues if q.trap]
     return loops
+
+
+def is_zone(network: Network, loop: Loop) -> bool:
+    """An area at a stop line that is too long to count the vehicles of a moving queue."""
+    if not loop.is_area or loop.length_m <= _COUNTING_M:
+        return False
+    is_signalled = any(way.signal for way in network.leaving(loop.lane))
+    end_m = loop.position_m + loop.length_m
+    return is_signalled and end_m >= network.lanes[loop.lane].line_m - FIRST_CAR_M
 
 
 def with_unique_ids(loops: Sequence[Loop], network: Network) -> Iterator[Loop]:
@@ -60,7 +72,7 @@ def inside_loop(network: Network, queue: Queue) -> Loop:
 
 def _exit_rows(network: Network, approaches: Sequence[Lane]) -> list[tuple[str, float]]:
     exits = (network.lanes[way.target] for lane in approaches for way in network.leaving(lane.id))
-    return [(lane.edge, min(_ENTRY_M, max(0.0, lane.length_m - STOP_LOOP_M))) for lane in exits]
+    return [(lane.edge, min(ENTRY_M, max(0.0, lane.length_m - STOP_LOOP_M))) for lane in exits]
 
 
 def _rows_upstream(network: Network, approach: str, layout: Layout) -> Iterator[tuple[str, float]]:
@@ -82,7 +94,7 @@ def _rows_upstream(network: Network, approach: str, layout: Layout) -> Iterator[
             yield edge, last_m
         for row_m in rows_m:
             if row_m <= start_m or is_entry:
-                yield edge, min(max(start_m - row_m, _ENTRY_M), last_m)
+                yield edge, min(max(start_m - row_m, ENTRY_M), last_m)
         if beyond_m := tuple(row_m for row_m in rows_m if row_m > start_m):
             for feeder, junction_m in feeders.items():
                 heapq.heappush(frontier, (start_m + junction_m, feeder, beyond_m))

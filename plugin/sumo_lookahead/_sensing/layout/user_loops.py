@@ -9,9 +9,14 @@ from sumo_lookahead._model.errors import InputError, unknown
 from sumo_lookahead._model.junction import Junction
 from sumo_lookahead._model.network import Loop, Network
 from sumo_lookahead._sensing.layout.hops import SAME_ROW_M
-from sumo_lookahead._sensing.layout.placing import LOOP_PREFIX, STOP_LOOP_M, inside_loop
+from sumo_lookahead._sensing.layout.placing import (
+    FIRST_CAR_M,
+    LOOP_PREFIX,
+    STOP_LOOP_M,
+    inside_loop,
+    is_zone,
+)
 
-_FIRST_CAR_M = 5.5  # a loop that ends farther from the line than this misses the first to wait
 _FAULTS_SHOWN = 5
 
 
@@ -30,9 +35,9 @@ def fit_loops(network: Network, junctions: Sequence[Junction], file: LoopFile) -
     placed = [_on_its_lane(network, loop, file) for loop in file.loops]
     traps = {queue.trap: queue for j in junctions for queue in j.queues if queue.trap}
     placed += [inside_loop(network, queue) for queue in traps.values() if queue.lane in file.inside]
-    kept: dict[str, list[Loop]] = defaultdict(list)
+    kept: dict[tuple[str, bool], list[Loop]] = defaultdict(list)
     for loop in sorted(placed, key=lambda loop: -loop.position_m):
-        own = kept[loop.lane]
+        own = kept[loop.lane, is_zone(network, loop)]
         is_apart = not own or own[-1].position_m - loop.position_m > SAME_ROW_M
         if is_apart and (network.lanes[loop.lane].use.is_carriageway or loop.lane in traps):
             own.append(replace(loop, id=LOOP_PREFIX + loop.id.removeprefix(LOOP_PREFIX)))
@@ -41,14 +46,14 @@ def fit_loops(network: Network, junctions: Sequence[Junction], file: LoopFile) -
 
 def find_gaps(network: Network, junctions: Sequence[Junction], loops: Sequence[Loop]) -> list[Loop]:
     """The stop lines without a loop, and the lanes that a row leaves out."""
-    on_lane = defaultdict(list)
+    on_lane, loops = defaultdict(list), [loop for loop in loops if not is_zone(network, loop)]
     for loop in loops:
         on_lane[loop.lane].append(loop)
 
     def at_lines() -> Iterator[tuple[str, float]]:
         for lane in (network.lanes[q.lane] for j in junctions for q in j.queues):
             own = on_lane[lane.id]
-            is_watched = any(o.position_m + o.length_m >= lane.line_m - _FIRST_CAR_M for o in own)
+            is_watched = any(o.position_m + o.length_m >= lane.line_m - FIRST_CAR_M for o in own)
             if lane.use.is_carriageway and not is_watched:
                 past_m = (loop.position_m + SAME_ROW_M + 0.1 for loop in own)
                 yield lane.id, max([0.0, lane.line_m - STOP_LOOP_M, *past_m])
@@ -56,7 +61,7 @@ def find_gaps(network: Network, junctions: Sequence[Junction], loops: Sequence[L
     def in_rows() -> Iterator[tuple[str, float]]:
         for loop in loops:
             for lane in network.carriageways.get(network.lanes[loop.lane].edge, []):
-                is_near_line = loop.position_m + loop.length_m >= lane.line_m - _FIRST_CAR_M
+                is_near_line = loop.position_m + loop.length_m >= lane.line_m - FIRST_CAR_M
                 distances_m = (abs(o.position_m - loop.position_m) for o in on_lane[lane.id])
                 if not is_near_line and all(distance_m > SAME_ROW_M for distance_m in distances_m):
                     yield lane.id, loop.position_m
@@ -72,6 +77,12 @@ def find_gaps(network: Network, junctions: Sequence[Junction], loops: Sequence[L
 def _on_its_lane(network: Network, loop: Loop, file: LoopFile) -> Loop:
     lane_m = network.lanes[loop.lane].length_m
     position_m = loop.position_m + lane_m * (loop.position_m < 0)
+    if loop.is_area:  # SUMO would carry one that is too long on to the next lane
+        end_m = file.ends_m.get(loop.id, position_m + loop.length_m)
+        end_m = min(end_m + lane_m * (end_m < 0), lane_m)
+        if loop.id in file.ends_m and loop.length_m:
+            position_m = max(0.0, end_m - loop.length_m)
+        loop = replace(loop, length_m=max(0.0, round(end_m - position_m - 0.02, 2)))
     if not 0 <= position_m <= lane_m - loop.length_m + 1e-9 and loop.id not in file.friendly:
         raise InputError(
             f"{file.name}: the loop '{loop.id}', {loop.length_m:g} m long at "

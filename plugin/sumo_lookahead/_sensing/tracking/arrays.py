@@ -4,11 +4,12 @@ from math import inf
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from sumo_lookahead._jit import Floats, Records, fields, records
 from sumo_lookahead._sensing.layout.arrays import Graph
 
-PRIVATE, TRANSIT = KINDS = (0, 1)  # told apart by the transponder
+PRIVATE, TRANSIT = KINDS = (0, 1)  # public transport has routes and stops of its own
 TRACKS_PER_LOOP = 32
 RATE_MEMORY_S = 300.0
 _FIRST_MEMORY_S = 30.0  # so that the first vehicle is not taken for a stream
@@ -24,6 +25,7 @@ READING = fields(
     stood_s=float,  # when a vehicle last stood on it
     queued_since_s=float,  # without a break
     queued_until_s=float,  # until then, a queue at this loop can explain why a track is late
+    vanished_s=float,  # when a track was last lost between it and the next
     passing_per_s=float,
     new_per_s=float,  # those that no loop upstream announced
 )
@@ -33,6 +35,7 @@ TRACK = fields(
     off_s=float,
     length_m=float,
     speed_mps=float,  # over its latest loop, or the one before while it is still on this one
+    transponder=int,
     kind=int,
     was_held=bool,  # it came later than it could have
 )
@@ -44,6 +47,11 @@ STOP_LINE = fields(
     departures=int,
     queued_gap_s=float,  # between the last two departures if both were queued, else 0
     flow_per_s=float,
+    is_counted=bool,  # by a sound loop
+    sees_presence=bool,  # by that, or by a sound zone
+    # Only where it is not counted
+    presumed=float,  # vehicles that are taken to wait there, beyond the tracks
+    room=float,  # for vehicles to cross now
     sees_inside=bool,  # a sound loop tells whether a vehicle is caught inside the junction
     is_caught=bool,  # one stands there now
     has_turner_inside=bool,  # one crossed a while ago, and no exit has seen it
@@ -63,6 +71,7 @@ class Traffic(NamedTuple):
     lines: Records
     clues: Records
     clock: Records  # one element
+    doubted: NDArray[np.bool_]  # by line: all loops of its signal are silent. `health` writes it
 
 
 def new_traffic(graph: Graph) -> Traffic:
@@ -70,10 +79,20 @@ def new_traffic(graph: Graph) -> Traffic:
     readings, habits = records(count, READING), records((len(KINDS), len(graph.hops)), HABIT)
     readings.is_in_use = graph.loops.is_real
     readings.last_on_s = readings.last_off_s = readings.queued_until_s = readings.stood_s = -inf
+    readings.vanished_s = -inf
     habits.share = graph.hops.prior
     habits.dwell_s[TRANSIT] = _DWELL_S * graph.hops.has_stop
     lines.head_since_s = inf
     lines.last_departure_s = lines.cyclist_out_s = -inf
     clock.memory_s = _FIRST_MEMORY_S
     tracks, counted = records((count, TRACKS_PER_LOOP), TRACK), np.zeros((len(KINDS), count))
-    return Traffic(readings, tracks, habits, counted, lines, records(8 * count + 8, CLUE), clock)
+    return Traffic(
+        readings,
+        tracks,
+        habits,
+        counted,
+        lines,
+        records(8 * count + 8, CLUE),
+        clock,
+        np.zeros(len(lines), bool),
+    )

@@ -3,13 +3,16 @@
 from math import inf
 
 from sumo_lookahead._jit import Record, Records, kernel
+from sumo_lookahead._model.classes import EMERGENCY, FIRST_PUBLIC
 from sumo_lookahead._model.vehicles import CAR_M, CRAWL_MPS, CYCLING_MPS
 from sumo_lookahead._sensing.arrays import NONE
 from sumo_lookahead._sensing.layout.arrays import LIKELY_SHARE, Graph
 from sumo_lookahead._sensing.tracking.arrays import (
     HEARD,
     PASSED,
+    PRIVATE,
     RATE_MEMORY_S,
+    TRANSIT,
     UNANNOUNCED,
     VANISHED,
     Traffic,
@@ -73,7 +76,8 @@ def _begin(graph: Graph, traffic: Traffic, aspects: Records, pulses: Records, in
     pulse, one_per_s = pulses[index], 1.0 / traffic.clock[0].memory_s
     reading, track = traffic.readings[pulse.loop], next_track(traffic, pulse.loop)
     track.on_s, track.off_s, track.length_m = pulse.on_s, inf, pulse.length_m or CAR_M
-    track.kind, track.was_held = pulse.is_transit, False
+    track.transponder, track.was_held = pulse.transponder, False
+    track.kind = TRANSIT if FIRST_PUBLIC <= pulse.transponder < EMERGENCY else PRIVATE
     track.speed_mps = graph.loops[pulse.loop].limit_mps
     beside, most_cost = left_beside(graph, traffic, pulses, index), NEW_TRACK_COST
     last = traffic.readings[beside].tracks - 1
@@ -82,7 +86,7 @@ def _begin(graph: Graph, traffic: Traffic, aspects: Records, pulses: Records, in
     hop, place = best_match(graph, traffic, aspects, pulse.loop, track, most_cost)
     if hop != NONE:
         note(traffic, PASSED, hop, pulse.on_s)
-        advance(graph, traffic, hop, place, track)
+        advance(graph, traffic, hop, place, track, True)
     elif beside != NONE:
         before = traffic.tracks[beside, last]
         track.serial, track.speed_mps = before.serial, before.speed_mps
@@ -153,6 +157,7 @@ def _drop_phantoms(
             elif is_gone:  # a queue on an unlikely way keeps no track alive
                 is_gone = now_s > track.off_s + 1.2 * graph.hops[hop].travel_s + DOUBT_S
         if is_gone:
+            traffic.readings[loop].vanished_s = now_s
             note(traffic, VANISHED, loop, track.on_s)
             forget(graph, traffic, loop, place)
 

@@ -6,6 +6,7 @@ Counting alone drifts in a long queue, where drivers who change lanes are taken 
 from math import inf
 
 from sumo_lookahead._jit import Record, kernel
+from sumo_lookahead._model.classes import CAR
 from sumo_lookahead._model.vehicles import CAR_M, GAP_M, PLACE_M
 from sumo_lookahead._sensing.arrays import NONE
 from sumo_lookahead._sensing.layout.arrays import MAIN_SHARE, Graph
@@ -44,7 +45,7 @@ def _fit(traffic: Traffic, loop: int, length_m: float) -> None:
         tracks[reading.tracks] = tracks[reading.tracks - 1]  # the one on the loop stays the last
         added = tracks[reading.tracks - 1]
         added.off_s, added.speed_mps, added.length_m, added.kind = added.on_s, 0.0, CAR_M, PRIVATE
-        added.serial = new_serial(traffic)
+        added.serial, added.transponder = new_serial(traffic), CAR
         reading.tracks += 1
     elif length_m < -_SURPLUS_CARS * PLACE_M and tracks[0].off_s < inf:
         remove(traffic, loop, 0)

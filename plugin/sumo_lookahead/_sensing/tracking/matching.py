@@ -30,7 +30,7 @@ def best_match(
             track = traffic.tracks[hop.source, place]
             if new.on_s - track.on_s < hop.travel_s / _TOP_SPEED:
                 break
-            if track.kind == new.kind:
+            if track.transponder == new.transponder:
                 due = due_s(track, loop_m, hop.distance_m, hop.travel_s, new.on_s)
                 early = max(0.0, due - new.on_s) / (0.7 + 0.15 * hop.travel_s)
                 cost = (

@@ -3,18 +3,26 @@
 from math import exp, inf, sqrt
 
 from sumo_lookahead._jit import Record, Records, kernel
+from sumo_lookahead._model.classes import BICYCLE, CAR, LORRY
 from sumo_lookahead._model.vehicles import ACCEL_MPS2, CYCLING_MPS, HEADWAY_S, PLACE_M
 from sumo_lookahead._sensing.arrays import NONE
 from sumo_lookahead._sensing.layout.arrays import MAIN_SHARE, Graph
 from sumo_lookahead._sensing.tracking.arrays import Traffic
 
-BICYCLE_M = 2.0  # a motorcycle is longer
+BICYCLE_M, LORRY_M = 2.0, 7.0  # a motorcycle is longer, and a van shorter
 STANDING_S = 2.0  # on one loop
 QUEUE_MEMORY_S = 2.5  # a loop stays part of a queue this long after a crawl
 DOUBT_S = 2.2  # unexplained lateness at which a track is probably gone
 STRAY = 0.01  # the chance of vanishing, even where none has been seen to
 _SLOW_DRIVER = 0.2  # of the free travel time
 _LONGEST_DWELL_S = 90.0  # at a bus stop, or inside a junction
+
+
+@kernel
+def class_of(transponder: int, length_m: float) -> int:
+    if transponder != CAR:
+        return transponder
+    return BICYCLE if length_m < BICYCLE_M else LORRY if length_m > LORRY_M else CAR
 
 
 @kernel

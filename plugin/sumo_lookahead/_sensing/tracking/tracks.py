@@ -29,8 +29,13 @@ def new_serial(traffic: Traffic) -> int:
 
 
 @kernel
-def advance(graph: Graph, traffic: Traffic, number: int, place: int, track: Record) -> None:
-    """Lets a new track take over from the one that it continues over a hop."""
+def advance(
+    graph: Graph, traffic: Traffic, number: int, place: int, track: Record, is_known: bool
+) -> None:
+    """Lets a new track take over from the one that it continues over a hop.
+
+    Nothing is learnt from a way that is only guessed.
+    """
     hop = graph.hops[number]
     before, habit = traffic.tracks[hop.source, place], traffic.habits[track.kind, number]
     loop_m = graph.loops[hop.source].length_m
@@ -38,6 +43,9 @@ def advance(graph: Graph, traffic: Traffic, number: int, place: int, track: Reco
     track.serial = before.serial
     track.was_held = delay_s > _HELD_S or before.speed_mps < CRAWL_MPS
     track.speed_mps = hop.distance_m / max(track.on_s - before.on_s, 0.1)
+    if not is_known:
+        remove(traffic, hop.source, place)
+        return
     if habit.dwell_s > 0:
         habit.dwell_s += _DWELL_GAIN * (max(delay_s, 1.0) - habit.dwell_s)
     habit.count += 1

@@ -38,7 +38,7 @@ GUESS = fields(
     redraws=int,
     is_phantom=bool,  # it should have reached the next loop
 )
-DRIVER = fields(accel_mps2=float, headway_s=float, transit_weight=float)
+DRIVER = fields(accel_mps2=float, headway_s=float)
 
 
 class Loops(NamedTuple):
@@ -54,6 +54,7 @@ class Estimate(NamedTuple):
     targets: Integers  # by spot and each hop from it: the spot at its end, or NONE
     is_watched: NDArray[np.bool_]  # by goal: whether that road has a loop
     drivers: Records  # one element
+    weights: Floats  # by class
     ties: Records
     guesses: Records  # by sample and vehicle
     odds: Floats  # of each hop of the track in hand

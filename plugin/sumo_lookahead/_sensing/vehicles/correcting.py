@@ -67,7 +67,7 @@ def _take_pulse(
     loop = loops.graph.loops[spot.loop]
     is_lesson = sample == 0 and spot.is_at_line and vehicle.status == DRIVING
     if tie.has_come:
-        describe(vehicle, estimate.drivers[0], track)
+        describe(vehicle, estimate.drivers[0], estimate.weights, track)
         is_lesson = is_lesson and guess.hop >= 0 and loops.graph.hops[guess.hop].target == spot.loop
         foretold_m -= loops.graph.hops[guess.hop].distance_m if is_lesson else 0.0
     take_pulse(roads, spot, track, vehicle, guess, loop.length_m, tie.seen_s)

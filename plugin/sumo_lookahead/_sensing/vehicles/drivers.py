@@ -2,23 +2,21 @@
 
 from math import inf
 
-from sumo_lookahead._jit import Record, kernel
+from sumo_lookahead._jit import Floats, Record, kernel
 from sumo_lookahead._model.vehicles import CAR_M, CYCLING_MPS, GAP_M
-from sumo_lookahead._sensing.tracking.arrays import TRANSIT
-from sumo_lookahead._sensing.tracking.motion import BICYCLE_M
+from sumo_lookahead._sensing.tracking.motion import BICYCLE_M, LORRY_M, class_of
 
 FIRST_GUESS = 2.5, 1.05  # acceleration, and the time gap beyond the standing one
 _DECEL_MPS2 = 4.5
-_LORRY_M = 7.0
 _GAIN = 0.02  # the share by which one pulse may change a value
 _HEADWAY_S, _ACCEL_MPS2 = (0.8, 2.0), (1.2, 3.2)  # the least and the most that is believed
 
 
 @kernel
-def describe(vehicle: Record, driver: Record, track: Record) -> None:
+def describe(vehicle: Record, driver: Record, weights: Floats, track: Record) -> None:
     """A loop tells only a rough length, and of a transponder."""
-    is_bicycle, is_heavy = track.length_m < BICYCLE_M, track.length_m > _LORRY_M
-    vehicle.weight = driver.transit_weight if track.kind == TRANSIT else 1.0
+    is_bicycle, is_heavy = track.length_m < BICYCLE_M, track.length_m > LORRY_M
+    vehicle.weight = weights[class_of(track.transponder, track.length_m)]
     vehicle.length_m, vehicle.gap_m = track.length_m, min(GAP_M, track.length_m / 2)
     vehicle.accel_mps2 = driver.accel_mps2 / (2 if is_bicycle or is_heavy else 1)
     vehicle.decel_mps2, vehicle.headway_s = _DECEL_MPS2, driver.headway_s
@@ -35,6 +33,6 @@ def learn(driver: Record, track: Record, has_come: bool, early_m: float, open_s:
     step = _GAIN * min(max(early_m, -1.0), 1.0) * (abs(early_m) < 2 * CAR_M)
     if has_come and track.was_held and track.on_s > open_s:
         driver.headway_s = min(max(driver.headway_s * (1 + step), _HEADWAY_S[0]), _HEADWAY_S[1])
-    elif track.on_s < open_s < track.off_s < inf and BICYCLE_M < track.length_m < _LORRY_M:
+    elif track.on_s < open_s < track.off_s < inf and BICYCLE_M < track.length_m < LORRY_M:
         accel_mps2 = driver.accel_mps2 * (1 - 2 * step)
         driver.accel_mps2 = min(max(accel_mps2, _ACCEL_MPS2[0]), _ACCEL_MPS2[1])

@@ -4,7 +4,7 @@ from math import inf
 
 import numpy as np
 
-from sumo_lookahead._jit import Integers, Records, records
+from sumo_lookahead._jit import Floats, Integers, Records, records
 from sumo_lookahead._sensing.estimator import Estimator
 from sumo_lookahead._sensing.vehicles.arrays import DRIVER, GUESS, SPOT, TIE, Estimate
 from sumo_lookahead._sensing.vehicles.drivers import FIRST_GUESS
@@ -13,9 +13,7 @@ from sumo_lookahead._traffic.roads import Cutout
 from sumo_lookahead._traffic.sightings import MOST_VEHICLES, SAMPLES
 
 
-def new_estimate(
-    cutout: Cutout, estimator: Estimator, links: int, transit_weight: float
-) -> Estimate:
+def new_estimate(cutout: Cutout, estimator: Estimator, links: int, weights: Floats) -> Estimate:
     (spots, targets), segments = _spots(cutout, estimator), cutout.roads.segments
     own_links = records((SAMPLES, links), LINK)
     own_links.due_s = inf
@@ -23,7 +21,8 @@ def new_estimate(
         spots=spots,
         targets=targets,
         is_watched=np.isin(np.arange(len(cutout.goals)), segments.goal[spots.segment]),
-        drivers=np.array([(*FIRST_GUESS, transit_weight)], DRIVER).view(np.recarray),
+        drivers=np.array([FIRST_GUESS], DRIVER).view(np.recarray),
+        weights=weights,
         ties=records(MOST_VEHICLES, TIE),
         guesses=records((SAMPLES, MOST_VEHICLES), GUESS),
         odds=np.zeros(len(targets)),
