@@ -24,6 +24,7 @@ MAY_IMPORT = {
     "_control": BASE | {"_sensing", "_solver", "_traffic"},
     "_sumo": BASE | {"_scenario", "_sensing", "_traffic"},
     "_measure": BASE | {"_scenario", "_sensing", "_sumo"},
+    "_counts": BASE | {"_scenario", "_measure"},
     "_runtime": RUN,
     "_plugin": RUN,
     "_comparison": RUN,

@@ -5,6 +5,7 @@ import errno
 import hashlib
 import os
 import re
+import xml.etree.ElementTree as ET
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -39,6 +40,12 @@ def write_text(path: Path, text: str) -> None:
         draft.write_bytes(text.encode(errors="backslashreplace"))
 
 
+def write_xml(path: Path, root: ET.Element) -> None:
+    ET.indent(root)
+    with replacing(path) as draft:
+        ET.ElementTree(root).write(draft, encoding="utf-8", xml_declaration=True)
+
+
 def checksum(contents: Iterable[bytes]) -> str:
     return hashlib.sha256(b"".join(hashlib.sha256(own).digest() for own in contents)).hexdigest()
 
@@ -48,8 +55,20 @@ def cannot_write(what: Path | str, error: OSError) -> LookaheadError:
     return kind(f"cannot write {what}: {error.strerror}")
 
 
-def write_csv(path: Path, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-    with replacing(path) as draft, draft.open("w", encoding="utf-8", newline="") as file:
+def make_way_for(path: Path) -> None:
+    """For a file that users edit, and that is therefore never written over."""
+    if path.exists():
+        raise InputError(f"{path} exists, and may hold your edits: remove it, or choose another")
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise cannot_write(path, error) from error
+
+
+def write_csv(
+    path: Path, header: Sequence[str], rows: Iterable[Sequence[object]], encoding: str = "utf-8"
+) -> None:
+    with replacing(path) as draft, draft.open("w", encoding=encoding, newline="") as file:
         writer = csv.writer(file, lineterminator="\n")
         writer.writerow(map(_as_text, header))
         writer.writerows(map(_as_text, row) for row in rows)

@@ -167,8 +167,16 @@ def spells(timeline, link, letters):
 
 
 def table(path):
-    with path.open(encoding="utf-8", newline="") as file:
+    with path.open(encoding="utf-8-sig", newline="") as file:
         return list(csv.DictReader(file))
+
+
+def fill_in(sheet, count_of):
+    rows = [row | {"count": count_of(row)} for row in table(sheet)]
+    with sheet.open("w", encoding="utf-8", newline="") as file:
+        writer = csv.DictWriter(file, rows[0])
+        writer.writeheader()
+        writer.writerows(rows)
 
 
 def trips(folder):

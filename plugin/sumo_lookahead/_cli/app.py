@@ -9,7 +9,7 @@ from typing import Annotated
 
 import typer
 
-from sumo_lookahead._cli import compare, detectors, import_osm, inspect, report, run, solve
+from sumo_lookahead._cli import compare, counts, detectors, import_osm, inspect, report, run, solve
 from sumo_lookahead._files import NO_ROOM
 from sumo_lookahead._machine import stop_as_on_ctrl_c
 from sumo_lookahead._model.errors import InputError, LookaheadError
@@ -29,6 +29,8 @@ app.command("compare")(compare.command)
 app.command("report")(report.command)
 app.command("solve")(solve.command)
 app.command("import-osm")(import_osm.command)
+app.command("count-sheet")(counts.count_sheet)
+app.command("import-counts")(counts.import_counts)
 app.command("detectors")(detectors.command)
 app.command("inspect")(inspect.command)
 

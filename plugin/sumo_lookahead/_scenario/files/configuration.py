@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from sumo_lookahead._files import replacing
+from sumo_lookahead._files import write_xml
 from sumo_lookahead._model.names import scenario_name
 from sumo_lookahead._scenario.files.spelling import (
     for_command_line,
@@ -89,6 +89,4 @@ def write_options(options: Mapping[str, str], path: Path) -> None:
     root = ET.Element("configuration")
     for option, value in options.items():
         ET.SubElement(root, option, value=value)
-    ET.indent(root)
-    with replacing(path) as draft:
-        ET.ElementTree(root).write(draft, encoding="utf-8", xml_declaration=True)
+    write_xml(path, root)

@@ -4,7 +4,7 @@ import xml.etree.ElementTree as ET
 from collections.abc import Collection, Sequence
 from pathlib import Path
 
-from sumo_lookahead._files import replacing
+from sumo_lookahead._files import write_xml
 from sumo_lookahead._model.detectors import AREA_KEY, INSIDE_KEY
 from sumo_lookahead._model.junction import Junction
 from sumo_lookahead._model.network import Loop
@@ -31,9 +31,7 @@ def write_loops(loops: Sequence[Loop], path: Path, marked: Collection[Loop] = ()
             ET.SubElement(element, "param", key=INSIDE_KEY, value="true")
         if loop.is_area:
             ET.SubElement(element, "param", key=AREA_KEY, value="true")
-    ET.indent(root)
-    with replacing(path) as draft:
-        ET.ElementTree(root).write(draft, encoding="utf-8", xml_declaration=True)
+    write_xml(path, root)
 
 
 def write_for_netedit(loops: Sequence[Loop], junctions: Sequence[Junction], path: Path) -> None:

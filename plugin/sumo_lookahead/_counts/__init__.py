@@ -1,0 +1,1 @@
+"""From a sheet of turning counts to a scenario, and how well that fits them."""
