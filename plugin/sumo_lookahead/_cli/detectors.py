@@ -6,35 +6,36 @@ from typing import Annotated, Any
 from typer import Context, Option, echo
 
 from sumo_lookahead._cli import arguments
-from sumo_lookahead._files import cannot_write
-from sumo_lookahead._model.errors import InputError
+from sumo_lookahead._files import make_way_for
+from sumo_lookahead._model.names import counted
 
 
 @arguments.with_options(["signals", "detectors", "sumo"])
 def command(
     context: Context,
     scenario: arguments.Scenario,
-    out: Annotated[Path, Option(metavar="FILE", help="A new SUMO additional file.")],
+    out: Annotated[
+        Path, Option(metavar="FILE", help="A new SUMO additional file, or a .csv schedule.")
+    ],
     config: arguments.Config = None,
     routes: arguments.Routes = None,
     **given: Any,
 ) -> None:
-    """Write the loops as a SUMO additional file, to edit and to give back with --detectors."""
+    """Write the loops, to edit and give back with --detectors, or as a contractor's schedule."""
     from sumo_lookahead._options.reading import read_options
     from sumo_lookahead._runtime.installation import install
+    from sumo_lookahead._runtime.schedule import write_schedule
     from sumo_lookahead._scenario.locate import locate
     from sumo_lookahead._scenario.reader import read_scenario
     from sumo_lookahead._sensing.layout.writing import write_for_netedit
 
-    if out.exists():
-        raise InputError(f"{out} exists, and may hold your edits: remove it, or choose another")
     options = read_options(config, given)
     configuration = locate(scenario, routes or (), context.obj, options.sumo)
     installation = install(read_scenario(configuration), options.settings)
     installation.scenario.require_junctions()
-    try:
-        out.parent.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise cannot_write(out, error) from error
-    write_for_netedit(installation.loops, installation.scenario.junctions, out)
-    echo(f"{len(installation.loops)} loops written to {out}")
+    make_way_for(out)
+    if out.suffix.lower() == ".csv":
+        write_schedule(installation, out)
+    else:
+        write_for_netedit(installation.loops, installation.scenario.junctions, out)
+    echo(f"{counted(len(installation.loops), 'loop')} written to {out}")
