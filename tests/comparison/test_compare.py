@@ -66,7 +66,10 @@ def test_every_controller_runs_safely_and_the_headline_is_against_the_best(full,
         n: sum(float(r["mean_delay_s"]) for r in table if r["controller"] == n) for n in CONTENDERS
     }
     best = min((name for name in delay if CONTENDERS[name].is_baseline), key=delay.get)
-    assert f"the best baseline, {best}:" in printed
+    assert f"the best baseline, {best}:" in printed and "the signals as they are" in printed
+    assert ("That one sees the true vehicles" in printed) == (
+        best in ("max-pressure", "delay-based")
+    )
     assert delay["fixed"] == delay["as-shipped"] > delay["actuated"]
     assert float(table[0]["mean_delay_s"]) == control("pair", out, seed=1, end=400)["mean_delay_s"]
 

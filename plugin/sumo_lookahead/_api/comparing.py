@@ -14,19 +14,22 @@ from sumo_lookahead._api.keywords import File, Given, listed
 from sumo_lookahead._api.results import Comparison
 from sumo_lookahead._api.running import ONE_AT_A_TIME
 from sumo_lookahead._comparison.batch import plan_jobs, run_batch
-from sumo_lookahead._comparison.controllers import choose_contenders
+from sumo_lookahead._comparison.caveats import caveats
+from sumo_lookahead._comparison.controllers import CONTENDERS, check_rival, choose_contenders
 from sumo_lookahead._comparison.executors import run_locally, run_on_dask
 from sumo_lookahead._comparison.manifest import RESULTS, Manifest, Run, write_manifest
 from sumo_lookahead._comparison.priority import about_priority, twin_jobs
 from sumo_lookahead._comparison.scenarios import gather_scenarios
-from sumo_lookahead._comparison.standings import standings
+from sumo_lookahead._comparison.standings import Standing, standings
 from sumo_lookahead._comparison.store import Store, safe_name
+from sumo_lookahead._comparison.verdicts import verdicts
 from sumo_lookahead._machine import usable_cores
 from sumo_lookahead._measure.survey import MOVEMENTS
 from sumo_lookahead._model.errors import InputError
 from sumo_lookahead._model.settings import Options, Settings
 from sumo_lookahead._model.values import plain
 from sumo_lookahead._own_controllers.naming import split_names
+from sumo_lookahead._report.overview import write_overview
 from sumo_lookahead._report.page import write_report
 from sumo_lookahead._report.results import movement_rows, result_rows, write_rows
 from sumo_lookahead._runtime.installation import install
@@ -46,6 +49,8 @@ def compare(
     seeds: str | int | Iterable[int] = "1-10",
     settings: Mapping[str, Mapping[str, Any]] | None = None,
     demand: str | Iterable[float] = (),
+    keep_timetables: bool = False,
+    against: str | None = None,
     jobs: int | None = None,
     scheduler: str | None = None,
     **options: Any,
@@ -55,6 +60,7 @@ def compare(
     A run that fails raises nothing: it is listed in the result's `failures`.
     """
     own = {"controllers": controllers, "seeds": seeds, "settings": settings, "demand": demand}
+    own |= {"keep_timetables": keep_timetables, "against": against}
     keywords = plain({**options, **own, "jobs": jobs, "scheduler": scheduler})
     shown = "".join(f", {key}={value!r}" for key, value in keywords.items() if value)
     command = f"sumo_lookahead.compare({listed(scenarios)!r}{shown})"
@@ -71,15 +77,25 @@ def compare_with(
     wanted, seeds, named, demand, jobs, scheduler = (
         rest.pop(key) for key in ("controllers", "seeds", "settings", "demand", "jobs", "scheduler")
     )
+    against, keeps_timetables = rest.pop("against"), bool(rest.pop("keep_timetables"))
     given = Given.of(rest)
     options = _options(given, jobs)
     settings = {name: _settings(given, options, name, own) for name, own in (named or {}).items()}
     wanted = list(split_names(wanted)) if isinstance(wanted, str) else wanted
     with ONE_AT_A_TIME:
-        contenders = choose_contenders([wanted] if callable(wanted) else wanted, settings)
+        wanted = [wanted] if callable(wanted) else wanted
+        contenders = choose_contenders(
+            wanted and [*wanted, *{against} & CONTENDERS.keys()], settings
+        )
+    check_rival(against, contenders)
     contenders, numbers = [own.under(options.settings) for own in contenders], _seeds(seeds)
     gathered = gather_scenarios(
-        scenarios, given.routes, given.sumo_options, options, _demands(demand)
+        scenarios,
+        given.routes,
+        given.sumo_options,
+        options,
+        _demands(demand),
+        keeps_timetables=keeps_timetables,
     )
     for installation in gathered.installations.values():
         for own in settings.values():
@@ -95,22 +111,22 @@ def compare_with(
     if twins := twin_jobs(planned, runs):
         runs += run_batch(twins, gathered.bundles, store, executor, progress)
     software = versions(sumo_version(options.sumo))
-    return _conclude(Manifest(runs, command, software, gathered.levels_of), store.folder), runs
+    return _conclude(
+        Manifest(runs, command, software, gathered.levels_of, against), store.folder
+    ), runs
 
 
 def _conclude(manifest: Manifest, folder: Path) -> Comparison:
-    found = standings(manifest.runs)
+    found = standings(manifest.runs, manifest.against)
     results, movements = result_rows(found), movement_rows(found)
     write_rows(results, folder / RESULTS)
     write_rows(movements, folder / MOVEMENTS)
+    write_overview(found, folder)
     write_manifest(manifest, folder)
     return Comparison(
         folder=folder,
         report=write_report(folder),
-        verdicts={
-            own.scenario: " ".join([own.verdict(), *about_priority(own), *own.caveats()])
-            for own in found
-        },
+        verdicts={own.scenario: _in_words(own) for own in found},
         failures=[
             {
                 "scenario": r.scenario,
@@ -124,6 +140,11 @@ def _conclude(manifest: Manifest, folder: Path) -> Comparison:
         results=results,
         movements=movements,
     )
+
+
+def _in_words(standing: Standing) -> str:
+    sentences = (verdict.sentence for verdict in verdicts(standing))
+    return " ".join([*sentences, *about_priority(standing), *caveats(standing)])
 
 
 def _options(given: Given, jobs: int | None) -> Options:

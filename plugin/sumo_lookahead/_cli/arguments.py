@@ -23,6 +23,10 @@ Routes = Annotated[
 Config = Annotated[
     Path | None, Option(metavar="FILE", help="A TOML file of options, for all signals or for one.")
 ]
+Against = Annotated[
+    str | None,
+    Option(metavar="NAME", help="The detail is set against this one. Default: SUMO's best logic."),
+]
 Command = Callable[..., None]
 
 

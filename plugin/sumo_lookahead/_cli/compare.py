@@ -3,9 +3,8 @@
 import re
 import sys
 from collections.abc import Sequence
-from operator import itemgetter
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated, Any
 
 from typer import Argument, Context, Exit, Option, echo
 
@@ -14,10 +13,6 @@ from sumo_lookahead._machine import as_typed
 from sumo_lookahead._model.errors import InputError
 from sumo_lookahead._options.table import OPTIONS
 
-if TYPE_CHECKING:
-    from sumo_lookahead._comparison.standings import Standing
-
-_MOVEMENTS_SHOWN = 5
 _FOR_ONE_RUN = ("controller", "gui", "out", "priority-cost", "report", "seed")
 
 
@@ -57,12 +52,18 @@ def command(
     demand: Annotated[
         str | None, Option(metavar="LIST", help="Factors on the traffic, such as 0.5,1,1.5.")
     ] = None,
+    keep_timetables: Annotated[
+        bool,
+        Option("--keep-timetables", help="--demand leaves public and emergency vehicles unscaled."),
+    ] = False,
+    against: arguments.Against = None,
     routes: arguments.Routes = None,
     config: arguments.Config = None,
     **options: Any,
 ) -> None:
     """Benchmark controllers against SUMO's own logic. Options after -- go to SUMO."""
     from sumo_lookahead._api.comparing import compare_with
+    from sumo_lookahead._cli.standings import print_ending, print_standing
     from sumo_lookahead._cli.terminal import progress_bar
     from sumo_lookahead._comparison.standings import standings
 
@@ -70,17 +71,16 @@ def command(
     keywords = arguments.given(options) | own
     keywords |= {"routes": routes, "config": config, "sumo_options": context.obj}
     keywords |= {"demand": demand, "jobs": jobs, "scheduler": scheduler, "out": out}
+    keywords |= {"keep_timetables": keep_timetables, "against": against}
     with progress_bar("Comparing") as bar:
         called = as_typed(["sumo-lookahead", *sys.argv[1:]])
         comparison, runs = compare_with(scenarios, keywords, called, bar)
-    results = standings(runs)
+    results = standings(runs, against)
     for standing in results:
-        _print(standing)
+        print_standing(standing)
     if reused := sum(run.is_reused for run in runs):
         echo(f"Reused {reused} of {len(runs)} runs.")
-    echo()
-    for scenario, verdict in comparison.verdicts.items():
-        echo(f"{scenario}: {verdict}")
+    print_ending(results, comparison.folder)
     echo(f"Report: {comparison.report}")
     if comparison.failures:
         raise Exit(1)
@@ -102,38 +102,3 @@ def _settings(texts: Sequence[str]) -> dict[str, dict[str, Any]]:
 
 def _plain(text: str) -> bool | int | str:
     return int(text) if text.isdecimal() else {"true": True, "false": False}.get(text.lower(), text)
-
-
-def _print(standing: "Standing") -> None:
-    from sumo_lookahead._cli.terminal import print_table
-    from sumo_lookahead._comparison.remarks import remarks
-    from sumo_lookahead._report.comparison_page import worse_movements
-
-    echo(f"\n{standing.scenario}\n")
-    rows: list[Sequence[str]] = []
-    for entry in sorted(standing.entries, key=lambda entry: entry.mean().mean):
-        tail, stops, teleports = (
-            entry.mean(itemgetter(key)).mean for key in ("p99_delay_s", "mean_stops", "teleports")
-        )
-        safe = f"{len(entry.results) - entry.unsafe} of {len(entry.results)}"
-        rows.append(
-            (
-                entry.name,
-                f"{entry.mean():.1f}",
-                f"{tail:.0f}",
-                f"{stops:.2f}",
-                f"{teleports:.1f}",
-                safe,
-            )
-        )
-    print_table(("Controller", "Delay (s)", "p99 (s)", "Stops", "Teleports", "Safe"), rows)
-    sentence, worse = worse_movements(standing)
-    echo(f"\n{sentence}")
-    if worse.rows:
-        print_table(worse.header, worse.rows[:_MOVEMENTS_SHOWN], text_columns=worse.text_columns)
-    if len(worse.rows) > _MOVEMENTS_SHOWN:
-        echo(f"The report lists {len(worse.rows) - _MOVEMENTS_SHOWN} more.")
-    for remark in remarks(standing):
-        echo(f"Note: {remark}")
-    for run in standing.failures:
-        echo(f"Failed: {run.contender.name}, seed {run.seed}: {run.error}", err=True)

@@ -48,6 +48,14 @@ class Contender:
         return self.logic not in (Logic.AS_SHIPPED, Logic.STATIC, Logic.WEBSTER)
 
     @property
+    def is_sumos_actuation(self) -> bool:
+        return self.logic in (Logic.ACTUATED, Logic.SKIPPING, Logic.DELAY_BASED)
+
+    @property
+    def sees_true_vehicles(self) -> bool:
+        return self.logic in (Logic.DELAY_BASED, Logic.MAX_PRESSURE) or self.senses == TRUE_TRAFFIC
+
+    @property
     def has_loops(self) -> bool:
         """Whether it runs on our loops and sequencer, and not inside SUMO."""
         return not self.is_baseline or self.logic is Logic.MAX_PRESSURE
@@ -124,3 +132,13 @@ def choose_contenders(
         if count > 1 or (name in settings and name in CONTENDERS):
             raise InputError(f"two controllers are called '{name}': give each its own name")
     return chosen
+
+
+def check_rival(name: str | None, contenders: Sequence[Contender]) -> None:
+    """For the one that the detail is to be set against."""
+    subjects = [own.name for own in contenders if own.logic in (Logic.USER, Logic.LOOKAHEAD)]
+    others = [own.name for own in contenders if own.logic is not Logic.NO_PRIORITY]
+    if name is not None and name not in others:
+        raise InputError(f"--against: {unknown('controller', str(name), others)}")
+    if name in subjects[:1]:
+        raise InputError(f"--against: the detail is that of {name} itself, so name another")

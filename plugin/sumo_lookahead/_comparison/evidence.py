@@ -59,6 +59,8 @@ def result_of(
         "settings": "" if job.contender.is_baseline else described_settings(job.settings),
         "arrived_per_h": record.figures.arrived * HOUR_S / (window[1] - window[0]),
         "co2_kg": sum(trip.co2_g for trip in trips) / 1000,
+        "fuel_kg": sum(trip.fuel_g for trip in trips) / 1000,
+        "corridors": findings.corridors,
         "unsafe": len(findings.breaches),
         "breaches": findings.breaches[:3],
         "inactive": sorted({signal for signal, _, _ in lapses}),

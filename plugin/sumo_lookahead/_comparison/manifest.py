@@ -27,6 +27,7 @@ _ADDED_LATER: dict[str, Any] = {
     "warm_up_s": 0.0,
 }
 _ADDED_LATER |= {"notes": [], "settings": "", "demand": 1.0, "departures": None}
+_ADDED_LATER |= {"fuel_kg": None, "corridors": []}
 _ADDED_LATER |= {"demand_changes": [], "out_of_order": {"vehicles": 0, "people": 0, "first": None}}
 
 
@@ -48,6 +49,7 @@ class Manifest:
     command: str
     versions: Mapping[str, str]
     levels_of: Mapping[str, str]  # for a scenario at one of several demands: its plain name
+    against: str | None = None  # the controller that the detail is set against
 
 
 def write_manifest(manifest: Manifest, folder: Path) -> None:
@@ -57,6 +59,7 @@ def write_manifest(manifest: Manifest, folder: Path) -> None:
         "command": manifest.command,
         "versions": manifest.versions,
         "levels_of": manifest.levels_of,
+        "against": manifest.against,
         "controllers": {
             name: {"logic": own.logic.name, "senses": own.senses, "variants": own.variants}
             for name, own in contenders.items()
@@ -95,7 +98,8 @@ def read_manifest(folder: Path) -> Manifest:
             )
             for run in content["runs"]
         ]
-        return Manifest(runs, content["command"], content["versions"], content["levels_of"])
+        facts = content["command"], content["versions"], content["levels_of"]
+        return Manifest(runs, *facts, content.get("against"))
     except (OSError, ValueError, KeyError, TypeError) as error:
         raise InputError(
             f"the comparison in {folder} is incomplete ({error}): run `compare` again"

@@ -1,10 +1,12 @@
 """For whom it is worse: each movement's delay under two controllers, paired by seed."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from sumo_lookahead._comparison.standings import Entry, Reading, Result, Standing
+from sumo_lookahead._comparison.standings import Entry, Reading, Result
 from sumo_lookahead._comparison.statistics import Interval
+from sumo_lookahead._measure.figures import level_of_service
+from sumo_lookahead._model.names import counted
 
 _NOTICEABLE_S = 1.0
 
@@ -18,7 +20,11 @@ class Contrast:
     vehicles: float
     own_s: float
     rival_s: float
+    levels: tuple[str | None, ...]  # of service, under the same two
     difference: Interval
+
+    def __str__(self) -> str:
+        return f"{self.approach}, {self.turn}, at {self.name} ({self.difference.mean:+.0f} s)"
 
 
 def reading(signal: str, part: str, place: int | None, key: str) -> Reading:
@@ -26,38 +32,46 @@ def reading(signal: str, part: str, place: int | None, key: str) -> Reading:
 
     def read(result: Result) -> float | None:
         rows = result["signals"][signal][part]
-        value: float | None = (rows if place is None else rows[place])[key]
+        value: float | None = (rows if place is None else rows[place]).get(key)
         return value
 
     return read
 
 
 def contrasts(own: Entry, rival: Entry) -> Iterator[Contrast]:
-    for signal, figures in next(iter(own.results.values()))["signals"].items():
+    for signal, figures in own.first["signals"].items():
         for place, row in enumerate(figures["movements"]):
-            delay = reading(signal, "movements", place, "delay_s")
+            delay, vehicles, over = (
+                reading(signal, "movements", place, key)
+                for key in ("delay_s", "vehicles", "over_capacity")
+            )
             if difference := own.minus(rival, delay):
+                levels = (
+                    level_of_service(e.mean(delay).mean, (e.average(over) or 0) >= 0.5)
+                    for e in (own, rival)
+                )
                 yield Contrast(
                     *(signal, figures["name"], row["approach"], row["turn"]),
-                    own.mean(reading(signal, "movements", place, "vehicles")).mean,
-                    *(own.mean(delay).mean, rival.mean(delay).mean, difference),
+                    *(own.mean(vehicles).mean, own.mean(delay).mean, rival.mean(delay).mean),
+                    *(tuple(levels), difference),
                 )
 
 
-def worse_off(standing: Standing) -> tuple[str, list[Contrast]]:
-    """A sentence, and the movements that lose against the best baseline, most time lost first."""
-    ours, best = standing.ours, standing.best
-    if not ours or not best or not (found := list(contrasts(ours, best))):
-        return "", []
+def clear_sign(difference: Interval) -> int:
+    """0 unless a difference of delay is noticeable and, with several seeds, beyond chance."""
+    is_clear = abs(difference.mean) >= _NOTICEABLE_S and difference.sign != 0
+    return is_clear * (1 if difference.mean > 0 else -1)
+
+
+def worse_off(own: Entry, rival: Entry, found: Sequence[Contrast]) -> tuple[str, list[Contrast]]:
+    """A sentence without its full stop, and the movements that lose, most time lost first."""
     is_paired = any(contrast.difference.margin is not None for contrast in found)
     worse = [
-        contrast
-        for contrast in found
-        if contrast.difference.mean >= _NOTICEABLE_S and (contrast.difference.sign or not is_paired)
+        c for c in found if clear_sign(c.difference) > 0 and (c.difference.sign or not is_paired)
     ]
     worse.sort(key=lambda contrast: -contrast.difference.mean * contrast.vehicles)
-    count = f"Under {ours.name}, {len(worse) or 'none'} of {len(found)} movements"
+    count = f"Under {own.called}, {len(worse) or 'none'} of {counted(len(found), 'movement')}"
     if not is_paired:
-        return f"{count} had more delay than under {best.name}, with one seed only.", worse
+        return f"{count} had more delay than under {rival.called}, with one seed only", worse
     verb = "is" if len(worse) < 2 else "are"
-    return f"{count} {verb} clearly worse off than under {best.name}.", worse
+    return f"{count} {verb} clearly worse off than under {rival.called}", worse

@@ -9,6 +9,7 @@ from sumo_lookahead._model.errors import InputError
 from sumo_lookahead._model.settings import Options
 from sumo_lookahead._runtime.installation import Installation, install
 from sumo_lookahead._scenario.files.bundle import Bundle, pack
+from sumo_lookahead._scenario.files.vehicle_types import with_timetables_unscaled
 from sumo_lookahead._scenario.locate import locate
 from sumo_lookahead._scenario.reader import Scenario, read_scenario
 from sumo_lookahead._sumo.session import check_launch
@@ -38,6 +39,8 @@ def gather_scenarios(
     sumo_options: Sequence[str],
     options: Options,
     demands: Sequence[float] = (),
+    *,
+    keeps_timetables: bool = False,
 ) -> Scenarios:
     """Each scenario takes part once for each of the `demands`, if there are any."""
     if options.launch.gui:
@@ -53,10 +56,13 @@ def gather_scenarios(
         name = next(name for name in names if name not in gathered.names)
         gathered.names.append(name)
         bundle, scale = pack(name, configuration), float(configuration.text("scale", "1"))
-        levels = {f"{name} at {demand:g}": f"{demand * scale:g}" for demand in demands}
+        levels = {f"{name} at {demand:g}": demand for demand in demands}
         gathered.levels_of |= dict.fromkeys(levels, name)
-        for level, own in levels.items():
-            gathered.bundles[level] = replace(bundle, options={**bundle.options, "scale": own})
+        for level, demand in levels.items():
+            own = with_timetables_unscaled(bundle, demand) if keeps_timetables else bundle
+            gathered.bundles[level] = replace(
+                own, options={**own.options, "scale": f"{demand * scale:g}"}
+            )
         gathered.bundles |= {} if levels else {name: bundle}
         gathered.installations |= dict.fromkeys(levels or [name], installation)
     return gathered

@@ -20,8 +20,11 @@ class Interval:
             return None
         return (self.mean - self.margin > 0) - (self.mean + self.margin < 0)
 
+    def per_cent_of(self, whole: float) -> "Interval":
+        return Interval(100 * self.mean / whole, self.margin and 100 * self.margin / whole)
+
     def __format__(self, specification: str) -> str:
-        mean = format(self.mean, specification)
+        mean = format(self.mean, specification.replace(".", "z.", 1))
         if self.margin is None:
             return mean
         return f"{mean} ± {self.margin:{specification.lstrip('+')}}"

@@ -37,7 +37,8 @@ _WATCH_EVERY_S = 0.5
 
 
 def carry_out(job: Job, bundle: Bundle, folder: Path) -> None:
-    scenario = read_scenario(bundle.unpack(folder).updated({"device.emissions.probability": "1"}))
+    emissions = {"device.emissions.probability": "1", "emissions.volumetric-fuel": "false"}
+    scenario = read_scenario(bundle.unpack(folder).updated(emissions))
     if job.settings.signals is not None:
         scenario = scenario.restricted_to(job.settings.signals)
     out, detail = folder / "out", Detail.DIAGRAMS if job.is_traced else Detail.MOVEMENTS

@@ -3,18 +3,18 @@
 import gzip
 import json
 import zlib
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
-from math import ceil
 from pathlib import Path
 from typing import Any
 
 from sumo_lookahead._files import replacing
+from sumo_lookahead._measure.corridors import corridor_name
 from sumo_lookahead._measure.event_log.channels import ADVANCE, PRESENCE, Channel
 from sumo_lookahead._measure.records import Change, Observations, Span
 from sumo_lookahead._measure.safety.times import Timeline
-from sumo_lookahead._measure.sites import Site, heading
+from sumo_lookahead._measure.sites import Site
 from sumo_lookahead._model.errors import InputError
 from sumo_lookahead._model.network import Network
 from sumo_lookahead._scenario.geography import Corridor
@@ -115,33 +115,22 @@ def time_space(
     network: Network,
     sites: Sequence[Site],
     corridor: Corridor,
-    seen: Observations,
+    paths: Sequence[Sequence[tuple[float, float]]],
     log: Mapping[str, Timeline],
 ) -> Json:
     names = {site.signal: site.name for site in sites}
-    # The road may begin, or run on, under another name and in another direction.
-    first_m, last_m = corridor.signals[0][2], corridor.signals[-1][2]
-    roads = [
-        network.carriageways[edge][0] for edge, at_m in corridor.edges.items() if at_m < last_m
-    ]
-    between, lengths_m = [r for r in roads if corridor.edges[r.edge] >= first_m], Counter[str]()
-    for road in between or roads:
-        lengths_m[network.streets.get(road.edge, "")] += ceil(road.length_m)
-    street = next((name for name, _ in lengths_m.most_common() if name), "")
-    points = [point for road in between or roads for point in road.points] or [(0.0, 0.0)]
-    bound = heading(points[0], points[-1], 8)
 
     def letters(signal: str, link: int) -> list[tuple[float, str]]:
         runs = groupby(log[signal], lambda shown: shown.state[link])
         return [(next(run).time_s, letter) for letter, run in runs]
 
     return {
-        "direction": f"{street} {bound}".strip(),
+        "direction": corridor_name(network, corridor),
         "signals": [
             {"name": names[signal], "position_m": round(at_m), "letters": letters(signal, link)}
             for signal, link, at_m in corridor.signals
         ],
-        "paths": [list(_bends(path)) for path in seen.paths if len(path) > 1],
+        "paths": [list(_bends(path)) for path in paths if len(path) > 1],
     }
 
 

@@ -24,6 +24,7 @@ class Passage:
     delay_s: float = 0.0
     is_repeat: bool = False  # it has just crossed another stop line of the same signal
     outside: Span = (inf, inf)  # while it waited to enter the network
+    before: tuple[Movement, float] | None = None  # its last movement, and when it crossed that line
 
 
 class Walk(NamedTuple):
@@ -59,7 +60,10 @@ class Observations:
     passages: list[Passage] = field(default_factory=list)
     walks: list[Walk] = field(default_factory=list)
     presses_s: dict[str, list[float]] = field(default_factory=lambda: defaultdict(list))
-    paths: list[list[tuple[float, float]]] = field(default_factory=list)  # along the corridor
+    # By direction of the main corridor: each vehicle's times and places along it
+    paths: dict[int, list[list[tuple[float, float]]]] = field(
+        default_factory=lambda: defaultdict(list)
+    )
     queued: list[int] = field(default_factory=list)  # in the whole network, at even times
     # Only under a controller with loops. By loop: on and off, which is infinite at the end.
     pulses: dict[str, dict[float, float]] = field(default_factory=lambda: defaultdict(dict))

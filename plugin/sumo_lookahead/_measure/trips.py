@@ -28,6 +28,7 @@ class Trip:
     has_arrived: bool
     was_removed: bool  # on its way, as after a collision or by a calibrator
     co2_g: float  # 0 unless SUMO was asked for emissions
+    fuel_g: float  # likewise
     due_s: float  # to set out
     is_counted: bool  # it was due to set out after the warm-up
 
@@ -93,7 +94,8 @@ def read_trips(folder: Path, session: Session[Any]) -> tuple[list[Trip], list[fl
                     depart_s >= 0,
                     float(trip["arrival"]) >= 0,
                     trip.get("vaporized", "") not in ("", "end"),
-                    sum(float(e.attrib["CO2_abs"]) for e in element.iter("emissions")) / 1000,
+                    _emitted_g(element, "CO2_abs"),
+                    _emitted_g(element, "fuel_abs"),
                     due_s,
                     is_counted=not from_s or due_s >= from_s - ROUNDING_S,
                 )
@@ -101,6 +103,10 @@ def read_trips(folder: Path, session: Session[Any]) -> tuple[list[Trip], list[fl
         begun = (walk for walk in element.iter("walk") if float(walk.attrib["depart"]) >= from_s)
         walks += map(_walk_delay_s, begun)
     return trips, walks
+
+
+def _emitted_g(trip: Element, key: str) -> float:
+    return sum(float(own.attrib[key]) for own in trip.iter("emissions")) / 1000
 
 
 def _walk_delay_s(walk: Element) -> float:

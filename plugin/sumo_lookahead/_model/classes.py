@@ -12,7 +12,7 @@ WEIGHED = (*BY_LENGTH, *PUBLIC, ON_FOOT)  # an emergency vehicle is not weighed 
 # Places in CLASSES. A pulse without a transponder has that of the car.
 CAR, BICYCLE, LORRY, FIRST_PUBLIC = range(len(BY_LENGTH) + 1)
 EMERGENCY = len(CLASSES) - 1
-_ON_BOARD = 20.0  # people in a bus or tram, for one in a car
+ON_BOARD = 20.0  # people in a bus or tram, for one in a car
 
 
 def transponder_of(vehicle_class: str) -> int:
@@ -21,7 +21,7 @@ def transponder_of(vehicle_class: str) -> int:
 
 def class_weights(given: Mapping[str, float] | None, *, has_priority: bool) -> list[float]:
     """The price of a second's delay, in the order of CLASSES."""
-    weights = dict.fromkeys(BY_LENGTH, 1.0) | dict.fromkeys(WITH_TRANSPONDER, _ON_BOARD)
+    weights = dict.fromkeys(BY_LENGTH, 1.0) | dict.fromkeys(WITH_TRANSPONDER, ON_BOARD)
     weights |= given or {}
     if not has_priority:
         weights |= dict.fromkeys(WITH_TRANSPONDER, weights["passenger"])

@@ -1,58 +1,73 @@
 """The part of a comparison's page that is about single signals."""
 
-from collections.abc import Iterator
-from math import inf
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 
-from sumo_lookahead._comparison.movements import Contrast, contrasts, reading
-from sumo_lookahead._comparison.standings import Entry, Standing
+from sumo_lookahead._comparison.movements import Contrast, clear_sign, reading
+from sumo_lookahead._comparison.standings import Entry
 from sumo_lookahead._measure.details import read_details, traces_from_log
 from sumo_lookahead._measure.safety.audit import read_signal_log
 from sumo_lookahead._model.colours import BLUE, GREY, RED
 from sumo_lookahead._report import charts
-from sumo_lookahead._report.blocks import Chart, Explorer, Json, SignalView, Table, number
+from sumo_lookahead._report.blocks import Chart, Explorer, Json, Mark, SignalView, Table, number
+from sumo_lookahead._report.comparison_tables import contrasted
 from sumo_lookahead._report.signal_tables import over_seeds, signal_tables
 from sumo_lookahead._sumo.outputs import SIGNALS
 
+_KEY = {BLUE: "less delay", GREY: "no clear difference", RED: "more delay"}
+_CAPTION = (
+    "Click on a signal. Tables give means over the seeds, and the longest wait of any. "
+    "The diagrams show the first seed."
+)
 
-def signal_blocks(standing: Standing) -> Iterator[Explorer | Table | Chart]:
-    """The explorer comes first. It shows the look-ahead and the best baseline."""
-    shown = [entry for entry in (standing.ours, standing.best) if entry] or [standing.entries[0]]
-    details = {entry.name: _details(entry) for entry in shown}
-    means = {
-        e.name: over_seeds([result["signals"] for result in e.results.values()]) for e in shown
-    }
-    first, found = details[shown[0].name], list(contrasts(*shown)) if len(shown) == 2 else []
-    gains_s = {signal: _gain_s(shown, signal) for signal in means[shown[0].name]}
+
+def signal_blocks(
+    entries: Sequence[Entry], found: Mapping[str, Sequence[Contrast]], first: str | None
+) -> Iterator[Explorer | Table | Chart]:
+    """The explorer comes first, and opens on the signal `first`, or else on the busiest.
+
+    `entries` are the subject and then its rivals, against which `found` has its movements.
+    """
+    (ours, *rivals), details = entries, {entry.name: _details(entry) for entry in entries}
+    means = {e.name: over_seeds([r["signals"] for r in e.results.values()]) for e in entries}
+    by_signal = defaultdict(list)
+    for name, movements in found.items():
+        for contrast in movements:
+            by_signal[name, contrast.signal].append(contrast)
 
     def view(signal: str) -> SignalView:
         traces = {name: own["traces"][signal] for name, own in details.items()}
-        if signal not in gains_s:
-            return SignalView(signal, signal, "", GREY, [], traces)
-        here = [contrast for contrast in found if contrast.signal == signal]
-        tables = [_contrasted(here, shown)] if here else []
-        for name, own in means.items():
-            tables += signal_tables(own[signal], f": {name}")
-        delays = (number(own[signal]["total"]["delay_s"], 0) for own in means.values())
-        gain_s, name = gains_s[signal], means[shown[0].name][signal]["name"]
-        shade = BLUE if gain_s > 0 else RED if gain_s < 0 else GREY
-        return SignalView(signal, name, f"{' against '.join(delays)} s", shade, tables, traces)
+        if signal not in means[ours.name]:
+            return SignalView(signal, signal, {}, [], traces)
+        tables = [contrasted(ours, r, own) for r in rivals if (own := by_signal[r.name, signal])]
+        for name, figures in means.items():
+            against = "" if name == ours.name else name
+            tables += (
+                replace(t, against=against)
+                for t in signal_tables(figures[signal], traces[name], name)
+            )
+        marks = {rival.name: _mark(ours, rival, signal) for rival in rivals}
+        return SignalView(signal, means[ours.name][signal]["name"], marks, tables, traces)
 
-    order = sorted(first["traces"], key=lambda signal: (gains_s.get(signal) or inf, signal))
-    caption = (
-        "Click on a signal. Tables give means over the seeds, and the longest wait of any. "
-        "The diagrams show the first seed."
+    shown = details[ours.name]
+    vehicles = Counter(
+        {signal: own["total"]["vehicles"] for signal, own in means[ours.name].items()}
     )
-    if found:
-        fell, busy = sum(gain > 0 for gain in gains_s.values()), sum(map(bool, gains_s.values()))
-        where = f"all {busy}" if fell == busy > 1 else f"{fell} of {busy}"
-        caption = (
-            f"Under {shown[0].name}, delay fell at {where} signals with traffic (blue). {caption}"
-        )
-    yield Explorer(caption, [view(signal) for signal in order], first["span_s"], first["map"])
-    yield from _time_lost(shown)
-    for name, own in details.items():
-        if corridor := own["corridor"]:
-            yield charts.time_space(corridor, corridor.get("window_s", own["span_s"]), name)
+    views = sorted(map(view, shown["traces"]), key=lambda own: (own.id != first, -vehicles[own.id]))
+    yield Explorer(_CAPTION, _KEY if rivals else {}, views, shown["span_s"], shown["map"])
+    yield from _time_lost(entries)
+    for name, drawings in details.items():
+        for chart in charts.time_space(drawings, name):
+            yield replace(chart, against="" if name == ours.name else name)
+
+
+def _mark(ours: Entry, rival: Entry, signal: str) -> Mark:
+    delay = reading(signal, "total", None, "delay_s")
+    if not (difference := ours.minus(rival, delay)):
+        return Mark("no traffic", GREY)
+    note = " against ".join(number(entry.average(delay)) for entry in (ours, rival))
+    return Mark(f"{note} s", list(_KEY)[1 + clear_sign(difference)])
 
 
 def _details(entry: Entry) -> Json:
@@ -70,25 +85,7 @@ def _details(entry: Entry) -> Json:
     return {"traces": traces_from_log(log), "map": None, "corridor": corridor, "span_s": span_s}
 
 
-def _gain_s(shown: list[Entry], signal: str) -> float:
-    difference = shown[-1].minus(shown[0], reading(signal, "total", None, "delay_s"))
-    return difference.mean if difference else 0.0
-
-
-def _contrasted(found: list[Contrast], shown: list[Entry]) -> Table:
-    words = {1: "worse", -1: "better", 0: "", None: ""}
-    rows = [
-        (
-            *(c.approach, c.turn, number(c.own_s), number(c.rival_s)),
-            *(f"{c.difference:+.1f}", words[c.difference.sign]),
-        )
-        for c in found
-    ]
-    header = ("Approach", "Turn", *(f"{entry.name} (s)" for entry in shown), "Difference", "")
-    return Table("Delay by movement", header, rows, text_columns=2)
-
-
-def _time_lost(shown: list[Entry]) -> Iterator[Table]:
+def _time_lost(shown: Sequence[Entry]) -> Iterator[Table]:
     """The first release's only figure for single signals."""
     means = [over_seeds([result.get("lost_s") for result in e.results.values()]) for e in shown]
     if all(means):

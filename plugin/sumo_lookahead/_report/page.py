@@ -1,7 +1,9 @@
 """Writes report.html: one file that needs no network."""
 
 from collections.abc import Collection
+from functools import partial
 from pathlib import Path
+from urllib.parse import quote
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from plotly.offline import get_plotlyjs
@@ -19,11 +21,13 @@ from sumo_lookahead._runtime.summary import SUMMARY
 REPORT, PAGE_FORMAT = "report.html", 1
 
 
-def write_report(folder: Path, in_full: Collection[str] = ()) -> Path:
+def write_report(folder: Path, in_full: Collection[str] = (), against: str | None = None) -> Path:
     """From the folder of a run or a comparison. The signals `in_full` are never thinned."""
     if (folder / MARKER).is_file():
-        page = comparison_page(folder)
+        page = comparison_page(folder, against)
     elif (folder / SUMMARY).is_file():
+        if against:
+            raise InputError(f"--against needs a comparison, but {folder} holds a single run")
         page = run_page(folder)
     else:
         raise InputError(f"{folder} holds no run ({SUMMARY}) and no comparison ({MARKER})")
@@ -48,6 +52,7 @@ def _render(page: Page, in_full: Collection[str]) -> str:
         colours=colours,
         format=PAGE_FORMAT,
         packed=packed,
+        quote=partial(quote, safe=""),
         pack_explorer=lambda explorer: pack_explorer(explorer, limit_bytes, in_full),
         plotly=get_plotlyjs(),
     )

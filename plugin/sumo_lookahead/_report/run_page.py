@@ -9,23 +9,28 @@ from sumo_lookahead._measure.figures import Row
 from sumo_lookahead._measure.safety.audit import read_signal_log
 from sumo_lookahead._model.colours import AMBER, GREEN, GREY, RED
 from sumo_lookahead._model.errors import InputError
-from sumo_lookahead._model.names import scenario_name
+from sumo_lookahead._model.names import clock, counted, scenario_name
 from sumo_lookahead._report import charts
 from sumo_lookahead._report.blocks import (
     Chart,
     Explorer,
     Json,
+    Line,
+    Link,
+    Mark,
     Page,
     Section,
     SignalView,
     Table,
     number,
 )
+from sumo_lookahead._report.figures import travel_title
 from sumo_lookahead._report.signal_tables import over_seeds, overview, signal_tables
 from sumo_lookahead._runtime.summary import SUMMARY, SUMMARY_FORMAT
 from sumo_lookahead._sumo.outputs import SIGNALS
 
 _SHADES = dict(zip("ABCDEF", [*[GREEN] * 3, AMBER, *[RED] * 2], strict=True))
+_KEY = {GREEN: "level of service A to C", AMBER: "D", RED: "E or F", GREY: "no traffic"}
 _UNWATCHED = (
     "This run was made without --report, so it holds the signals' states but no figures by "
     "movement. Run it again with --report for those."
@@ -50,37 +55,43 @@ def run_page(folder: Path) -> Page:
         details = {"signals": {}, "traces": traces, "map": None, "corridor": None}
         details["span_s"] = [settings["begin_s"], settings["end_s"]]
     details["signals"] = over_seeds([details["signals"]])  # levels of service by today's rule
-    blocks = [
-        *_blocks(details, summary.get("controller", {}).get("name", "lookahead")),
-        _totals(summary),
-    ]
+    controller = summary.get("controller", {}).get("name", "lookahead")
+    blocks = list(_blocks(details, controller))
     if left_alone:
         blocks.append(Table("Left alone", ("Signal", "Because"), list(left_alone.items()), "", 2))
     breaches = details.get("breaches", [])
     problems = [f"It failed the safety audit: {breach}." for breach in breaches[:3]] + cautions
     name = scenario_name(PureWindowsPath(summary["scenario"]))  # it splits at either slash
-    section = Section(name, " ".join(_verdict(summary, details)), "", problems, notes, blocks)
+    period = " to ".join(clock(settings[key]) for key in ("begin_s", "end_s"))
+    conditions = f"Simulated in SUMO from {period} with seed {settings['seed']}, by {controller}."
+    verdict, totals = list(_verdict(summary, details)), [_totals(summary, details, controller)]
+    section = Section(name, conditions, verdict, problems, totals, notes, (), blocks)
     return Page("Signal control", [section], versions=summary["versions"])
 
 
-def _verdict(summary: Json, details: Json) -> Iterator[str]:
-    yield (
-        f"{summary['vehicles']} vehicles lost {number(summary['mean_delay_s'])} s each, "
-        f"with {len(summary['signals']['controlled'])} signals under control."
+def _verdict(summary: Json, details: Json) -> Iterator[Line]:
+    warm_up_s = summary["settings"].get("warm_up_s")
+    yield Line(
+        f"{counted(summary['vehicles'], 'vehicle')} lost {number(summary['mean_delay_s'])} s each, "
+        f"with {counted(len(summary['signals']['controlled']), 'signal')} under control."
+        + (f" The first {warm_up_s:g} s are left out." if warm_up_s else "")
     )
-    if warm_up_s := summary["settings"].get("warm_up_s"):
-        yield f"The first {warm_up_s:g} s are left out."
-    used = [(m, s) for s in details["signals"].values() for m in s["movements"] if m["vehicles"]]
-    if used:
-        worst, signal = max(used, key=lambda pair: (pair[0]["los"], pair[0]["delay_s"]))
-        poor = sum(movement["los"] in "EF" for movement, _ in used)
-        yield (
-            f"{poor or 'None'} of {len(used)} movements had level of service E or F. The worst "
-            f"was {worst['approach']}, {worst['turn']}, at {signal['name']}: "
-            f"{worst['delay_s']:.1f} s ({worst['los']})."
-        )
+    if used := _worst_first(details):
+        (signal, worst), poor = used[0], sum(movement["los"] in "EF" for _, movement in used)
+        place = f"{worst['approach']}, {worst['turn']}, at {details['signals'][signal]['name']}"
+        count = f"{poor or 'None'} of {counted(len(used), 'movement')}"
+        link = Link(f"{place}: {worst['delay_s']:.1f} s ({worst['los']})", signal)
+        yield Line(f"{count} had level of service E or F. The worst was", "", [link])
     if details.get("breaches") == []:
-        yield "The signal log passed the safety audit."
+        yield Line("The signal log passed the safety audit.")
+
+
+def _worst_first(details: Json) -> list[tuple[str, Row]]:
+    """The movements with traffic, each with its signal."""
+    used = [
+        (s, m) for s, own in details["signals"].items() for m in own["movements"] if m["vehicles"]
+    ]
+    return sorted(used, key=lambda pair: (pair[1]["los"], pair[1]["delay_s"]), reverse=True)
 
 
 def _blocks(details: Json, controller: str) -> Iterator[Table | Chart | Explorer]:
@@ -89,26 +100,23 @@ def _blocks(details: Json, controller: str) -> Iterator[Table | Chart | Explorer
     def view(signal: str) -> SignalView:
         traces = {controller: details["traces"][signal]}
         if signal not in figures:
-            return SignalView(signal, signal, "", GREY, [], traces)
+            return SignalView(signal, signal, {}, [], traces)
         own, total = figures[signal], figures[signal]["total"]
         note = f"{total['delay_s']:.1f} s, LOS {total['los']}" if total["los"] else "no traffic"
-        shade = _SHADES.get(total["los"], GREY)
-        return SignalView(signal, own["name"], note, shade, list(signal_tables(own)), traces)
+        tables = list(signal_tables(own, traces[controller], controller))
+        mark = Mark(note, _SHADES.get(total["los"], GREY))
+        return SignalView(signal, own["name"], {"": mark}, tables, traces)
 
-    def lost_s(signal: str) -> float:
-        total = figures[signal]["total"] if signal in figures else {"vehicles": 0, "delay_s": 0}
-        return float(total["vehicles"] * (total["delay_s"] or 0))
-
-    views = [view(signal) for signal in sorted(details["traces"], key=lost_s, reverse=True)]
-    caption = "Green is level of service A to C, amber D, and red E or F. Click on a signal."
-    yield Explorer(caption, views, details["span_s"], details["map"])
+    order = dict.fromkeys([*(signal for signal, _ in _worst_first(details)), *details["traces"]])
+    yield Explorer(
+        "Click on a signal.", _KEY, list(map(view, order)), details["span_s"], details["map"]
+    )
     if len(figures) > 1:
         yield overview(figures)
-    if details["corridor"]:
-        yield charts.time_space(details["corridor"], details["span_s"], controller)
+    yield from charts.time_space(details, controller)
 
 
-def _totals(summary: Json) -> Table:
+def _totals(summary: Json, details: Json, controller: str) -> Table:
     rows = [
         ("Vehicles", str(summary["vehicles"])),
         ("Mean delay (s)", number(summary["mean_delay_s"])),
@@ -118,6 +126,10 @@ def _totals(summary: Json) -> Table:
         ("Stops", number(summary["mean_stops"], 2)),
         ("Teleports", str(summary["teleports"])),
         ("Collisions", str(summary["collisions"])),
-        ("Seed", str(summary["settings"]["seed"])),
+        *((travel_title(own), number(own["travel_s"], 0)) for own in details.get("corridors", ())),
     ]
-    return Table("Whole trips", ("Figure", "Value"), rows)
+    if (priority := summary.get("priority")) and priority["delay_s"]:
+        rows.append(("Delay of all without priority (s)", number(priority["others_delay_s"])))
+        rows.append(("Of that, the cost of priority (s)", number(priority["others_cost_s"])))
+    known = [row for row in rows if row[1] != number(None)]
+    return Table("Whole trips", ("Figure", "Value"), known, controller=controller)

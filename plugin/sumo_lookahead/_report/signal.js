@@ -1,93 +1,6 @@
 // The map, and the tables and diagrams of the signal that is chosen on it.
 
 const FIRST_VIEW_S = 240, MANY_SIGNALS = 30, MAP_MARGIN_M = 150, LETTER_PX = 7, LINE_PX = 20;
-const MARKERS = {
-  "the plan": INK, "the longest wait": RED, "rationing": AMBER, "priority": BLUE, "a blocked exit": "#d9730d",
-  "waiting turners": "#1b8a8f", "turners inside the junction": GREEN, "the play-outs": "#b5338a",
-  "an emergency vehicle": "#00a3e0",
-};
-
-const shadeOf = (letter) => ("GgoO".includes(letter) ? GREEN : "yYu".includes(letter) ? AMBER : RED);
-
-// Many segments as one line with gaps, which a browser draws far faster than many lines.
-function segments(list, color, width) {
-  const x = list.flatMap(([x0, , x1]) => [x0, x1, null]), y = list.flatMap(([, y0, , y1]) => [y0, y1, null]);
-  return { x, y, mode: "lines", line: { color, width }, hoverinfo: "skip", showlegend: false };
-}
-
-// Start, end and colour of each spell, for the colour that `shade` gives a state.
-function spells(states, end, shade) {
-  const found = [];
-  for (const [time, state] of states) {
-    if (shade(state) === found.at(-1)?.[2]) continue;
-    if (found.length) found.at(-1)[1] = time;
-    found.push([time, end, shade(state)]);
-  }
-  return found;
-}
-
-function priced([held, costs, spared, blocked = null], lanes) {
-  const moves = costs.flatMap((cost, n) => (cost === null ? [] : [`  ${n === held ? "holding" : `stage ${n}`}: ${cost} s`]));
-  return [
-    "Weighted delay in the play-outs:", ...moves,
-    ...(spared === null ? [] : [`It spares ${lanes[spared].label} most.`]),
-    ...(blocked === null ? [] : [`The exit of ${lanes[blocked].label} was blocked.`]),
-  ];
-}
-
-function explain([time, reason, stage, queued, plan, prices], lanes) {
-  const queues = lanes.flatMap((lane, n) => (queued[n] >= 0.5 ? [`  ${lane.label}: ${queued[n]}`] : []));
-  return [
-    `At ${time} s: to ${stage === null ? "its own program" : `stage ${stage}`}, because of ${reason}.`,
-    `Believed to be queued:${queues.length ? "" : " nobody"}`, ...queues,
-    ...(plan.length ? [`Plan: ${plan.map(([n, from, to]) => `stage ${n} from ${from} to ${to} s`).join(", ")}`] : []),
-    ...(prices ? priced(prices, lanes) : []),
-  ];
-}
-
-function timelineData({ states, lanes, changes, calls }, end) {
-  const bands = { [GREEN]: [], [AMBER]: [], [RED]: [] };
-  lanes.forEach(({ link }, row) => spells(states, end, (state) => shadeOf(state[link]))
-    .forEach(([from, to, color]) => bands[color].push([from, row, to, row])));
-  const markers = [...new Set(changes.map((change) => change[1]))].map((reason) => {
-    const own = changes.filter((change) => change[1] === reason), texts = own.map((c) => explain(c, lanes));
-    return {
-      name: reason, x: own.map(([time]) => time), y: own.map(() => -1), mode: "markers", showlegend: true,
-      marker: { symbol: "triangle-down", size: 12, color: MARKERS[reason] ?? "#7b4fb0" },
-      hovertext: texts.map((lines) => lines.map(plain).join("<br>")), hoverinfo: "text",
-      customdata: texts.map((lines) => lines.join("\n")),
-    };
-  });
-  return [
-    ...Object.entries(bands).map(([color, own]) => segments(own, color, 8)),
-    segments(lanes.flatMap((lane, row) => lane.upstream_s.map((t) => [t, row - 0.42, t, row - 0.18])), INK, 1),
-    segments(lanes.flatMap((lane, row) => lane.occupied_s.map(([on, off]) => [on, row + 0.24, off, row + 0.24])), "#616e7c", 5),
-    { ...segments(calls.map(([from, to]) => [from, -1, to, -1]), "#a5e3fa", 18), name: "pre-empted", showlegend: calls.length > 0 },
-    ...markers,
-  ];
-}
-
-function purdueData({ states }, { links, arrivals_s }, begin, end) {
-  const greens = spells(states, end, (state) => links.some((link) => "Gg".includes(state[link])))
-    .filter(([, , isGreen]) => isGreen);
-  const cycles = greens.map(([opens, closes], n) => [n ? greens[n - 1][1] : begin, opens, closes]);
-  if ((cycles.at(-1)?.[2] ?? begin) < end) cycles.push([cycles.at(-1)?.[2] ?? begin, Infinity, end]);
-  const arrivals = arrivals_s.filter((time) => time >= begin && time <= end);
-  let cycle = 0;
-  const sinceRed = arrivals.map((time) => {
-    while (time >= cycles[cycle][2] && cycle < cycles.length - 1) cycle += 1;
-    return time - cycles[cycle][0];
-  });
-  const steps = (name, color, height) => ({
-    name, mode: "lines", line: { color, width: 1.5 }, hoverinfo: "skip",
-    x: cycles.flatMap(([from, , to]) => [from, to]), y: cycles.flatMap((own) => [height(own), height(own)]),
-  });
-  return [
-    steps("green begins", GREEN, ([from, opens]) => (opens < Infinity ? opens - from : null)),
-    steps("green ends", RED, ([from, opens, to]) => (opens < Infinity ? to - from : null)),
-    { name: "arrival", x: arrivals, y: sinceRed, mode: "markers", marker: { color: INK, size: 4 } },
-  ];
-}
 
 // A name that would cover an earlier one appears once the map has been zoomed into.
 function namesThatFit(plot, signals, centres) {
@@ -96,23 +9,27 @@ function namesThatFit(plot, signals, centres) {
     const [x, y] = centres[n].map((metres) => metres * scale), width = LETTER_PX * name.length + LINE_PX;
     if (taken.some(([x0, y0, own]) => Math.abs(y - y0) < LINE_PX && x < x0 + own && x0 < x + width)) return "";
     taken.push([x, y, width]);
-    return `\u2002\u2002${plain(name)}`;
+    return `\u2002\u2002\u2002${plain(name)}`;
   });
 }
 
+const points = (list) => ({ x: list.map(([x]) => x), y: list.map(([, y]) => y) });
+
 class Explorer {
-  constructor(root) {
+  // `choose` is told of the signal that the user picks, and whether to go to it.
+  constructor(root, choose) {
     this.find = (selector) => root.querySelector(selector);
-    Object.assign(this, JSON.parse(this.find("script").textContent));
-    this.fill(".signal", this.signals.map(({ name, note }) => (note ? `${name}: ${note}` : name)));
-    this.find(".signal").onchange = (event) => this.open(event.target.selectedIndex);
+    Object.assign(this, JSON.parse(this.find("script").textContent), { root, choose });
+    this.find(".signal").onchange = (event) => choose(event.target.value, false);
     this.find(".controller").onchange = () => this.showController();
     this.find(".movement").onchange = () => this.showPurdue();
+    this.find(".change").onchange = (event) => this.showChange(Number(event.target.value));
     this.find(".from").onchange = this.find(".to").onchange = () => this.showTimeline();
-    this.find(".from").value = this.begin;
-    this.find(".to").value = this.begin + FIRST_VIEW_S;
-    if (this.map) this.showMap();
-    if (this.signals.length) this.open(0);
+    this.setTimes(this.begin, this.begin + FIRST_VIEW_S);
+  }
+
+  setTimes(from, to) {
+    [this.find(".from").value, this.find(".to").value] = [clock(from), clock(to)];
   }
 
   // The choice is kept by its key, as the next list may lack some entries or have two of one label.
@@ -122,87 +39,115 @@ class Explorer {
     list.selectedIndex = Math.max(chosen, 0);
   }
 
-  async showMap() {
-    const points = this.map.roads.flatMap((road) => [...road, [null, null]]);
-    const centres = this.signals.map(({ id }) => this.map.centres[id]);
-    const roads = { mode: "lines", line: { color: GREY, width: 1 }, hoverinfo: "skip" };
-    const signals = {
-      mode: "markers", cliponaxis: false,
-      hovertext: this.signals.map(({ name, note }) => plain(`${name}: ${note}`)), hoverinfo: "text",
-      marker: { size: centres.length > MANY_SIGNALS ? 10 : 16, color: this.signals.map(({ color }) => color), line: { color: INK, width: 1 } },
-    };
-    const at = (list) => ({ x: list.map(([x]) => x), y: list.map(([, y]) => y) });
+  async show(wanted, against) {
+    const signal = this.signals.find(({ id }) => id === wanted) ?? this.signals[0];
+    if (!signal || (signal === this.signal && against === this.against)) return;
+    Object.assign(this, { signal, against });
+    const content = await unpack(signal.data), { id, name } = signal;
+    if (signal !== this.signal || against !== this.against) return;  // a later choice was quicker
+    const marks = this.signals.map((own) => own.marks[against] ?? ["", GREY]);
+    const labels = this.signals.map((own, n) => [own.name, marks[n][0]].filter(Boolean).join(": "));
+    this.fill(".signal", labels, this.signals.map((own) => own.id));
+    this.find(".signal").value = id;
+    this.content = content;
+    this.root.dataset.signal = name;
+    const tables = content.tables.filter((table) => ["", against].includes(table.against));
+    this.find(".tables").replaceChildren(...tables.map(newTable));
+    this.fill(".controller", content.traces.map(([controller]) => controller));
+    await Promise.all([this.showController(), this.map && this.showMap(labels, marks)]);
+    this.find(".name").textContent = name === id ? `Signal ${id}` : `${name.replace(` (${id})`, "")} (signal ${id})`;
+  }
+
+  async showMap(labels, marks) {
+    const centres = this.signals.map(({ id }) => this.map.centres[id]), size = centres.length > MANY_SIGNALS ? 10 : 16;
+    const roads = this.map.roads.flatMap((road) => [...road, [null, null]]), before = this.find(".map .plot").layout;
+    const rims = this.signals.map((own) => (own === this.signal ? 4 : 1));
     const around = (values) => [Math.min(...values) - MAP_MARGIN_M, Math.max(...values) + MAP_MARGIN_M];
-    const plot = await draw(this.find(".map"), [{ ...roads, ...at(points) }, { ...signals, ...at(centres) }], {
-      height: centres.length > 3 ? 620 : 320, showlegend: false, margin: { t: 10, r: 10, b: 10, l: 10 },
-      xaxis: { visible: false, range: around(at(centres).x) },
-      yaxis: { visible: false, range: around(at(centres).y), scaleanchor: "x" },
-    });
-    plot.on("plotly_click", async ({ points: [point] }) => {
-      await this.open(point.pointIndex);
-      this.find(".name").scrollIntoView({ block: "center" });
+    const plot = await draw(this.find(".map"), [
+      { ...points(roads), mode: "lines", line: { color: GREY, width: 1 }, hoverinfo: "skip" },
+      {
+        ...points(centres), mode: "markers", cliponaxis: false, hovertext: labels.map(plain), hoverinfo: "text",
+        marker: {
+          size: rims.map((rim) => size + 2 * (rim - 1)), opacity: 1, color: marks.map(([, color]) => color),
+          line: { color: INK, width: rims },
+        },
+      },
+    ], {
+      height: centres.length > 3 ? 560 : 320, showlegend: false, margin: { t: 10, r: 10, b: 10, l: 10 },
+      xaxis: { visible: false, range: before?.xaxis.range ?? around(points(centres).x) },
+      yaxis: { visible: false, range: before?.yaxis.range ?? around(points(centres).y), scaleanchor: "x" },
     });
     const label = async () => {
       const text = namesThatFit(plot, this.signals, centres);
       if (plot.data.length > 2) await Plotly.deleteTraces(plot, 2);
-      Plotly.addTraces(plot, { ...at(centres), text, mode: "text", textposition: "middle right", hoverinfo: "skip" });
+      await Plotly.addTraces(plot, { ...points(centres), text, mode: "text", textposition: "middle right", hoverinfo: "skip" });
     };
+    await label();
+    if (before) return;
+    plot.on("plotly_click", ({ points: [point] }) => this.choose(this.signals[point.pointIndex].id, true));
     plot.on("plotly_relayout", label);
-    label();
-  }
-
-  async open(index) {
-    const { id, name, data } = this.signals[index];
-    this.content = await unpack(data);
-    this.find(".signal").selectedIndex = index;
-    this.find(".tables").replaceChildren(...this.content.tables.map(newTable));
-    this.fill(".controller", Object.keys(this.content.traces));
-    await this.showController();
-    this.find(".name").textContent = name === id ? `Signal ${id}` : `${name.replace(` (${id})`, "")} (signal ${id})`;
   }
 
   async showController() {
-    this.trace = this.content.traces[this.find(".controller").value];
-    const { movements } = this.trace;
+    const controller = this.find(".controller").value;
+    [, this.trace] = this.content.traces.find(([name]) => name === controller);
+    const { movements, changes } = this.trace;
+    this.find(".timeline").dataset.controller = this.find(".purdue").dataset.controller = controller;
     this.fill(".movement", movements.map(({ label }) => label), movements.map(({ label, links }) => `${label} ${links}`));
+    this.find(".change").replaceChildren(new Option("", -1), ...changes.map((change, n) => new Option(headline(change), n)));
+    this.find(".changes").hidden = !changes.length;
     this.find(".why").hidden = true;
     await Promise.all([this.showTimeline(), this.showPurdue()]);
   }
 
+  async showChange(number) {
+    const change = this.trace.changes[number], [from, to] = this.find(".timeline .plot").layout.xaxis.range;
+    this.find(".change").value = number;
+    Object.assign(this.find(".why"), { textContent: change ? explain(this.trace, number) : "", hidden: !change });
+    if (change && !(from <= change[0] && change[0] <= to)) {
+      const start = Math.max(this.begin, change[0] - (to - from) / 4);
+      this.setTimes(start, start + to - from);
+    }
+    this.find(".changes").scrollIntoView({ block: "start" });
+    await this.showTimeline();
+  }
+
   timeAxis(range) {
-    return { title: { text: "simulation time (s)" }, range, minallowed: this.begin, maxallowed: this.content.end, zeroline: false };
+    return { title: { text: "time" }, isClock: true, range, minallowed: this.begin, maxallowed: this.content.end, zeroline: false };
   }
 
   async showTimeline() {
-    const { lanes, changes } = this.trace, { end } = this.content, [from, to] = [this.find(".from"), this.find(".to")];
-    from.value = Math.min(Math.max(from.valueAsNumber || 0, this.begin), end - 1);
-    to.value = Math.min(to.valueAsNumber > from.valueAsNumber ? to.valueAsNumber : from.valueAsNumber + FIRST_VIEW_S, end);
+    const { lanes, changes } = this.trace, { end } = this.content, wanted = seconds(this.find(".to").value);
+    const from = Math.min(Math.max(seconds(this.find(".from").value) || 0, this.begin), end - 1);
+    const to = Math.min(wanted > from ? wanted : from + FIRST_VIEW_S, end);
+    this.setTimes(from, to);
     const isNew = !this.find(".timeline .plot").data, top = changes.length ? -1 : 0;
     const labels = [...(top ? ["why it switched"] : []), ...lanes.map(({ label }) => plain(label))];
+    const [x] = changes[this.find(".change").value] ?? [];
     const plot = await draw(this.find(".timeline"), timelineData(this.trace, end), {
       height: 120 + 34 * labels.length, dragmode: "pan", hoverlabel: { align: "left", bgcolor: "white" },
       legend: { orientation: "h", yanchor: "bottom", y: 1 },
-      xaxis: this.timeAxis([from.valueAsNumber, to.valueAsNumber]),
+      shapes: x === undefined ? [] : [{ type: "line", x0: x, x1: x, yref: "paper", y0: 0, y1: 1, line: { width: 1, dash: "dot" } }],
+      xaxis: this.timeAxis([from, to]),
       yaxis: {
         tickvals: labels.map((_, n) => n + top), ticktext: labels, range: [lanes.length - 0.5, top - 0.6],
         automargin: true, fixedrange: true, showgrid: false, zeroline: false,
       },
     });
     if (!isNew) return;
-    plot.on("plotly_click", ({ points: [point] }) =>
-      Object.assign(this.find(".why"), { textContent: point.customdata, hidden: false }));
-    plot.on("plotly_relayout", () => ([from.value, to.value] = plot.layout.xaxis.range.map(Math.round)));
+    plot.on("plotly_click", ({ points: [point] }) => this.showChange(point.customdata));
+    plot.on("plotly_relayout", (change) => "xaxis.tickvals" in change || this.setTimes(...plot.layout.xaxis.range));
   }
 
   async showPurdue() {
     const movement = this.trace.movements[this.find(".movement").selectedIndex], { end } = this.content;
     this.find(".purdue").hidden = !movement;
     if (!movement) return;
+    this.find(".purdue").dataset.movement = movement.label;
     await draw(this.find(".purdue"), purdueData(this.trace, movement, this.begin, end), {
       height: 360, xaxis: this.timeAxis([this.begin, end]),
+      legend: { title: { text: plain(`${this.find(".controller").value}, ${movement.label}`) }, orientation: "h", yanchor: "bottom", y: 1 },
       yaxis: { title: { text: "seconds since the last green ended" }, rangemode: "tozero" },
     });
   }
 }
-
-document.querySelectorAll(".explorer").forEach((root) => new Explorer(root));

@@ -5,7 +5,8 @@ from statistics import fmean
 from typing import Any
 
 from sumo_lookahead._measure.figures import Row, level_of_service
-from sumo_lookahead._report.blocks import Table, number
+from sumo_lookahead._report.blocks import Json, Table, number
+from sumo_lookahead._report.stages import described_state
 
 # Title, digits and scale
 _VEHICLES = {
@@ -32,8 +33,8 @@ _STAGES = {
 _Columns = Mapping[str, tuple[str, int, int]]
 
 
-def signal_tables(figures: Row, suffix: str = "") -> Iterator[Table]:
-    rows = []
+def signal_tables(figures: Row, trace: Json, controller: str) -> Iterator[Table]:
+    rows, suffix = [], f": {controller}"
     for approach in figures["approaches"]:
         own = [m for m in figures["movements"] if m["edge"] == approach["edge"] and _is_used(m)]
         rows += [(m["approach"], m["turn"], *_cells(m, _VEHICLES)) for m in own]
@@ -41,20 +42,24 @@ def signal_tables(figures: Row, suffix: str = "") -> Iterator[Table]:
             rows.append((approach["approach"], "all", *_cells(approach, _VEHICLES)))
     rows.append(("The whole signal", "all", *_cells(figures["total"], _VEHICLES)))
     header, caption = ("Approach", "Turn", *_titles(_VEHICLES)), " ".join(_remarks(figures))
-    yield Table(f"Movements{suffix}", header, rows, caption, 2)
+    yield Table(f"Movements{suffix}", header, rows, caption, 2, controller=controller)
     if rows := [(own["crossing"], *_cells(own, _PEOPLE)) for own in figures["crossings"]]:
-        yield Table(f"Crossings{suffix}", ("Crossing", *_titles(_PEOPLE)), rows)
+        yield Table(
+            f"Crossings{suffix}", ("Crossing", *_titles(_PEOPLE)), rows, controller=controller
+        )
     if rows := [
-        (number(s["stage"], 0), s["state"], *_cells(s, _STAGES)) for s in figures["stages"]
+        (number(s["stage"], 0), described_state(s["state"], trace), *_cells(s, _STAGES))
+        for s in figures["stages"]
     ]:
-        yield Table(f"Stages{suffix}", ("Stage", "State", *_titles(_STAGES)), rows, "", 2)
+        titles = "Stage", "Green for", *_titles(_STAGES)
+        yield Table(f"Stages{suffix}", titles, rows, "", 2, controller=controller)
 
 
 def overview(signals: Mapping[str, Row]) -> Table:
     rows = [
         (own["name"], signal, *_cells(own["total"], _VEHICLES)) for signal, own in signals.items()
     ]
-    return Table("All signals", ("Signal", "Id", *_titles(_VEHICLES)), rows, "", 2)
+    return Table("All signals", ("Signal", "Id", *_titles(_VEHICLES)), rows, "", 2, list(signals))
 
 
 def over_seeds(values: Sequence[Any]) -> Any:

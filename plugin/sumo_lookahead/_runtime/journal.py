@@ -3,7 +3,7 @@
 from sumo_lookahead._measure.records import Call, Change, Observations
 from sumo_lookahead._model.views import Reason
 from sumo_lookahead._runtime.driver import Driver
-from sumo_lookahead._solver.arrays import NONE
+from sumo_lookahead._sensing.arrays import NONE
 
 
 class Journal:

@@ -22,10 +22,14 @@ class Observer:
     """Looks once a simulated second."""
 
     def __init__(
-        self, sumo: Any, network: Network, sites: Sequence[Site], corridor: Corridor | None
+        self, sumo: Any, network: Network, sites: Sequence[Site], directions: Sequence[Corridor]
     ) -> None:
         self._sumo, self._network, self._second = sumo, network, -inf
-        self._corridor = corridor.edges if corridor else {}
+        self._corridor = {
+            edge: (number, at_m)
+            for number, own in enumerate(directions)
+            for edge, at_m in own.edges.items()
+        }
         self._movements = {(m.edge, m.to_edge): m for site in sites for m in site.movements}
         self._lengths_m = {lane.edge: lane.length_m for lane in network.lanes.values()}
         ends = (
@@ -35,7 +39,7 @@ class Observer:
         self._clear_entries: set[str] = set()  # whoever last set out there then drove freely
         self._route = lru_cache(4096)(self._new_route)
         self._trails: dict[str, tuple[str, VehicleDelays]] = {}  # by vehicle, with its route's id
-        self._paths: dict[str, list[tuple[float, float]]] = {}
+        self._paths: dict[tuple[str, int], list[tuple[float, float]]] = {}
         crossings = [line.lane for site in sites for line in site.lines if line.is_crossing]
         self._crossings = {network.lanes[lane].edge: lane for lane in crossings}
         self._kerbs = {kerb for lane in crossings for kerb in network.kerbs[lane]}
@@ -102,14 +106,14 @@ class Observer:
                 self._clear_entries.add(trail.route.edges[0])
             elif trail.is_queued and not (was_queued or trail.has_run_free or trail.has_crossed):
                 self._clear_entries.discard(trail.route.edges[0])
-            if (start_m := self._corridor.get(sighting.road)) is not None:
-                self._extend_path(vehicle, now_s, round(start_m + sighting.position_m))
+            if place := self._corridor.get(sighting.road):
+                self._extend_path(vehicle, place[0], now_s, round(place[1] + sighting.position_m))
 
-    def _extend_path(self, vehicle: str, now_s: float, position_m: float) -> None:
-        path = self._paths.get(vehicle)
+    def _extend_path(self, vehicle: str, direction: int, now_s: float, position_m: float) -> None:
+        path = self._paths.get((vehicle, direction))
         if not path or position_m < path[-1][1]:  # it has come round to the corridor again
-            path = self._paths[vehicle] = []
-            self.seen.paths.append(path)
+            path = self._paths[vehicle, direction] = []
+            self.seen.paths[direction].append(path)
         if not path or path[-1][0] < now_s:
             path.append((now_s, position_m))
 

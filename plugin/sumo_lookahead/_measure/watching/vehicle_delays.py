@@ -42,6 +42,7 @@ class VehicleDelays:
         self.route, self._last, self._last_s, self._out = route, first, now_s, out
         self._ahead = route.next_signal(_first_uncrossed(first))
         self._leaving: Passage | None = None  # over the line, and not yet up to speed
+        self._before: tuple[Movement, float] | None = None
         self._signal_before, self._free_s = "", 0.0
         self.has_run_free = False  # before its first signal, which so did not keep it outside
         # Since it left the signal before: what it had lost by then, and how it has stood
@@ -100,7 +101,8 @@ class VehicleDelays:
         crossed_s = min(now_s, self._last_s + self._distance_m() / max(speed_mps, _HALTED_MPS))
         self._settle(self._last.loss_s)
         self._leaving = passage = self._passage(index, crossed_s)
-        passage.crossed_s = crossed_s
+        passage.crossed_s, passage.before = crossed_s, self._before
+        self._before = passage.movement, crossed_s
         passage.is_repeat = passage.movement.signal == self._signal_before
         self._signal_before, self._ahead = (
             passage.movement.signal,
