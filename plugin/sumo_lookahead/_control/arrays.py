@@ -27,7 +27,7 @@ LANE = fields(
     has_protected_stage=bool,
     full_stages=int,  # those that serve all its links
     can_trap=bool,  # behind its turners, there is room inside for one that goes straight on
-    is_deep=bool,  # its turners wait so far inside that another road's can lock them in
+    is_deep=bool,
     favour=float,  # a factor on the delay of all who use it
     # Only at a crossing
     walk_s=float,  # its minimum green

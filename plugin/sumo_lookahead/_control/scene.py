@@ -7,6 +7,7 @@ import numpy as np
 
 from sumo_lookahead._control import arrays
 from sumo_lookahead._control.arrays import DECISION_S, PARTIAL, PROTECTED, RED, YIELDING, Scene
+from sumo_lookahead._control.safety.clearing import is_deep
 from sumo_lookahead._control.safety.sequencer import Sequencer
 from sumo_lookahead._control.traffic.learning import LEARNT, first_guesses
 from sumo_lookahead._control.tuning import Tuning
@@ -20,7 +21,6 @@ from sumo_lookahead._sensing.estimator import Estimator
 from sumo_lookahead._solver.arrays import STEP
 
 _WALKING_MPS = 1.2  # the usual design speed
-_DEEP_M = 1.5 * PLACE_M
 
 
 def new_scene(
@@ -97,7 +97,7 @@ def _lanes(sequencer: Sequencer, access: Records, favours: Floats, on_foot: floa
     for lane, queue in zip(lanes.view(np.ndarray), junction.queues, strict=True):
         lane["is_crossing"] = queue.is_crossing
         lane["can_trap"] = bool(queue.trap) and queue.waiting_m > PLACE_M
-        lane["is_deep"] = queue.waiting_m > _DEEP_M and not queue.second_links
+        lane["is_deep"] = is_deep(queue)
         lane["favour"] = np.average(favours[list(queue.links)], weights=queue.link_shares)
         if queue.is_crossing:
             lane["favour"] = on_foot

@@ -9,11 +9,12 @@ from math import inf
 
 from sumo_lookahead._control.arrays import RED, YIELDING, Scene
 from sumo_lookahead._jit import kernel
-from sumo_lookahead._model.junction import Junction
-from sumo_lookahead._model.vehicles import CYCLING_MPS
+from sumo_lookahead._model.junction import Junction, Queue
+from sumo_lookahead._model.vehicles import CYCLING_MPS, PLACE_M
 from sumo_lookahead._sensing.tracking.motion import STANDING_S
 
 MOST_HELD_S = 10.0  # for a vehicle that a loop shows inside, or a cyclist
+_DEEP_M = 1.5 * PLACE_M
 _GUESSED_S = 7.0  # after its green, for one that is only suspected
 _ON_AMBER_S = 2.0  # whoever is this close to the line still crosses it
 
@@ -35,10 +36,15 @@ def is_obstructed(scene: Scene, stage: int, now_s: float) -> bool:
     return False
 
 
+def is_deep(queue: Queue) -> bool:
+    """Whether its turners wait so far inside that another road's can lock them in."""
+    return queue.waiting_m > _DEEP_M and not queue.second_links
+
+
 def most_held_s(junction: Junction) -> float:
     """The longest that one change waits while it `is_obstructed`."""
     needs_s = (
-        inf if queue.trap else queue.across_m / CYCLING_MPS - _ON_AMBER_S
+        inf if queue.trap or is_deep(queue) else queue.across_m / CYCLING_MPS - _ON_AMBER_S
         for queue in junction.queues
         if not queue.is_crossing
     )

@@ -169,7 +169,8 @@ def _watch_line(graph: Graph, traffic: Traffic, number: int, now_s: float) -> No
         inside = graph.loops[loop].inside
         line.head_since_s = _occupied_since_s(traffic, loop)
         line.flow_per_s = traffic.readings[loop].passing_per_s
-        is_overdue = traffic.tracks[loop, 0].off_s < now_s - _ACROSS_S
+        first = traffic.tracks[loop, 0]
+        is_overdue = first.off_s < inf and first.on_s < now_s - _ACROSS_S
         line.has_turner_inside = traffic.readings[loop].tracks > 0 and is_overdue
         line.sees_inside = inside != NONE and traffic.readings[inside].is_in_use
         line.is_caught = (
