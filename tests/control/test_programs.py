@@ -188,8 +188,8 @@ def test_it_follows_a_time_of_day_switch_to_other_stages_and_times(home, out, mo
 
 
 def test_a_switch_during_a_fallback_is_safe_and_the_signal_is_taken_again(home, out):
-    late = BUSY.replace('end="600"', 'begin="250" end="500"')
-    summary = control(crossroads(home, routes=late, additional=timed((100, "day"))), out)
+    path = crossroads(home, routes=BUSY, additional=timed((100, "day")))
+    summary = control(path, out, faults="stuck=1,until=250", end=500)
     programs = [shown.program for shown in read_signal_log(out / "signals.xml")["C"]]
     assert [name for name, _ in groupby(programs)] == ["online", "night", "online", "day", "online"]
     assert summary["fallbacks"][0]["until_s"] < 280

@@ -11,6 +11,7 @@ from sumo_lookahead._solver.arrays import Task
 
 NO_WALK, MAY_WALK, MUST_WALK = range(3)
 _DETECTED_SHARE = 0.3
+_MARGIN = 0.1  # of the longest wait, where many lanes may be due at once
 _MOST_OVERDUE_S = 60.0
 _RECALL = 2.0  # times the longest wait: by default still under SUMO's 300 s to a teleport
 
@@ -29,9 +30,10 @@ def note_demand(scene: Scene, stage: int, now_s: float) -> None:
         clock, is_crossing = scene.clocks[number], scene.lanes[need.queue].is_crossing
         if scene.meets[number, stage] and (scene.walks[need.queue].is_open or not is_crossing):
             clock.met_s = now_s
-        is_blind = need.is_blind or not (is_crossing or scene.lines[need.queue].sees_presence)
-        wanted_s = clock.met_s if is_blind else wanted_since_s[need.queue] - DECISION_S
+        wanted_s = clock.met_s if need.is_blind else wanted_since_s[need.queue] - DECISION_S
         since_s = max(clock.met_s, wanted_s)
+        if not (is_crossing or scene.lines[need.queue].sees_presence):
+            since_s = clock.met_s - _MARGIN * policy.max_wait_s  # somebody is taken to wait
         if is_crossing:
             clock.deadline_s = since_s + policy.max_walk_wait_s
         else:  # a loop may miss a vehicle; a button does not

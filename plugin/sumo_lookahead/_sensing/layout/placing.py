@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from sumo_lookahead._model.detectors import Layout
 from sumo_lookahead._model.junction import Junction, Queue
-from sumo_lookahead._model.network import Lane, Loop, Network
+from sumo_lookahead._model.network import Lane, Loop, Network, Use
 
 LOOP_PREFIX = "lookahead:"
 _LOOP_M = 3.0  # longer than the gap between standing cars, so a queue always covers it
@@ -16,6 +16,7 @@ ENTRY_M = 7.0  # clear of a car that is being inserted at the start of the road
 FIRST_CAR_M = 5.5  # a loop that ends farther from the line than this misses the first to wait
 _COUNTING_M = 4.0  # the longest area that is clear between two moving cars
 _ROW_GAP_M = 12.0  # closer rows would tell the same thing twice
+_TRACK_M = 300.0  # a train brakes for a red light long before a car does
 _CRAMPED_M = 12.0  # behind so short a road, vehicles also wait before the junction upstream
 
 
@@ -77,7 +78,10 @@ def _exit_rows(network: Network, approaches: Sequence[Lane]) -> list[tuple[str, 
 
 def _rows_upstream(network: Network, approach: str, layout: Layout) -> Iterator[tuple[str, float]]:
     """Walks against the traffic, through unsignalled junctions, as far as the last row."""
-    frontier = [(0.0, approach, layout.rows_m)]  # distance from the edge's end to the stop line
+    is_track = all(lane.use is Use.TRACK for lane in network.carriageways[approach])
+    has_far_row = is_track and 0 < max(layout.rows_m, default=0.0) < _TRACK_M
+    # Each begins with the distance from the edge's end to the stop line.
+    frontier = [(0.0, approach, layout.rows_m + (_TRACK_M,) * has_far_row)]
     visited = set()
     while frontier:
         end_m, edge, rows_m = heapq.heappop(frontier)

@@ -22,12 +22,14 @@ def drive_on(
     now_s: float,
 ) -> None:
     """`shown` has each link's freedom of the last second. A busy crossing has a `due_s` of 0."""
+    count = sightings.tally[0].present
+    if not count:
+        return
     for number, segment in enumerate(roads.segments):
         if segment.line != NONE:
             gate = estimate.gates[number]
             gate.opens_s = loops.aspects[segment.line].open_since_s - now_s + 0.5
             gate.closes_s = gate.reopens_s = inf
-    count = sightings.tally[0].present
     for sample in range(SAMPLES):
         vehicles, links = sightings.present[sample], estimate.links[sample]
         traffic = Traffic(vehicles, estimate.tails, links, links, estimate.gates, estimate.phase)
