@@ -6,7 +6,7 @@ NETWORKS := $(patsubst %.nod.xml,%.net.xml,$(wildcard networks/*/*.nod.xml))
 .PHONY: demo test lint install networks $(NETWORKS)
 
 demo: install
-	$(BIN)/sumo-lookahead compare berlin --seeds 1-3 --end 1800
+	$(BIN)/sumo-lookahead compare berlin --controllers lookahead,actuated --seeds 1-3 --end 900
 
 test: install
 	$(BIN)/pytest -n 2 --dist loadgroup

@@ -29,7 +29,7 @@ def test_the_walk_through():
     assert len(fit) == 24 and max(float(row["geh"]) for row in fit) < 5
     _, _, _, actuated, shipped, *_, verdict, report = printed["compare"].splitlines()
     assert re.search(r"SUMO's best actuated logic.*: \d+ % less delay \(95 % interval", actuated)
-    assert "the signals as they are" in shipped and verdict == f"counted: {actuated}"
+    assert "the signals as they are" in shipped and verdict.startswith(f"counted: {actuated}")
     assert report.startswith("Report: versus")
     loops = table(Path("loops.csv"))
     own = [

@@ -43,8 +43,11 @@ def print_ending(standings: Sequence[Standing], folder: Path) -> None:
     if len(standings) > 1:
         _print(overview(standings))
         echo(f"This table is in {folder / OVERVIEW}.csv, .md and .tex.")
-    else:
-        echo(f"\n{standings[0].scenario}: {verdicts(standings[0])[0].sentence}")
+    echo()
+    for standing in standings:
+        echo(
+            " ".join([f"{standing.scenario}:", verdicts(standing)[0].sentence, *caveats(standing)])
+        )
 
 
 def _print(table: Table) -> None:

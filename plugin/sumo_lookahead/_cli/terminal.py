@@ -4,6 +4,7 @@ import os
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from time import monotonic
 from typing import Any
 
 from numba.core import event
@@ -11,6 +12,8 @@ from rich import box
 from rich.console import Console
 from rich.progress import Progress
 from rich.table import Table
+
+_QUIET_S = 5.0
 
 
 def console() -> Console:
@@ -59,15 +62,20 @@ def compile_notice(screen: Console | None = None) -> Iterator[None]:
 
 
 class _CompileNotice(event.Listener):  # type: ignore[misc]
+    """Each kernel is an event, so it can tell every few seconds that the work goes on."""
+
     def __init__(self, screen: Console) -> None:
-        self._screen, self._has_spoken = screen, False
+        self._screen, self._kernels, self._spoke_s = screen, 0, 0.0
 
     def on_start(self, _: Any) -> None:
-        if not self._has_spoken:
-            self._screen.print(
-                "Compiling the kernels. This happens once, and takes under a minute."
-            )
-            self._has_spoken = True
+        if not self._spoke_s:
+            self._say("Compiling the kernels. This happens once, and takes under a minute.")
 
     def on_end(self, _: Any) -> None:
-        pass
+        self._kernels += 1
+        if monotonic() > self._spoke_s + _QUIET_S:
+            self._say(f"  {self._kernels} done so far")
+
+    def _say(self, text: str) -> None:
+        self._screen.print(text)
+        self._spoke_s = monotonic()
