@@ -15,6 +15,7 @@ _OPTIONS = (
     "--faults tick=0.1,length=0.12",
     "--faults tick=0.1,length=1",
     "--detectors minimal",
+    "--detectors advance",
     "--faults miss=0.05,false=0.02",
     "--faults dead=0.1,stuck=0.05",
     "--faults dead=0.1,stuck=0.05 --detectors redundant",

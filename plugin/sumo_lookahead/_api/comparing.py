@@ -88,7 +88,7 @@ def compare_with(
             wanted and [*wanted, *{against} & CONTENDERS.keys()], settings
         )
     check_rival(against, contenders)
-    contenders, numbers = [own.under(options.settings) for own in contenders], _seeds(seeds)
+    contenders, numbers = [own.under(options.settings) for own in contenders], listed_seeds(seeds)
     gathered = gather_scenarios(
         scenarios,
         given.routes,
@@ -173,7 +173,7 @@ def _settings(given: Given, shared: Options, name: str, own: Mapping[str, Any]) 
     return options.settings
 
 
-def _seeds(wanted: str | int | Iterable[int]) -> list[int]:
+def listed_seeds(wanted: str | int | Iterable[int]) -> list[int]:
     is_list = isinstance(wanted, Iterable) and not isinstance(wanted, str)
     items: Any = wanted if is_list else [wanted]
     text = ",".join(str(own).removesuffix(".0") for own in islice(items, 2 * _MOST_SEEDS))

@@ -30,6 +30,7 @@ from sumo_lookahead._own_controllers.loading import OwnController
 from sumo_lookahead._own_controllers.unpacking import Unpacked
 from sumo_lookahead._runtime.run import Control, Detail, make_run
 from sumo_lookahead._scenario.files.bundle import Bundle
+from sumo_lookahead._scenario.files.configuration import Configuration
 from sumo_lookahead._scenario.reader import Scenario, read_scenario
 from sumo_lookahead._sumo.outputs import SIGNALS, TRIPS
 
@@ -38,9 +39,7 @@ _WATCH_EVERY_S = 0.5
 
 def carry_out(job: Job, bundle: Bundle, folder: Path) -> None:
     emissions = {"device.emissions.probability": "1", "emissions.volumetric-fuel": "false"}
-    scenario = read_scenario(bundle.unpack(folder).updated(emissions))
-    if job.settings.signals is not None:
-        scenario = scenario.restricted_to(job.settings.signals)
+    scenario = scenario_for(job, bundle.unpack(folder).updated(emissions))
     out, detail = folder / "out", Detail.DIAGRAMS if job.is_traced else Detail.MOVEMENTS
     out.mkdir()
     source = job.contender.source
@@ -48,7 +47,7 @@ def carry_out(job: Job, bundle: Bundle, folder: Path) -> None:
     if unpacked:
         Thread(target=_watch, args=[unpacked.enclosure, os.dup(2)], daemon=True).start()
     with unpacked.loaded(job.launch.seed or 0) if unpacked else nullcontext() as own:
-        record = make_run(_control(job, scenario, own), job.launch, out, detail)
+        record = make_run(control_for(job, scenario, own), job.launch, out, detail)
     for path in (out / SIGNALS, out / TRIPS):
         path.with_suffix(".xml.gz").write_bytes(gzip.compress(path.read_bytes(), 3))
     for path in list(out.glob("*.xml")):
@@ -57,7 +56,12 @@ def carry_out(job: Job, bundle: Bundle, folder: Path) -> None:
     write_text(out / RESULT, json.dumps(result))
 
 
-def _control(job: Job, scenario: Scenario, own: OwnController | None) -> Control:
+def scenario_for(job: Job, configuration: Configuration) -> Scenario:
+    scenario, signals = read_scenario(configuration), job.settings.signals
+    return scenario if signals is None else scenario.restricted_to(signals)
+
+
+def control_for(job: Job, scenario: Scenario, own: OwnController | None) -> Control:
     contender, settings = job.contender, job.settings
     if not contender.has_loops:
         return SumoLogic(scenario, contender.logic, job.parameters, job.launch)

@@ -86,7 +86,14 @@ GATE = fields(opens_s=float, closes_s=float, reopens_s=float)
 # To hold the stage for so long, or to change to another after so long
 MOVE = fields(stage=int, wait_s=float, is_played=bool)
 TALLY = fields(present=int, recent=int, began_s=float)
-PHASE = fields(now_s=float, stage=int, before=int, start_s=float, earliest_end_s=float)
+PHASE = fields(
+    now_s=float,
+    stage=int,
+    before=int,
+    start_s=float,
+    earliest_end_s=float,
+    vehicle_steps=int,  # of all play-outs so far, for the benchmark
+)
 
 
 class Roads(NamedTuple):

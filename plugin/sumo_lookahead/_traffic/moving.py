@@ -31,6 +31,7 @@ def move(roads: Roads, logic: Logic, traffic: Traffic, count: int) -> float:
             change_lane(roads, traffic, number)
     for vehicle in traffic.vehicles[:count]:
         if vehicle.status == DRIVING:
+            traffic.phase[0].vehicle_steps += 1
             vehicle.speed_mps = vehicle.next_mps
             vehicle.position_m += vehicle.speed_mps
     for number in range(count):

@@ -34,6 +34,7 @@ def play_moves(
         if first.is_played:
             count = _set_up(drawn, table, traffic)
             table.costs[number, sample] = _play(roads, logic, traffic, count, first)
+            table.phase[0].vehicle_steps = traffic.phase[0].vehicle_steps
             for link in range(len(traffic.links)):
                 table.losses_s[number, sample, link] = traffic.links[link].lost_s
 

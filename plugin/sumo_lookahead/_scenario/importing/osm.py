@@ -71,7 +71,7 @@ def import_osm(source: Path, folder: Path, options: ImportOptions) -> Imported:
     if options.cars_per_hour:
         _make_demand(folder, options.cars_per_hour, options)
         return Imported(path, scenario, options.cars_per_hour, lines, jammed_at=())
-    first, jammed_at = _fitting_rate(scenario, network, options.seed), []
+    first, jammed_at = fitting_rate(scenario, network, options.seed), []
     for trial in range(_MOST_TRIALS):
         rate = max(10.0, round(first * _REDUCTION**trial, -1))
         _make_demand(folder, rate, options)
@@ -110,7 +110,7 @@ def _convert(source: Path, folder: Path, options: ImportOptions) -> None:
     copy.unlink()
 
 
-def _fitting_rate(scenario: Scenario, network_file: Path, seed: int) -> float:
+def fitting_rate(scenario: Scenario, network_file: Path, seed: int) -> float:
     """Routes a sample of trips, and scales it until the busiest lane is well loaded."""
     pilot, network = network_file.with_name("pilot.rou.xml"), scenario.network
     random_cars(network_file, pilot, _PILOT_TRIPS, seed)
