@@ -157,7 +157,8 @@ def test_a_loop_watches_for_through_traffic_behind_a_turner_at_a_crossing(home, 
     assert {(o.position_m, o.length_m) for o in loops if o.lane.startswith(":C")} == places
 
 
-def test_turners_deep_inside_a_junction_get_time_to_leave_it(home, out):
+@pytest.mark.parametrize("has_exits", [True, False])
+def test_turners_deep_inside_get_time_to_leave_if_the_exits_tell_of_them(home, out, has_exits):
     def widened(state):
         """From three links on each arm to five, for three lanes."""
         return "".join(
@@ -171,6 +172,7 @@ def test_turners_deep_inside_a_junction_get_time_to_leave_it(home, out):
         edge='numLanes="3" width="5.5"',
         additional=program(*((time_s, widened(state)) for time_s, state in PHASES)),
     )
-    (layout := home / "no-inside.toml").write_text("rows_m = [75]\nexits = true")
+    (layout := home / "no-inside.toml").write_text(f"rows_m = [75]\nexits = {has_exits}".lower())
     assert_all_served(control(path, out, detectors=str(layout)))
-    assert 3 < max(all_reds(out)) <= 10
+    longest_s = max(all_reds(out), default=0)
+    assert 3 < longest_s <= 10 if has_exits else longest_s <= 5  # a guess from the stop line

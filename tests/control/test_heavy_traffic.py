@@ -56,9 +56,9 @@ def test_a_queue_that_is_stranded_before_an_empty_line_does_not_hold_the_green(h
 
 def test_a_turn_on_red_does_not_shorten_the_green_of_its_lane(home, out):
     """Its turners never stop for long, and yet its green has only just begun."""
-    routes = "".join(flow(a, b, 700, until=900) for a, b in ("NW", "WE", "EW"))
+    routes = "".join(flow(a, b, 900, until=900) for a, b in ("NW", "WE", "EW"))
     phases = [(30, "GGgsrrGGgsrr"), (3, "yyysrryyysrr"), (30, "srrGGgsrrGGg"), (3, "srryyysrryyy")]
     path = crossroads(home, routes=routes, additional=program(*phases))
     control(path, out, end=900, rules=[Reason.LONGEST_WAIT])  # the search alone
     greens = spells([shown for shown in states(out) if shown[0] > 200], 1, "G")
-    assert median(greens) >= 15  # 700 an hour queue up for more than the minimum of 5 s
+    assert median(greens) >= 15  # 900 an hour queue up for more than the minimum of 5 s

@@ -25,7 +25,7 @@ def both_roads(per_hour, kind=""):
 @pytest.mark.parametrize("tau_s", [1, 2.5])
 def test_the_saturation_headway_is_learnt(home, out, tau_s):
     """A follower keeps `tau` behind, plus 7.5 m at its speed, which is about 11 m/s at the line."""
-    scene, west = scene_after(crossroads(home, routes=both_roads(900, f'tau="{tau_s}"')), out, 900)
+    scene, west = scene_after(crossroads(home, routes=both_roads(1300, f'tau="{tau_s}"')), out, 900)
     assert scene.flows[west].headway_s == pytest.approx(tau_s + 7.5 / 11, rel=0.15)
 
 
@@ -33,7 +33,7 @@ def test_slow_lorries_are_not_taken_for_a_blocked_exit(home, out):
     """At 0.5 m/s², 15 m of lorry need 7.7 s to leave the loop: twice the first stall limit."""
     routes = both_roads(400, 'accel="0.5" length="15"')
     scene, west = scene_after(crossroads(home, routes=routes), out, 900)
-    assert scene.flows[west].stall_s > 6 and scene.flows[west].start_up_s > 2.5
+    assert scene.flows[west].stall_s > 6
     assert fmean(spells(states(out)[10:], 10, "G")) > 20
 
 

@@ -85,17 +85,6 @@ def test_a_queue_whose_front_stopped_last_is_not_taken_to_fill_its_road(home):
     assert len(street.at(100)) == 2
 
 
-@pytest.mark.parametrize(("green_since_s", "is_expected_soon"), [(inf, True), (30, False)])
-def test_a_car_that_stands_through_an_empty_green_is_not_expected_soon(
-    home, green_since_s, is_expected_soon
-):
-    street = Street(home)
-    street.drive(20.3, rows=len(street.rows) - 1, stays=True)
-    street.estimator.aspects.open_since_s[street.line] = green_since_s
-    [arrival] = street.at(60)
-    assert (arrival.time_s < 70) == is_expected_soon
-
-
 def test_a_phantom_in_a_queue_is_dropped_while_that_still_discharges(home):
     """26 m hold 3.5 cars, which need 7 s to leave. One more track there was never a car."""
     street = Street(home)

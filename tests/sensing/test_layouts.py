@@ -5,8 +5,10 @@ import xml.etree.ElementTree as ET
 
 import pytest
 from sumo_lookahead import InputError
+from sumo_lookahead._model.network import Connection, Lane, Loop, Network, Use
 from sumo_lookahead._options.reading import read_options
 from sumo_lookahead._runtime.installation import install
+from sumo_lookahead._sensing.layout.hops import LoopMap
 from support.scenarios import assert_all_served, cli, control, crossroads, model, trips
 
 
@@ -104,3 +106,13 @@ def test_a_bad_file_is_named(home, content, message):
 def test_a_misspelt_layout_gets_the_nearest_name():
     with pytest.raises(InputError, match="redundant"):
         read_options(None, {"detectors": "redundent"})
+
+
+@pytest.mark.parametrize(("gives_way", "lost_s"), [(False, 0.0), (True, 2.29)])
+def test_a_way_between_two_loops_takes_longer_where_drivers_must_give_way(gives_way, lost_s):
+    """From 13.89 to 4.5 m/s loses 0.71 s at 4.5 m/s², and back again 1.59 s at 2 m/s²."""
+    lanes = {f"{edge}_0": Lane(f"{edge}_0", edge, 0, Use.ROAD, 100, 13.89) for edge in "AB"}
+    way = Connection("A_0", "B_0", "s", 13.89, 1.0, gives_way=gives_way)
+    loops = [Loop(name, name, 50, 3) for name in lanes]
+    [hop] = LoopMap(Network(lanes, (way,)), loops, ()).hops_from(0, keeps_lane=False)
+    assert hop.travel_s == pytest.approx(100 / 13.89 + 1 + lost_s, abs=0.01)

@@ -30,6 +30,16 @@ def test_the_vehicles_are_counted_and_placed(home, edge, options, most, most_m):
     assert np.median(errors.places_m) < most_m
 
 
+def test_a_queue_behind_a_car_that_stands_at_green_keeps_its_length_and_spacing(home, out):
+    routes = '<trip id="first" from="WC" to="CE" depart="0">'
+    routes += '<stop lane="WC_0" endPos="-1" duration="200"/></trip>'
+    routes += '<flow id="f" from="WC" to="CE" begin="3" end="27" number="8"/>'
+    sightings = planner_after(crossroads(home, routes=routes), out, 90)[0].judge.model.sightings
+    for sample in sightings.present[:, : sightings.tally[0].present]:
+        assert (sample.status == DRIVING).sum() == 9
+        assert np.diff(np.sort(sample.position_m[1:])) == pytest.approx([7.5] * 7, abs=2.5)
+
+
 def test_a_fast_vehicle_is_taken_to_be_fast_from_its_first_loop_on(home, out):
     car = '<vType id="even" sigma="0" speedDev="0"/>'
     car += '<trip id="car" type="even" from="WC" to="CE" depart="0" departSpeed="max"/>'
@@ -60,9 +70,18 @@ def test_a_turner_who_finds_no_gap_is_known_to_wait_inside(home, out):
     assert are_waiting.sum(axis=1).mean() == pytest.approx(1, abs=0.35)
 
 
-@pytest.mark.parametrize(("tau_s", "accel"), [(1, 2.6), (1.6, 1.6)])
-def test_the_drivers_are_learnt(home, out, tau_s, accel):
+def learnt_driver(home, out, tau_s, accel):
     routes = f'<vType id="DEFAULT_VEHTYPE" tau="{tau_s}" accel="{accel}"/>'
     routes += "".join(flow(a, b, 450, until=1200) for a, b in ("WE", "EW", "NS", "SN"))
     [driver] = planner_after(crossroads(home, routes=routes), out, 1200)[0].judge.estimate.drivers
+    return driver
+
+
+@pytest.mark.parametrize(("tau_s", "accel"), [(1, 2.6), (1.6, 1.6)])
+def test_the_drivers_are_learnt(home, out, tau_s, accel):
+    driver = learnt_driver(home, out, tau_s, accel)
     assert (driver.headway_s, driver.accel_mps2) == pytest.approx((tau_s, accel), rel=0.2)
+
+
+def test_an_acceleration_that_is_a_third_of_the_first_guess_is_learnt(home, out):
+    assert learnt_driver(home, out, 1, 0.8).accel_mps2 == pytest.approx(0.8, rel=0.2)

@@ -74,8 +74,8 @@ def controller_task(seed, rules):
             share = random.choice([1, 1, 0.3])
             customer = task.customers[queue, place]
             customer.arrival_s, customer.weight, customer.hold_s = arrival_s, share, 2 * share
-            customer.clear_s, customer.stop_cost, customer.binding = -0.5, 2, share == 1
-    task.setup.grid_s, task.setup.braking_s, task.setup.budget = 1, 2, 300_000
+            customer.clear_s, customer.binding = -0.5, share == 1
+    task.setup.grid_s, task.setup.budget = 1, 300_000
     for rule in rules:
         task.setup[f"use_{rule}"] = True
     return task

@@ -25,7 +25,7 @@ def test_it_saves_time_where_turners_block_single_lanes(home, tmp_path, sensing)
 
     def delay_s(rules):
         own, total_s = replace(installation, tuning=Tuning(rules=frozenset(rules))), 0.0
-        for seed in (1, 2, 3):
+        for seed in range(1, 17):  # one seed moves the delay by a tenth
             (folder := tmp_path / f"{len(rules)}-{seed}").mkdir()
             total_s += make_run(LoopControl(own), Launch(seed=seed), folder).figures.mean_delay_s
         return total_s
@@ -64,3 +64,9 @@ def test_a_change_names_the_lane_whose_exit_is_blocked(home, out):
     changes, trace = priced_changes(crossroads(home, routes=routes), out)
     blocked = [trace["lanes"][own[-1]]["link"] for own in changes if own[-1] is not None]
     assert len(blocked) > 3 and set(blocked) <= {9, 10, 11}  # the links from the west
+
+
+def test_turners_who_block_each_other_are_not_called_a_blocked_exit(home, out):
+    changes, trace = priced_changes(crossroads(home, routes=every_turn(150)), out)
+    assert Reason.BLOCKED_EXIT not in {change[1] for change in trace["changes"]}
+    assert len(changes) > 10 and all(own[-1] is None for own in changes)

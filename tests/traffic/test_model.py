@@ -92,6 +92,19 @@ def test_through_traffic_passes_a_turner_only_if_that_waits_deep_inside(waiting_
     assert (toy.through_s[follower] > toy.crossed_s[stream[-1]]) == is_blocked
 
 
+@pytest.mark.parametrize(
+    ("letter", "slowest_mps"), [("G", (8.9, 9)), ("g", (3, 6.4)), ("s", (0, 1))]
+)
+def test_whoever_must_give_way_slows_down_to_look(letter, slowest_mps):
+    """The way across allows 9.6 m/s, less dawdling. Halting within 4.5 m allows 6.4 m/s."""
+    toy, speeds_mps = Toy(*drawn_crossroads([f"rrrGGgrrrG{letter}g", NS])), []
+    toy.add("WC_0", 60, "CE", CRUISE_MPS)
+    for seconds in range(1, 14):
+        toy.run(seconds)
+        speeds_mps.append(toy.traffic.vehicles[0].speed_mps)
+    assert slowest_mps[0] <= min(speeds_mps) < slowest_mps[1] and toy.through_s
+
+
 def test_a_turner_waits_for_the_people_on_a_crossing():
     toy = Toy(*drawn_crossroads(["rrrgGgrrrGGgG", f"{NS}r"]))
     toy.add("EC_0", 1, "CN")

@@ -4,7 +4,7 @@ Each call from Python has its price, so there is just one.
 """
 
 from sumo_lookahead._control.arbiter import PLAY_OUTS, TURNERS, arbitrate
-from sumo_lookahead._control.arrays import RED, Scene
+from sumo_lookahead._control.arrays import PROTECTED, RED, Scene
 from sumo_lookahead._control.aspects import note_overrule, note_plan, note_stage
 from sumo_lookahead._control.judging.pricing import HOLDS_S
 from sumo_lookahead._control.planning.longest_wait import first_step, note_demand
@@ -116,7 +116,10 @@ def _search(scene: Scene, task: Task, tree: Tree, decision: Record, start_s: flo
 def _blocked_queue(scene: Scene, task: Task, stage: int, now_s: float) -> int:
     for queue, flow in enumerate(scene.flows):
         is_full = flow.queued >= 1 and scene.outlooks[queue].room < 0.5
-        if task.service[stage, queue].pace > 0 and (flow.blocked_until_s > now_s or is_full):
+        # Turners who block each other also stand with their way free.
+        is_sure = scene.access[stage, queue].kind == PROTECTED or scene.lines[queue].is_exit_queued
+        is_full |= flow.blocked_until_s > now_s and is_sure
+        if task.service[stage, queue].pace > 0 and is_full:
             return queue
     return NONE
 
@@ -133,12 +136,13 @@ def _motive(task: Task, decision: Record, stage: int) -> int:
 
 @kernel
 def _is_doubtful(scene: Scene, stage: int, now_s: float) -> bool:
-    """Whether somebody stands at green, or is wanted at red while no green is being used."""
+    """Whether somebody stands at green, or is wanted at red while no queue is moving off."""
     is_wanted, is_flowing = False, False
     for queue, line in enumerate(scene.lines):
         is_green = scene.access[stage, queue].kind != RED
         if is_green and now_s - line.head_since_s > _GAP_S:
             return True
         is_wanted |= not is_green and scene.outlooks[queue].arrivals > 0
-        is_flowing |= is_green and now_s - line.last_departure_s < _GAP_S
+        has_queue = is_green and scene.flows[queue].queued >= 1
+        is_flowing |= has_queue and now_s - line.last_departure_s < _GAP_S
     return is_wanted and not is_flowing

@@ -182,7 +182,7 @@ class Planner:
         return self._judged(outcome, now_s)
 
     def _judged(self, outcome: _Outcome, now_s: float) -> _Outcome:
-        """Plays out only where that can matter: before a change, or while green goes unused."""
+        """Plays out only where that can matter: before a change, or while no queue moves off."""
         if not self.judge or not (outcome.is_doubtful or outcome.proposal != self.sequencer.stage):
             return outcome
         safe = self.judge.safe_stage(outcome.proposal)

@@ -10,7 +10,7 @@ FLASHING = "o"  # on a crossing, between its green and its red
 LETTERS = "GgsyYuroO"
 # How freely a letter lets traffic go. Every other letter stops it.
 _FREEDOM = {"G": 3, "O": 3, "g": 2, "o": 2, "s": 1}
-RIGHT_OF_WAY = _FREEDOM["G"]
+RIGHT_OF_WAY, AFTER_STOPPING = _FREEDOM["G"], _FREEDOM["s"]
 
 
 def freedom(letter: str) -> int:

@@ -60,6 +60,7 @@ class Connection:
     yields_to: frozenset[int] = frozenset()  # links of the same signal
     inside: tuple[str, ...] = ()  # its lanes inside the junction
     waiting_m: float = 0.0  # how far inside the junction its turners wait for a gap
+    gives_way: bool = False  # at a junction without a signal
 
     @property
     def via(self) -> str:

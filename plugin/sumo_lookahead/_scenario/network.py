@@ -12,6 +12,7 @@ _Attributes = dict[str, str]
 _RAIL = {"tram", "rail", "rail_urban", "rail_electric", "rail_fast", "subway", "cable_car"}
 _ON_FOOT = {"pedestrian", "wheelchair"}
 _BY_FUNCTION = {"internal": Use.INTERNAL, "crossing": Use.CROSSING, "walkingarea": Use.FOOTWAY}
+_MINOR = {"m", "=", "s", "w"}  # SUMO's letters: give way, right before left, stop, all-way stop
 _STOP_TAGS = ("busStop", "trainStop")
 NETWORK_TAGS = ("edge", "connection", "junction", *LOOP_TAGS, *_STOP_TAGS)
 
@@ -75,6 +76,7 @@ class NetworkBuilder:
             yields_to=priorities.get((source, _target(way)), frozenset()),
             inside=tuple(lane.id for lane in inside),
             waiting_m=inside[0].length_m if len(inside) > 1 else 0.0,
+            gives_way="tl" not in way and way.get("state") in _MINOR,
         )
 
     def _inside(self, way: _Attributes) -> Iterator[Lane]:

@@ -3,7 +3,6 @@
 from sumo_lookahead._jit import Records, kernel
 from sumo_lookahead._sensing.forecast.arrays import Forecast
 from sumo_lookahead._sensing.forecast.arrivals import predict
-from sumo_lookahead._sensing.forecast.stranded import charge_blocking_queues, count_unused_green
 from sumo_lookahead._sensing.forecast.unwatched_lanes import presume
 from sumo_lookahead._sensing.health.evidence import weigh_clues
 from sumo_lookahead._sensing.health.verdicts import judge
@@ -33,7 +32,5 @@ def sense(
     serve_uncounted_lines(graph, traffic, aspects, now_s, elapsed_s)
     bypass_bad_loops(graph, traffic, health, aspects, now_s)
     fit_full_lanes(graph, traffic, now_s)
-    count_unused_green(graph, traffic, aspects, forecast, now_s, elapsed_s)
     predict(graph, traffic, aspects, forecast, relayed_s, now_s)
-    charge_blocking_queues(graph, traffic, forecast, now_s)
     presume(graph, traffic, forecast, now_s)

@@ -18,7 +18,6 @@ CUSTOMER = fields(
     weight=float,
     hold_s=float,  # how long it holds the line against the next customer
     clear_s=float,  # how long the green must last after it departs
-    stop_cost=float,  # the price of stopping it, on top of its wait
     binding=bool,  # whether leaving it to wait counts as breaking its queue
     lead_s=float,  # it is part of that queue this long before it arrives
     is_heavy=bool,  # whether other queues may be broken for it
@@ -50,7 +49,6 @@ SETUP = fields(
     throughput=bool,
     exhaustive=bool,
     grid_s=float,  # stages end on multiples of this, if it is not 0
-    braking_s=float,  # the wait at which the whole price of a stop is due
     budget=int,
     use_bound=bool,
     use_shared=bool,
@@ -93,7 +91,6 @@ def new_task(queues: int, places: int, min_green_s: Sequence[float], intergreen_
     task.changes.intergreen_s = direct
     task.changes.route_s = route
     task.changes.is_shortcut = pays.any(axis=2)
-    task.setup.braking_s = 1.0
     return task
 
 

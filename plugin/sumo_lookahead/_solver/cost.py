@@ -11,9 +11,7 @@ def cost_function(setup: Record, cost: float, customer: Record, departure_s: flo
     """Condition 3: the cost so far, with one more customer served. Later is never cheaper."""
     if setup.throughput:
         return max(cost, departure_s + float(customer.clear_s))
-    wait_s = departure_s - customer.arrival_s
-    braked = min(1.0, wait_s / setup.braking_s)
-    return cost + float(customer.weight * wait_s + customer.stop_cost * braked)
+    return cost + float(customer.weight * (departure_s - customer.arrival_s))
 
 
 @kernel

@@ -27,6 +27,7 @@ SEGMENT = fields(
     link=int,  # if it is this signal's
     second_link=int,
     waiting_m=float,  # how far inside its turners wait, or its second stop line lies
+    gives_way=bool,  # at a junction without a signal
     odds=float,  # that it is taken, before any traffic has been counted
 )
 # How to get from a segment to a goal, which is the road at whose end a vehicle leaves the model

@@ -3,7 +3,8 @@
 from math import inf, sqrt
 
 from sumo_lookahead._jit import Record, kernel
-from sumo_lookahead._model.junction import RIGHT_OF_WAY
+from sumo_lookahead._model.junction import AFTER_STOPPING, RIGHT_OF_WAY
+from sumo_lookahead._model.vehicles import VISIBILITY_M
 from sumo_lookahead._traffic.arrays import NONE, Roads, Traffic
 
 HALTED_MPS, STANDING_MPS = 1.0, 0.1
@@ -52,7 +53,7 @@ def choose_speed(roads: Roads, traffic: Traffic, vehicle: Record) -> None:
     vehicle.next_mps = speed_mps - DAWDLING * min(speed_mps, vehicle.accel_mps2)
     if here.link != NONE:
         link = traffic.links[here.link]
-        if vehicle.position_m < here.length_m / 2 and speed_mps > HALTED_MPS:
+        if speed_mps > HALTED_MPS:
             link.due_s = 0.0
         link.is_stuck |= not link.freedom and vehicle.speed_mps < vehicle.accel_mps2
 
@@ -82,6 +83,8 @@ def _look_ahead(roads: Roads, traffic: Traffic, vehicle: Record, speed_mps: floa
             speed_mps = min(speed_mps, behind_mps(vehicle, other, end_m + other.position_m))
         limit_mps = wanted_mps(vehicle, onward)
         speed_mps = min(speed_mps, max(limit_mps, safe_mps(vehicle, end_m, limit_mps, 1.0)))
+        if onward.gives_way and end_m + onward.waiting_m > VISIBILITY_M:
+            speed_mps = min(speed_mps, _halting_mps(vehicle, end_m + onward.waiting_m))
         if onward.link != NONE:
             speed_mps = min(speed_mps, _inside_mps(traffic, vehicle, onward, end_m))
             if speed_mps > HALTED_MPS:
@@ -113,10 +116,12 @@ def _is_shut(roads: Roads, traffic: Traffic, vehicle: Record, number: int) -> bo
 
 @kernel
 def _inside_mps(traffic: Traffic, vehicle: Record, way: Record, start_m: float) -> float:
-    """It halts at a second stop line, or where turners wait, unless its way is free."""
+    """It halts at a second stop line, or where turners wait, unless it sees its way free."""
     link = traffic.links[way.link]
     halt_m = start_m + (way.waiting_m or -_SHORT_OF_THE_LINE_M)
     must_halt = way.second_link != NONE and not traffic.links[way.second_link].freedom
+    if 0 < link.freedom < RIGHT_OF_WAY:
+        must_halt |= halt_m > (0.5 if link.freedom == AFTER_STOPPING else VISIBILITY_M)
     if link.freedom < RIGHT_OF_WAY and link.foe_due_s < inf:
         across_m = start_m + way.length_m + vehicle.length_m
         needs_s = _travel_s(vehicle, vehicle.speed_mps, wanted_mps(vehicle, way), across_m)
@@ -139,9 +144,10 @@ def _fork_mps(traffic: Traffic, vehicle: Record, way: int, start_m: float) -> fl
 
 @kernel
 def _can_halt(vehicle: Record, distance_m: float) -> bool:
+    """One that stands can stay, even past the line, as a cyclist does in a bike box."""
     speed_mps = vehicle.speed_mps
     braking_m = speed_mps**2 / (2 * vehicle.decel_mps2) - speed_mps / 2
-    return bool(braking_m <= distance_m + _SHORT_OF_THE_LINE_M)
+    return bool(braking_m <= max(distance_m + _SHORT_OF_THE_LINE_M, 0.0))
 
 
 @kernel

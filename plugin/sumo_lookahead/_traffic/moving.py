@@ -8,9 +8,9 @@ from sumo_lookahead._traffic.driving import HALTED_MPS, behind_mps, choose_speed
 from sumo_lookahead._traffic.lane_changes import change_lane
 from sumo_lookahead._traffic.lists import join, leave, neighbours
 
-# Only for the rule that follows a first move. A vehicle asks for green from the first of these
-# times before its line, and would be stopped by amber from the second.
-_ASKS_S, _COMING_S = 10.0, 7.0
+# Only for the rule that follows a first move. From so long before its line, a vehicle asks for
+# green, and would be stopped by amber.
+_COMING_S = 7.0
 
 
 @kernel
@@ -50,7 +50,7 @@ def _note_foes(logic: Logic, traffic: Traffic) -> None:
                 if logic.yields[number, foe]:
                     link.foe_due_s = min(link.foe_due_s, other.due_s - 1)
                 link.is_barred |= other.is_stuck and logic.conflicts[number, foe]
-        other.is_flowing = other.due_s < _ASKS_S / 2
+        other.is_flowing = other.due_s < _COMING_S / 2
         other.due_s, other.is_stuck, other.demand, other.flow = inf, False, 0.0, 0.0
 
 
@@ -78,7 +78,7 @@ def _note_loss(roads: Roads, traffic: Traffic, vehicle: Record) -> float:
         link = traffic.links[route.link]
         due_s = (route.link_m - vehicle.position_m) / max(vehicle.speed_mps, HALTED_MPS)
         is_queued = slowness > 0.5
-        link.demand += vehicle.weight * min(max(2 - 2 * due_s / _ASKS_S, is_queued), 1.0)
+        link.demand += vehicle.weight * min(max(2 - 2 * due_s / _COMING_S, is_queued), 1.0)
         link.flow += vehicle.weight * max(1 - due_s / _COMING_S, is_queued and link.is_flowing)
         slowness *= link.urgency
         link.lost_s += vehicle.weight * slowness

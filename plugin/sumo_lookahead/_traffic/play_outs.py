@@ -11,7 +11,7 @@ from sumo_lookahead._traffic.moving import move
 from sumo_lookahead._traffic.sightings import HORIZON_S
 from sumo_lookahead._traffic.signal import begin_change, follow_on, show
 
-_DISCOUNT_S = 40.0  # a loss that is so far ahead counts 1/e
+_DISCOUNT_S = 22.0  # a loss that is so far ahead counts 1/e
 
 
 class Table(NamedTuple):
@@ -30,11 +30,15 @@ def play_moves(
     roads: Roads, logic: Logic, drawn: Sample, traffic: Traffic, table: Table, sample: int
 ) -> None:
     """On one sample. `traffic` is room to work in."""
+    cost, held_s = 0.0, 0
     for number, first in enumerate(table.moves):
         if first.is_played:
-            count = _set_up(drawn, table, traffic)
-            table.costs[number, sample] = _play(roads, logic, traffic, count, first)
-            table.phase[0].vehicle_steps = traffic.phase[0].vehicle_steps
+            # A longer hold makes no difference if the last one went on as long by itself.
+            if first.stage != table.phase[0].stage or first.wait_s > held_s:
+                count = _set_up(drawn, table, traffic)
+                cost, held_s = _play(roads, logic, traffic, count, first)
+                table.phase[0].vehicle_steps = traffic.phase[0].vehicle_steps
+            table.costs[number, sample] = cost
             for link in range(len(traffic.links)):
                 table.losses_s[number, sample, link] = traffic.links[link].lost_s
 
@@ -57,9 +61,14 @@ def _set_up(drawn: Sample, table: Table, traffic: Traffic) -> int:
 
 
 @kernel
-def _play(roads: Roads, logic: Logic, traffic: Traffic, count: int, first: Record) -> float:
-    """The discounted loss, with that of the last second taken to go on."""
-    if first.stage == traffic.phase[0].stage:
+def _play(
+    roads: Roads, logic: Logic, traffic: Traffic, count: int, first: Record
+) -> tuple[float, int]:
+    """The discounted loss, with that of the last second taken to go on for a while; and for how
+    many seconds the present stage was held.
+    """
+    stage, held_s = traffic.phase[0].stage, 0
+    if first.stage == stage:
         traffic.phase[0].earliest_end_s = first.wait_s
     else:
         begin_change(logic, traffic, first.stage, first.wait_s)
@@ -70,6 +79,7 @@ def _play(roads: Roads, logic: Logic, traffic: Traffic, count: int, first: Recor
     cost, lost_s, worth = 0.0, 0.0, 1.0
     for second in range(HORIZON_S):
         follow_on(logic, traffic, float(second))
+        held_s += held_s == second and traffic.phase[0].stage == stage
         lost_s = show(logic, traffic, float(second)) + move(roads, logic, traffic, count)
         cost, worth = cost + worth * lost_s, worth * exp(-1 / _DISCOUNT_S)
-    return float(cost + worth * lost_s * _DISCOUNT_S)
+    return float(cost + worth * lost_s * _DISCOUNT_S / 2), held_s

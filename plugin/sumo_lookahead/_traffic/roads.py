@@ -89,7 +89,7 @@ class Cutout:
             line = NONE if is_own else lines.get(lane.id, NONE)
             road = lane.length_m, lane.speed_mps, lane.stop_offset_m
             own = *sides, first, end, line, self.goals[lane.edge]
-            rows.append((*road, *own, NONE, NONE, NONE, 0.0, 0.0))
+            rows.append((*road, *own, NONE, NONE, NONE, 0.0, False, 0.0))
             first = end
         for way in self.ways:
             target = self._numbers[way.target]
@@ -99,7 +99,7 @@ class Cutout:
             links = (way.link, way.second_link) if way.signal == self._signal else (NONE, NONE)
             road = max(way.length_m, _SHORTEST_M), limit_mps, 0.0
             as_lane = NONE, NONE, 0, 0, NONE, NONE
-            rows.append((*road, *as_lane, target, *links, way.waiting_m, way.odds))
+            rows.append((*road, *as_lane, target, *links, way.waiting_m, way.gives_way, way.odds))
         return np.array(rows, SEGMENT).view(np.recarray)
 
     def _routes(self, segments: Records) -> Records:

@@ -21,7 +21,7 @@ from sumo_lookahead._traffic.arrays import (
 )
 from sumo_lookahead._traffic.lots import lot
 
-HORIZON_S = 50
+HORIZON_S = 34  # beyond that, a play-out adds more noise than it tells
 SAMPLES = 6
 MOST_VEHICLES = 800  # in one sample
 _MEMORY_S = 400.0  # of arrivals

@@ -3,12 +3,10 @@
 from math import inf
 
 from sumo_lookahead._jit import kernel
-from sumo_lookahead._model.junction import RIGHT_OF_WAY
 from sumo_lookahead._traffic.arrays import Logic, Traffic
 
-# Chosen for the least delay in the model itself, over 200 s from states of 55 junctions.
 _PATIENCE_S = 60.0  # a queue weighs twice as much after so long a red
-_STOPPING = 8.0  # the price of stopping a vehicle, in vehicles that are let go; more in a queue
+_STOPPING = 3.0  # the price of stopping a vehicle, in vehicles that are let go; more in a queue
 _LEAST_GAIN = 0.3
 
 
@@ -73,10 +71,8 @@ def _gain(logic: Logic, traffic: Traffic, stage: int) -> float:
     gain = 0.0
     for number, link in enumerate(traffic.links):
         freedom = logic.freedoms[stage, number]
-        # From yielding to right of way is worth less than from red to either.
-        share = abs(freedom - link.freedom) / RIGHT_OF_WAY if freedom and link.freedom else 1.0
         if freedom > link.freedom and not (link.freedom and link.is_flowing):
-            gain += share * link.demand * (1 + link.red_s / _PATIENCE_S)
+            gain += link.demand * (1 + link.red_s / _PATIENCE_S)
         elif freedom < link.freedom:
-            gain -= share * link.flow * (_STOPPING + link.demand / 2)
+            gain -= link.flow * (_STOPPING + link.demand / 2)
     return gain

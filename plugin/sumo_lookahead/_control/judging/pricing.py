@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from sumo_lookahead._control.arrays import Scene
 from sumo_lookahead._control.judging.second_lines import safe_stage
+from sumo_lookahead._control.planning.customers import urgency
 from sumo_lookahead._control.planning.walkers import is_called
 from sumo_lookahead._control.traffic.learning import in_use_until_s
 from sumo_lookahead._jit import Floats, kernel
@@ -12,9 +13,9 @@ from sumo_lookahead._traffic.arrays import NONE, Logic, Roads, Sample, Sightings
 from sumo_lookahead._traffic.play_outs import Table, play_moves
 from sumo_lookahead._traffic.sightings import SAMPLES, draw
 
-HOLDS_S = (3.0, 9.0, 18.0)
+HOLDS_S = (2.0, 6.0, 14.0)
 # The best of several noisy prices looks better than it is, so it must win clearly.
-_STANDARD_ERRORS, _LEAST_GAIN_S = 1.5, 3.0
+_STANDARD_ERRORS, _LEAST_GAIN_S = 1.2, 1.0
 
 
 class Model(NamedTuple):
@@ -58,9 +59,9 @@ def _describe(table: Table, scene: Scene, stage: int, start_s: float, now_s: flo
     phase = table.phase[0]
     phase.stage, phase.before, phase.start_s = stage, stage, start_s - now_s
     for number, link in enumerate(table.links):
-        # A play-out is too short to see what a lane that never clears does to later traffic.
-        uncleared_s = 0.0 if link.queue == NONE else scene.flows[link.queue].uncleared_s
-        link.urgency = scene.favours[number] * (1 + uncleared_s / scene.weights[0].uncleared_s)
+        link.urgency, queue = scene.favours[number], link.queue
+        if queue != NONE:  # like a plan, a play-out is too short to see all that a queue costs
+            link.urgency *= urgency(scene.weights[0], scene.flows[queue], scene.outlooks[queue])
     for crossing in table.crossings:
         queue = table.links[crossing.link].queue
         outlook, waited_s = scene.outlooks[queue], max(0.0, now_s - scene.wanted_since_s[queue])

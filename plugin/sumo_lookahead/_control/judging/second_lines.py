@@ -29,7 +29,7 @@ def safe_stage(roads: Roads, logic: Logic, sightings: Sightings, stage: int, wis
 
 @kernel
 def _is_used(roads: Roads, sightings: Sightings, way: int, is_open: bool) -> bool:
-    """Whether most samples have somebody before a way's second stop line, or about to be."""
+    """Whether any sample has somebody before a way's second stop line, or about to be."""
     own, count = roads.segments[way], 0
     for sample in range(SAMPLES):
         for vehicle in sightings.present[sample, : sightings.tally[0].present]:
@@ -38,4 +38,4 @@ def _is_used(roads: Roads, sightings: Sightings, way: int, is_open: bool) -> boo
             is_coming = route.link == own.link and to_line_m < _ON_AMBER_S * vehicle.speed_mps
             is_inside = vehicle.segment == way and vehicle.position_m <= own.waiting_m
             count += vehicle.status == DRIVING and (is_inside or (is_coming and is_open))
-    return 2 * count >= SAMPLES
+    return count > 0

@@ -5,12 +5,10 @@ from math import inf
 from sumo_lookahead._control.arrays import Scene
 from sumo_lookahead._jit import Record, Records, kernel
 from sumo_lookahead._model.classes import CAR, FIRST_PUBLIC
-from sumo_lookahead._model.vehicles import CAR_M
 from sumo_lookahead._sensing.forecast.arrays import LEAST_SHARE, QUEUED, RELAYED, SLOT_S, SLOTS
 from sumo_lookahead._solver.arrays import Task
 
 _PRIORITY_PLACES = 3  # no queue is broken for a bus that is farther back in its own
-_HOLD_PER_M = 0.04  # a vehicle twice a car's length holds the line a fifth longer
 _MOST_HELD_BACK = 3.0  # for each vehicle of the queue that is in their way
 _BINDING_SHARE = 0.5  # a less certain customer does not hold a green
 
@@ -21,7 +19,7 @@ def urgency(weights: Record, flow: Record, outlook: Record) -> float:
 
     A plan sees only half a minute of arrivals. But a queue that has not cleared for long is short
     of capacity, and whoever is left in it delays all who come later. A queue also answers for
-    the vehicles that it keeps from another green, at this signal or at the one before.
+    the vehicles that it keeps from their green at the signal before.
     """
     held_back = min(outlook.holds_back / max(outlook.arrivals, 1), _MOST_HELD_BACK)
     return float((1.0 + flow.uncleared_s / weights.uncleared_s) * (1.0 + held_back))
@@ -45,10 +43,9 @@ def list_customers(
         extra = favour * (prices[arrival.vehicle_class] - prices[CAR])
         has_priority = grants_priority and has_transponder and extra > 0
         customer.arrival_s = arrival.time_s - now_s
-        customer.share = arrival.share * (1.0 + _HOLD_PER_M * (arrival.length_m - CAR_M))
+        customer.share = arrival.share
         customer.weight = arrival.share * (weight + extra * has_priority)
         customer.hold_s = customer.share * flow.headway_s
-        customer.stop_cost = 0.0 if is_queued else customer.weight * weights.stop_cost_s
         customer.binding = arrival.share >= _BINDING_SHARE and arrival.status != RELAYED
         customer.is_heavy = has_priority and length < _PRIORITY_PLACES
         customer.lead_s = weights.queue_lead_s if is_queued else platoon_lead_s
@@ -88,7 +85,7 @@ def _add_unseen(scene: Scene, customers: Records, length: int, queue: int, usual
             batch, length = customers[place], length + 1
             batch.arrival_s, batch.hold_s = arrival_s, expected * scene.flows[queue].headway_s
             batch.share, batch.weight = expected, expected * usual * weights.unseen
-            batch.stop_cost, batch.lead_s = batch.weight * weights.stop_cost_s, weights.queue_lead_s
+            batch.lead_s = weights.queue_lead_s
             batch.binding = batch.is_heavy = False
     return length
 

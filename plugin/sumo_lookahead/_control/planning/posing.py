@@ -15,8 +15,6 @@ from sumo_lookahead._model.settings import Objective, SignalSettings, Strategy
 from sumo_lookahead._sensing.forecast.arrays import ARRIVALS_PER_QUEUE, SLOTS
 from sumo_lookahead._solver.arrays import Task, new_task
 
-_BRAKING_S = 2.0  # a driver who is held this long has braked fully
-
 
 def blank_task(
     sequencer: Sequencer, successors: Sequence[Sequence[int]], settings: SignalSettings
@@ -32,7 +30,7 @@ def blank_task(
     setup = task.setup
     setup.throughput = settings.objective is Objective.THROUGHPUT
     setup.exhaustive = settings.strategy is Strategy.EXHAUSTIVE
-    setup.grid_s, setup.braking_s, setup.budget = DECISION_S, _BRAKING_S, settings.budget
+    setup.grid_s, setup.budget = DECISION_S, settings.budget
     setup.use_bound = setup.use_shared = setup.use_crossing = setup.use_skew = True
     return task
 

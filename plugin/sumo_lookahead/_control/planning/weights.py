@@ -13,9 +13,8 @@ class Weights(NamedTuple):
     stall_per_vehicle_s: float = 1.2  # that of a long queue may stand this long for each in it
     patience: float = 0.3  # a stall is expected to last this share of what it has lasted
     # The price of a second's wait, where that of a car is 1
-    stop_cost_s: float = 1.0  # for braking, beyond the start-up loss
     unseen: float = 0.7  # of traffic that no loop has seen yet, as later plans will adapt to it
-    uncleared_s: float = 60.0  # a queue weighs twice as much once it has not cleared for so long
+    uncleared_s: float = 30.0  # a queue weighs twice as much once it has not cleared for so long
     impatience_s: float = 20.0  # and a person on foot, after so long a wait
     # A crossing stays open only while its people outweigh the queued vehicles, at these prices
     per_turner: float = 2.0

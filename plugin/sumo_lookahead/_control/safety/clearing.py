@@ -30,7 +30,7 @@ def is_obstructed(scene: Scene, stage: int, now_s: float) -> bool:
         # Without a loop inside, one that stood at green shows that the junction was full.
         was_full = line.head_since_s + STANDING_S < line.open_s > now_s - _GUESSED_S
         is_inside = line.is_caught if line.sees_inside else lane.can_trap and was_full
-        is_inside |= has_rivals and lane.is_deep and line.has_turner_inside
+        is_inside |= has_rivals and lane.is_deep and line.turners_out_s > now_s
         if (is_inside or line.cyclist_out_s > now_s) and scene.access[stage, queue].kind == RED:
             return True
     return False

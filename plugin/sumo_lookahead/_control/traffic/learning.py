@@ -9,7 +9,7 @@ from sumo_lookahead._model.vehicles import HEADWAY_S, START_UP_S
 from sumo_lookahead._sensing.forecast.arrays import QUEUED
 
 GAP_S = 4.0  # in the opposing traffic, which a turner takes (Highway Capacity Manual: 4.5)
-LEARNT = {"headway_s", "headways", "start_up_s", "stall_s", "passed", "halted"}  # of the fields
+LEARNT = {"headway_s", "headways", "stall_s", "passed", "halted"}  # of the fields
 _GAIN = 0.05  # each departure corrects what has been learnt by this share
 _PRIOR_VEHICLES = 4.0
 _YIELDING_HEADWAY = 1.5  # times the usual one, until it has been learnt
@@ -17,12 +17,11 @@ _YIELDING_HEADWAY = 1.5  # times the usual one, until it has been learnt
 _LONGEST_PROTECTED_GAP_S, _LONGEST_YIELDING_GAP_S = 5.0, 12.0
 _LEAST_STALL_S, _MOST_STALL_S = 3.5, 12.0
 _RECENT_S, _CLEARED_MEMORY_S = 8.0, 15.0
-_STRANDED_WEIGHT = 3.0  # in a queue's length, of a vehicle that it keeps from another line's green
 
 
 def first_guesses(access: Records) -> tuple[Records, Records]:
     flows = records(access.shape[1], arrays.DISCHARGE)
-    flows.headway_s, flows.start_up_s, flows.stall_s = HEADWAY_S, START_UP_S, _LEAST_STALL_S
+    flows.headway_s, flows.stall_s = HEADWAY_S, _LEAST_STALL_S
     flows.opposed_s = flows.blocked_until_s = -inf
     flows.green_since_s = inf
     by_stage = records(access.shape, arrays.STAGE_DISCHARGE)
@@ -52,8 +51,7 @@ def learn(scene: Scene, stage: int, start_s: float, now_s: float) -> None:
                 _learn_headway(
                     flow, scene.stage_flows[stage, queue], kind, line.queued_gap_s, now_s
                 )
-                _learn_moving_off(flow, line, scene.aspects[queue].open_since_s)
-        flow.in_green = 0 if kind == RED else flow.in_green + departed
+                _learn_stall_limit(flow)
         flow.green_since_s = min(flow.green_since_s, start_s) if kind >= YIELDING else inf
         flow.standing_s = _standing_s(scene, stage, queue, start_s, now_s)
         if kind == YIELDING and scene.lanes[queue].has_protected_stage:
@@ -95,7 +93,7 @@ def _is_way_out(scene: Scene, stage: int, queue: int) -> bool:
 @kernel
 def _count_queue(scene: Scene, queue: int) -> None:
     flow, outlook = scene.flows[queue], scene.outlooks[queue]
-    flow.queued = outlook.backlog + _STRANDED_WEIGHT * outlook.holds_back
+    flow.queued = outlook.backlog + outlook.holds_back
     for arrival in scene.arrivals[queue, : outlook.arrivals]:
         flow.queued += arrival.share * (arrival.status == QUEUED)
     fading_s = flow.uncleared_s / _CLEARED_MEMORY_S
@@ -150,17 +148,13 @@ def _learn_from_waiting(flow: Record, in_stage: Record) -> None:
 
 
 @kernel
-def _learn_moving_off(flow: Record, line: Record, open_since_s: float) -> None:
+def _learn_stall_limit(flow: Record) -> None:
     """Slow lorries and short waits for a gap are no stall. The limit rises fast and falls slowly,
     and so settles near the longest of the stands that end by themselves.
     """
     sample_s = min(1.3 * flow.standing_s, _MOST_STALL_S)
     flow.stall_s += (0.4 if sample_s > flow.stall_s else 0.02) * (sample_s - flow.stall_s)
     flow.stall_s = max(flow.stall_s, _LEAST_STALL_S)
-    if flow.in_green == 2 and line.queued_gap_s > 0 and flow.queued > 1:
-        # The third vehicle's lateness at the line; the amber's unused end adds about as much.
-        late_s = line.last_departure_s - open_since_s - 2 * flow.headway_s
-        flow.start_up_s += 3 * _GAIN * (min(max(late_s, 0.0), 6.0) + 0.8 - flow.start_up_s)
 
 
 @kernel

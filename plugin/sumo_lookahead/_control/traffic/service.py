@@ -15,7 +15,6 @@ _USUAL_SCATTER, _SLOWEST = 1.2, 5.0  # of a queue's headway, over a few seconds
 
 @kernel
 def rate_stages(scene: Scene, task: Task, queue: int) -> None:
-    """The customers must have been listed."""
     lane, flow = scene.lanes[queue], scene.flows[queue]
     is_turner_stuck, has_untried = False, False
     for stage in range(len(scene.access)):
@@ -28,34 +27,18 @@ def rate_stages(scene: Scene, task: Task, queue: int) -> None:
     for stage in range(len(scene.access)):
         access, learnt = scene.access[stage, queue], scene.stage_flows[stage, queue]
         service = task.service[stage, queue]
-        service.pace, service.lag_s = 0.0, flow.start_up_s
+        service.pace, service.lag_s = 0.0, START_UP_S
         if lane.is_crossing:
             service.pace, service.lag_s = access.kind != RED, 0.0
         elif access.kind == PROTECTED:
             service.pace = 1.0
         elif access.kind == YIELDING:
             service.pace = max(1.01, learnt.headway_s / flow.headway_s)
-            service.lag_s += access.yielding_share * _opposing_queue_s(scene, task, stage, queue)
         elif access.kind == PARTIAL and not (learnt.has_stalled and has_untried):
             passing = learnt.passed / (learnt.passed + learnt.halted)
             is_useful = passing >= _USEFUL_PASSING or (is_turner_stuck and access.is_relief)
             if is_useful or not lane.full_stages:
                 service.pace = 1.0 / max(passing, _LEAST_PASSING) ** 2
-
-
-@kernel
-def _opposing_queue_s(scene: Scene, task: Task, stage: int, queue: int) -> float:
-    """How long the traffic that a queue yields to needs to cross."""
-    longest_s = 0.0
-    for foe in range(len(scene.lanes)):
-        if scene.foes[stage, queue, foe]:
-            busy_s = 0.0
-            for customer in task.customers[foe, : task.queues[foe].length]:
-                busy_s += customer.hold_s * customer.binding
-                if customer.arrival_s == 0:
-                    busy_s = max(busy_s, scene.lanes[foe].across_s)
-            longest_s = max(longest_s, busy_s)
-    return longest_s
 
 
 @kernel
@@ -87,7 +70,7 @@ def judge_present_green(scene: Scene, task: Task, queue: int, start_s: float, no
         ready_s = min(scene.aspects[queue].open_since_s, start_s) + START_UP_S - now_s
         if line.head_since_s == inf:
             ready_s = max(ready_s, line.last_departure_s + 0.5 * flow.headway_s - now_s)
-        own.ready_s = max(ready_s, 0.0) + max(0.0, service.lag_s - flow.start_up_s)
+        own.ready_s = max(ready_s, 0.0)
     # Two saturated roads would otherwise each keep the green until the other's longest wait.
     left_s = scene.policy[0].max_wait_s / 2 - (now_s - min(flow.green_since_s, start_s))
     for customer in task.customers[queue, : own.length]:

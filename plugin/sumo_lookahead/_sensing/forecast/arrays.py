@@ -26,7 +26,7 @@ ARRIVAL = fields(
 OUTLOOK = fields(
     arrivals=int,
     backlog=float,  # vehicles taken to queue out of sight
-    holds_back=float,  # vehicles for other lines, stranded behind this one's queue
+    holds_back=float,  # vehicles at the signal before, for which this queue leaves no room
     presumed=float,  # vehicles taken to wait where no loop at the line can tell
     room=float,  # how many more fit behind the junction
     room_until_s=float,  # when the queue there will have begun to move
@@ -37,30 +37,24 @@ OUTLOOK = fields(
     walkers_per_s=float,
     stepped_off_s=float,  # when the last who waited left the kerb
 )
-# What a source means for its line
-APPROACH = fields(
-    share=float,
-    unused_s=float,  # of green at the empty line, while one vehicle has stood on the loop
-    held_s=float,  # how much longer that one, or one ahead of it, is expected to stand
-)
 # What lies ahead of a loop on the way to the stop line being forecast
-PROSPECT = fields(share=float, dwell_s=float, travel_s=float, held_s=float, stranded=float)
+PROSPECT = fields(share=float, dwell_s=float, travel_s=float)
 
 
 class Forecast(NamedTuple):
     lines: Records
     arrivals: Records  # by line, earliest first; the last place takes what does not fit
     unseen: Floats  # by line and slot
-    approaches: Records  # by source
+    shares: Floats  # by source: of its traffic, that comes to its line
     prospects: Records  # by loop
 
 
 def new_forecast(graph: Graph) -> Forecast:
-    count, approaches = len(graph.lines), records(len(graph.sources), APPROACH)
+    count = len(graph.lines)
     lines, arrivals = records(count, OUTLOOK), records((count, ARRIVALS_PER_QUEUE + 1), ARRIVAL)
-    lines.room, lines.stepped_off_s, approaches.share = inf, -inf, graph.sources.prior
-    prospects = records(len(graph.loops), PROSPECT)
-    return Forecast(lines, arrivals, np.zeros((count, SLOTS)), approaches, prospects)
+    lines.room, lines.stepped_off_s = inf, -inf
+    shares, prospects = graph.sources.prior.copy(), records(len(graph.loops), PROSPECT)
+    return Forecast(lines, arrivals, np.zeros((count, SLOTS)), shares, prospects)
 
 
 @kernel

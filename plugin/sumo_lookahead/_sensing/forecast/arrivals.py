@@ -15,7 +15,6 @@ from sumo_lookahead._sensing.forecast.arrays import (
     Forecast,
     new_arrival,
 )
-from sumo_lookahead._sensing.forecast.stranded import UNUSED_S
 from sumo_lookahead._sensing.layout.arrays import Graph
 from sumo_lookahead._sensing.tracking.arrays import KINDS, PRIVATE, TRANSIT, Traffic
 from sumo_lookahead._sensing.tracking.motion import (
@@ -63,20 +62,16 @@ def _predict_line(
     """Works upstream, so that what lies ahead of each loop is known when its turn comes."""
     line = graph.lines[number]
     for index in range(line.first_source, line.end_source):
-        source, approach = graph.sources[index], forecast.approaches[index]
-        share, dwell_s, held_ahead_s = 1.0, 0.0, 0.0
+        source, share, dwell_s = graph.sources[index], 1.0, 0.0
         if source.loop != line.loop:
-            share, dwell_s, held_ahead_s = _look_ahead(graph, traffic, forecast, source.loop, kind)
-        # Whatever keeps a vehicle standing through a green will keep it as long again.
-        held_s = max(held_ahead_s, approach.unused_s - UNUSED_S)
+            share, dwell_s = _look_ahead(graph, traffic, forecast, source.loop, kind)
         crawl_mps = min(CRAWL_MPS, CRAWL_SHARE * source.distance_m / source.travel_s)
         is_other_line = graph.loops[source.loop].line not in (NONE, number)
         if not is_other_line:
             prospect = forecast.prospects[source.loop]
             prospect.share, prospect.dwell_s, prospect.travel_s = share, dwell_s, source.travel_s
-            prospect.held_s = held_s
         if kind == PRIVATE:
-            approach.share, approach.held_s = share, held_s
+            forecast.shares[index] = share
         for track in traffic.tracks[source.loop, : traffic.readings[source.loop].tracks]:
             is_on_loop = track.off_s == inf
             if track.kind != kind or (is_other_line and is_on_loop):
@@ -90,8 +85,7 @@ def _predict_line(
                     )
                     is_queued = time_s < soonest_s or track.speed_mps < crawl_mps
                     is_queued |= is_on_loop and now_s - track.on_s > STANDING_S
-                    time_s = max(time_s, soonest_s + (held_s if is_on_loop else held_ahead_s))
-                    _add(forecast, number, time_s, chance, track, is_queued)
+                    _add(forecast, number, max(time_s, soonest_s), chance, track, is_queued)
             elif is_on_loop:
                 is_queued = now_s - track.on_s >= 1.0
                 _add(forecast, number, track.on_s + source.travel_s, 1.0, track, is_queued)
@@ -102,15 +96,14 @@ def _predict_line(
 @kernel
 def _look_ahead(
     graph: Graph, traffic: Traffic, forecast: Forecast, loop: int, kind: int
-) -> tuple[float, float, float]:
-    """The chance of getting from a loop to the line, and the dwell and hold-up on the way."""
-    share = dwell_s = held_s = 0.0
+) -> tuple[float, float]:
+    """The chance of getting from a loop to the line, and the dwell on the way."""
+    share = dwell_s = 0.0
     for hop in range(graph.loops[loop].first_hop, graph.loops[loop].end_hop):
         habit, ahead = traffic.habits[kind, hop], forecast.prospects[graph.hops[hop].target]
         share += habit.share * ahead.share
         dwell_s += habit.share * ahead.share * (habit.dwell_s + ahead.dwell_s)
-        held_s += habit.share * ahead.share * ahead.held_s
-    return (share, dwell_s / share, held_s / share) if share > 0 else (0.0, 0.0, 0.0)
+    return share, dwell_s / share if share > 0 else 0.0
 
 
 @kernel
@@ -160,15 +153,15 @@ def _expect_unseen(
     now_s: float,
 ) -> None:
     """The vehicles that one source will be the first to report."""
-    source, approach = graph.sources[index], forecast.approaches[index]
+    source, share = graph.sources[index], forecast.shares[index]
     loop, reading = graph.loops[source.loop], traffic.readings[source.loop]
-    rate, lead_s = approach.share * reading.new_per_s, source.travel_s + approach.held_s
+    rate, lead_s = share * reading.new_per_s, source.travel_s
     if loop.line not in (NONE, number):
-        rate, lead_s = approach.share * reading.passing_per_s, lead_s + relayed_s
-    elif loop.is_farthest and approach.held_s < UNUSED_S:
+        rate, lead_s = share * reading.passing_per_s, lead_s + relayed_s
+    elif loop.is_farthest:
         # While a queue covers the loop, traffic goes on joining it out of sight.
         joined = (now_s - reading.queued_since_s) * reading.passing_per_s
-        forecast.lines[number].backlog += approach.share * min(joined, MOST_BACKLOG)
+        forecast.lines[number].backlog += share * min(joined, MOST_BACKLOG)
     for slot in range(SLOTS if rate > 0 else 0):
         forecast.unseen[number, slot] += rate * max(0.0, min(SLOT_S, (slot + 1) * SLOT_S - lead_s))
 

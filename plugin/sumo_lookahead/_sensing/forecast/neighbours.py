@@ -29,10 +29,10 @@ _HORIZON_S = 45.0  # a plan says little about later times
 @kernel
 def relay(graph: Graph, aspects: Records, forecast: Forecast, now_s: float) -> None:
     for outlook in forecast.lines:
-        outlook.room = inf
+        outlook.room, outlook.holds_back = inf, 0.0
     for number in range(len(graph.lines)):
         for index in range(graph.lines[number].first_source, graph.lines[number].end_source):
-            source, share = graph.sources[index], forecast.approaches[index].share
+            source, share = graph.sources[index], forecast.shares[index]
             feeder = graph.loops[source.loop].line
             if feeder not in (NONE, number) and share >= LEAST_SHARE:
                 _pass_down(forecast, aspects[feeder], feeder, number, source, share, now_s)

@@ -2,9 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
+from math import sqrt
 from typing import NamedTuple
 
-from sumo_lookahead._model.network import Lane, Loop, Network
+from sumo_lookahead._model.network import Connection, Lane, Loop, Network
+from sumo_lookahead._model.vehicles import ACCEL_MPS2, DECEL_MPS2, VISIBILITY_M
 from sumo_lookahead._sensing.layout.placing import is_zone
 
 _LANE_CHANGE_ODDS = 0.1  # for each lane crossed, against keeping one's own
@@ -86,7 +88,7 @@ class LoopMap:
                 if way.signal in self._signals or not (way.signal or way.is_u_turn):
                     edge = self._network.lanes[way.target].edge
                     by_edge[edge][way.target] += share * way.odds / total
-                    hop = _extended(so_far, way.length_m, way.travel_s, False)
+                    hop = _extended(so_far, way.length_m, way.travel_s + self._lost_s(way), False)
                     arrived[edge] = hop._replace(
                         may_wait=hop.may_wait or bool(way.signal and way.waiting_m),
                         has_second_line=hop.has_second_line or way.second_link >= 0,
@@ -94,6 +96,19 @@ class LoopMap:
         for edge, onward in by_edge.items():
             if sum(onward.values()) >= _LEAST_SHARE:
                 yield onward, arrived[edge]
+
+    def _lost_s(self, way: Connection) -> float:
+        """In slowing down for a junction without a signal, and in speeding up again."""
+        if way.signal or not way.travel_s:
+            return 0.0
+        least_mps = way.length_m / way.travel_s
+        if way.gives_way:
+            least_mps = min(least_mps, sqrt(DECEL_MPS2 * VISIBILITY_M))
+        limits_mps = (self._network.lanes[lane].speed_mps for lane in (way.source, way.target))
+        return sum(
+            max(limit_mps - least_mps, 0.0) ** 2 / (2 * rate_mps2 * limit_mps)
+            for limit_mps, rate_mps2 in zip(limits_mps, (DECEL_MPS2, ACCEL_MPS2), strict=True)
+        )
 
     def _after_lane_changes(self, shares: _Shares, edge: str) -> _Shares:
         changed: _Shares = defaultdict(float)

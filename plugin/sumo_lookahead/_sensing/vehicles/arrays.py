@@ -5,10 +5,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from sumo_lookahead._jit import Floats, Integers, Records, fields
+from sumo_lookahead._jit import Floats, Integers, Records, fields, kernel
 from sumo_lookahead._sensing.layout.arrays import Graph
 from sumo_lookahead._sensing.tracking.arrays import Traffic
-from sumo_lookahead._traffic.arrays import NONE
+from sumo_lookahead._traffic.arrays import NONE, Sightings
+from sumo_lookahead._traffic.arrays import Traffic as ModelTraffic
 
 # Where a loop lies in the model
 SPOT = fields(
@@ -38,7 +39,7 @@ GUESS = fields(
     redraws=int,
     is_phantom=bool,  # it should have reached the next loop
 )
-DRIVER = fields(accel_mps2=float, headway_s=float)
+DRIVER = fields(accel_mps2=float, headway_s=float, lessons=int)
 
 
 class Loops(NamedTuple):
@@ -60,5 +61,14 @@ class Estimate(NamedTuple):
     odds: Floats  # of each hop of the track in hand
     links: Records  # by sample
     gates: Records
-    tails: Integers
+    tails: Integers  # by sample and segment
     phase: Records
+
+
+@kernel
+def traffic_of(estimate: Estimate, sightings: Sightings, sample: int) -> ModelTraffic:
+    """It has no crossings of its own, as their links tell when they are busy."""
+    vehicles, links = sightings.present[sample], estimate.links[sample]
+    return ModelTraffic(
+        vehicles, estimate.tails[sample], links, links, estimate.gates, estimate.phase
+    )

@@ -6,8 +6,10 @@ from sumo_lookahead._jit import Record, kernel
 from sumo_lookahead._sensing.vehicles.arrays import ABSENT, UNBOUND, Estimate, Loops
 from sumo_lookahead._sensing.vehicles.drivers import describe, learn
 from sumo_lookahead._sensing.vehicles.goals import draw_goal, draw_hop, spot_after, weigh_hops
+from sumo_lookahead._sensing.vehicles.lining_up import line_up
 from sumo_lookahead._sensing.vehicles.placing import hold_back, put, take_pulse
 from sumo_lookahead._traffic.arrays import DRIVING, GONE, NONE, Roads, Sightings
+from sumo_lookahead._traffic.driving import HALTED_MPS
 from sumo_lookahead._traffic.lots import lot
 from sumo_lookahead._traffic.sightings import MOST_VEHICLES, SAMPLES, note_entry
 
@@ -39,6 +41,7 @@ def correct(
                 if is_new and vehicle.status == DRIVING and sample == track.serial % SAMPLES:
                     note_entry(sightings, vehicle, now_s)
     _forget(estimate, sightings, now_s)
+    line_up(loops, roads, estimate, sightings)
 
 
 @kernel
@@ -66,6 +69,7 @@ def _take_pulse(
     spot, foretold_m = estimate.spots[tie.spot], guess.travelled_m + guess.early_m
     loop = loops.graph.loops[spot.loop]
     is_lesson = sample == 0 and spot.is_at_line and vehicle.status == DRIVING
+    is_lesson &= vehicle.speed_mps > HALTED_MPS and guess.surprises < 2  # nothing else held it
     if tie.has_come:
         describe(vehicle, estimate.drivers[0], estimate.weights, track)
         is_lesson = is_lesson and guess.hop >= 0 and loops.graph.hops[guess.hop].target == spot.loop
@@ -109,15 +113,17 @@ def _keep_in_bounds(
 ) -> None:
     """No vehicle leaves a loop, or reaches the next, without a pulse."""
     tie, track, vehicle, guess = subject
-    loop_m, stands = loops.graph.loops[spot.loop].length_m, False
+    loop_m, stands, is_explained = loops.graph.loops[spot.loop].length_m, False, False
     over_m = loop_m + track.length_m + _ROUGH_M
     most_m = over_m if tie.is_on_loop else _to_next_loop_m(loops, guess.hop)
     if guess.travelled_m > most_m:
         is_explained = _is_explained(loops, spot, guess.hop, tie.seen_s)
         stands = hold_back(vehicle, guess, most_m, is_explained)
-    if stands and tie.is_on_loop:  # perhaps it wants to go another way
+    if stands and tie.is_on_loop and not spot.is_at_line:
+        guess.travelled_m = most_m - _ROUGH_M
+    elif stands and tie.is_on_loop:  # perhaps it wants to go another way
         guess.travelled_m, guess.redraws, guess.hop = loop_m, guess.redraws + 1, ABSENT
-    elif stands and not _may_stand(loops, track, guess.hop):
+    elif stands and not (is_explained or _may_stand(loops, track, guess.hop)):
         guess.is_phantom, vehicle.status = True, GONE
         return
     if is_stale or stands or vehicle.position_m < 0:

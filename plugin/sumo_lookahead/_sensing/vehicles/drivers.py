@@ -3,13 +3,12 @@
 from math import inf
 
 from sumo_lookahead._jit import Floats, Record, kernel
-from sumo_lookahead._model.vehicles import CAR_M, CYCLING_MPS, GAP_M
+from sumo_lookahead._model.vehicles import CAR_M, CYCLING_MPS, DECEL_MPS2, GAP_M
 from sumo_lookahead._sensing.tracking.motion import BICYCLE_M, LORRY_M, class_of
 
 FIRST_GUESS = 2.5, 1.05  # acceleration, and the time gap beyond the standing one
-_DECEL_MPS2 = 4.5
-_GAIN = 0.02  # the share by which one pulse may change a value
-_HEADWAY_S, _ACCEL_MPS2 = (0.8, 2.0), (1.2, 3.2)  # the least and the most that is believed
+_GAIN = 0.02  # the share by which one pulse may change a value; more at first
+_HEADWAY_S, _ACCEL_MPS2 = (0.5, 2.5), (0.6, 3.5)  # the least and the most that is believed
 
 
 @kernel
@@ -19,7 +18,7 @@ def describe(vehicle: Record, driver: Record, weights: Floats, track: Record) ->
     vehicle.weight = weights[class_of(track.transponder, track.length_m)]
     vehicle.length_m, vehicle.gap_m = track.length_m, min(GAP_M, track.length_m / 2)
     vehicle.accel_mps2 = driver.accel_mps2 / (2 if is_bicycle or is_heavy else 1)
-    vehicle.decel_mps2, vehicle.headway_s = _DECEL_MPS2, driver.headway_s
+    vehicle.decel_mps2, vehicle.headway_s = DECEL_MPS2, driver.headway_s
     vehicle.top_mps = CYCLING_MPS if is_bicycle else inf
 
 
@@ -30,7 +29,9 @@ def learn(driver: Record, track: Record, has_come: bool, early_m: float, open_s:
     The first of a queue shows how hard drivers speed up, and the others how closely they follow.
     One that was far off met something else, such as a turner in its way.
     """
-    step = _GAIN * min(max(early_m, -1.0), 1.0) * (abs(early_m) < 2 * CAR_M)
+    driver.lessons += 1
+    gain = _GAIN + 1 / (1 / _GAIN + driver.lessons)
+    step = gain * min(max(early_m, -1.0), 1.0) * (abs(early_m) < 2 * CAR_M)
     if has_come and track.was_held and track.on_s > open_s:
         driver.headway_s = min(max(driver.headway_s * (1 + step), _HEADWAY_S[0]), _HEADWAY_S[1])
     elif track.on_s < open_s < track.off_s < inf and BICYCLE_M < track.length_m < LORRY_M:

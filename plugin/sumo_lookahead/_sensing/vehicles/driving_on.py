@@ -3,10 +3,9 @@
 from math import inf
 
 from sumo_lookahead._jit import Records, kernel
-from sumo_lookahead._sensing.vehicles.arrays import Estimate, Loops
-from sumo_lookahead._traffic.arrays import DRIVING, NONE, Logic, Roads, Sightings, Traffic
+from sumo_lookahead._sensing.vehicles.arrays import Estimate, Loops, traffic_of
+from sumo_lookahead._traffic.arrays import NONE, Logic, Roads, Sightings
 from sumo_lookahead._traffic.driving import STANDING_MPS
-from sumo_lookahead._traffic.lists import join
 from sumo_lookahead._traffic.moving import move
 from sumo_lookahead._traffic.sightings import SAMPLES
 
@@ -31,16 +30,11 @@ def drive_on(
             gate.opens_s = loops.aspects[segment.line].open_since_s - now_s + 0.5
             gate.closes_s = gate.reopens_s = inf
     for sample in range(SAMPLES):
-        vehicles, links = sightings.present[sample], estimate.links[sample]
-        traffic = Traffic(vehicles, estimate.tails, links, links, estimate.gates, estimate.phase)
-        estimate.tails[:] = NONE
-        for number, link in enumerate(links):
+        traffic = traffic_of(estimate, sightings, sample)
+        for number, link in enumerate(traffic.links):
             link.freedom, link.due_s = shown[number].freedom, min(link.due_s, shown[number].due_s)
-        for number in range(count):
-            if vehicles[number].status == DRIVING:
-                join(traffic, number, vehicles[number].segment)
         move(roads, logic, traffic, count)
-        for number, vehicle in enumerate(vehicles[:count]):
+        for number, vehicle in enumerate(traffic.vehicles[:count]):
             guess = estimate.guesses[sample, number]
             guess.travelled_m += vehicle.speed_mps
             if vehicle.speed_mps < STANDING_MPS and not vehicle.held_s:

@@ -21,14 +21,14 @@ def new_estimate(cutout: Cutout, estimator: Estimator, links: int, weights: Floa
         spots=spots,
         targets=targets,
         is_watched=np.isin(np.arange(len(cutout.goals)), segments.goal[spots.segment]),
-        drivers=np.array([FIRST_GUESS], DRIVER).view(np.recarray),
+        drivers=np.array([(*FIRST_GUESS, 0)], DRIVER).view(np.recarray),
         weights=weights,
         ties=records(MOST_VEHICLES, TIE),
         guesses=records((SAMPLES, MOST_VEHICLES), GUESS),
         odds=np.zeros(len(targets)),
         links=own_links,
         gates=records(len(segments), GATE),
-        tails=np.full(len(segments), NONE),
+        tails=np.full((SAMPLES, len(segments)), NONE),
         phase=records(1, PHASE),
     )
 

@@ -87,7 +87,6 @@ def _send(
         feed.share * customer.weight,
     )
     sent.hold_s, sent.clear_s = sent.share * approach.hold_s, sent.share * approach.clear_s
-    sent.stop_cost = 0.0
     sent.binding, sent.is_heavy = customer.binding and feed.share > 0.5, customer.is_heavy
     place.left += 1
     place.load += sent.share
