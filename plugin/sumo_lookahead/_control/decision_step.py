@@ -32,7 +32,7 @@ DECISION = fields(
     motive=int,
     blocked=int,  # a queue with green whose exit is, or NONE
     is_doubtful=bool,  # so that even a wish to hold is worth judging
-    is_beyond_sight=bool,  # the proposal pays later than a play-out can see
+    is_beyond_sight=bool,  # the proposal has a cause that a play-out cannot see
     rule=int,  # that overruled the wish, or NONE
     steps=int,  # of the plan that is carried out
     nodes=int,
@@ -72,8 +72,8 @@ def step(
         if choice == stage and scene.policy[0].frees_turners:
             choice, rule = relieving_stage(scene, task, now_s), TURNERS
         decision.proposal = choice
-        decision.is_beyond_sight = rule == TURNERS and choice != stage and is_overloaded(scene)
         decision.blocked = _blocked_queue(scene, task, stage, now_s)
+        decision.is_beyond_sight = choice != stage and _is_beyond_sight(scene, decision, rule)
         decision.motive = _motive(task, decision, stage)
         decision.is_doubtful = _is_doubtful(scene, stage, now_s)
     elif mode == FOLLOW:
@@ -122,6 +122,14 @@ def _blocked_queue(scene: Scene, task: Task, stage: int, now_s: float) -> int:
         if task.service[stage, queue].pace > 0 and is_full:
             return queue
     return NONE
+
+
+@kernel
+def _is_beyond_sight(scene: Scene, decision: Record, rule: int) -> bool:
+    """A play-out expects a blocked exit to clear, and ends before relief for turners pays."""
+    if decision.blocked != NONE and scene.lines[decision.blocked].is_exit_queued:
+        return True
+    return rule == TURNERS and is_overloaded(scene)
 
 
 @kernel
