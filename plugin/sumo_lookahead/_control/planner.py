@@ -186,8 +186,9 @@ class Planner:
         if not self.judge or not (outcome.is_doubtful or outcome.proposal != self.sequencer.stage):
             return outcome
         safe = self.judge.safe_stage(outcome.proposal)
-        has_say = self.judge.has_say and not outcome.is_beyond_sight
-        better = self.judge.better_stage(safe, now_s) if has_say else safe
+        better = self.judge.better_stage(safe, now_s) if self.judge.has_say else safe
+        if outcome.is_beyond_sight:  # its prices only go on record
+            better = safe
         if better == outcome.proposal:
             return outcome
         return self._decide(REVISE, better, now_s, CLEARING if better == safe else PLAY_OUTS)
