@@ -100,7 +100,7 @@ def _count_queue(scene: Scene, queue: int) -> None:
     can_move = not flow.has_stalled
     for stage in range(len(scene.access)):
         can_move |= flow.blocked_until_s == -inf and _is_way_out(scene, stage, queue)
-    if can_move:  # more green would not help any other
+    if can_move and outlook.room >= 1:  # more green would not help any other
         flow.uncleared_s += DECISION_S * (1.0 if flow.queued >= 1 else -fading_s)
 
 
