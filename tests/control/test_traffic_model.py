@@ -50,6 +50,16 @@ def test_the_load_is_websters_sum_and_an_old_queue_weighs_more():
     assert urgency(weights, scene.flows[west], scene.outlooks[west]) == 3 * 1.5
 
 
+@pytest.mark.parametrize(("room", "uncleared_s"), [(3, 10), (0, 0)])
+def test_a_queue_ages_only_while_more_green_would_help_it(room, uncleared_s):
+    planner, lanes = drawn_planner([NS, EW])
+    scene, west = planner.scene, lanes.index("WC_0")
+    scene.outlooks.backlog[west], scene.outlooks.room[west] = 5, room
+    for now_s in range(1, 11):
+        planner.wait(float(now_s))
+    assert scene.flows[west].uncleared_s == uncleared_s
+
+
 @pytest.mark.parametrize(("first_pace", "cost"), [(0, 20 + 11), (5, 0 + 3 + 11 + 13 + 15 + 17)])
 def test_a_queue_that_only_trickles_is_left_and_served_again(first_pace, cost):
     """Five wait at green and one at red; a headway is 2 s, a change 3 s and a green at least 5 s.

@@ -40,8 +40,8 @@ def outcomes(own: Entry, rival: Entry) -> Table:
     wanted += [*classes * (len(classes) > 1), *by_corridor(own)]
     if hours := own.minus(rival, figures.PEOPLE.read):
         caption = (
-            f"People {'save' if hours.mean <= 0 else 'lose'} {abs(hours.mean):.1f} hours in the "
-            "period, with one person to a car and twenty to a bus, tram or train."
+            f"People {'save' if hours.mean <= 0 else 'lose a further'} {abs(hours.mean):.1f} hours "
+            "in the period, with one person to a car and twenty to a bus, tram or train."
         )
     return _against(f"What changes against {rival.name}", own, rival, wanted, caption)
 
