@@ -127,7 +127,8 @@ def _blocked_queue(scene: Scene, task: Task, stage: int, now_s: float) -> int:
 @kernel
 def _is_beyond_sight(scene: Scene, decision: Record, rule: int) -> bool:
     """A play-out expects a blocked exit to clear, and ends before relief for turners pays."""
-    if decision.blocked != NONE and scene.lines[decision.blocked].is_exit_queued:
+    queue = decision.blocked
+    if queue != NONE and (scene.lines[queue].is_exit_queued or scene.outlooks[queue].room < 0.5):
         return True
     return rule == TURNERS and is_overloaded(scene)
 
