@@ -115,7 +115,7 @@ def summarise(path: Path) -> None:
     for (scenario, variants), (own, best), ratio in zip(found.items(), pairs, ratios, strict=True):
         delays = map(_with_range, (own, best, *(_best(variants, [name]) for name in others)))
         both = (f"{_mean(own, key):.0f} ({_mean(best, key):.0f})" for key in _COLUMNS[-3:-1])
-        rows.append((scenario, f"{100 * (ratio - 1):+.0f} %", *delays, *both))
+        rows.append((scenario, f"{100 * (ratio - 1):+z.0f} %", *delays, *both))
     header = (
         "Scenario",
         "Change",

@@ -33,7 +33,7 @@ def main(scenarios: Sequence[str]) -> None:
     for options in _OPTIONS:
         ratios = [a / b for a, b in zip(delays_s(scenarios, options), usual_s, strict=True)]
         changes = (geometric_mean(ratios), max(ratios))
-        rows.append((f"`{options}`", *(f"{100 * (ratio - 1):+.0f} %" for ratio in changes)))
+        rows.append((f"`{options}`", *(f"{100 * (ratio - 1):+z.0f} %" for ratio in changes)))
     print_table("Delay, against the defaults", ("Options", "Mean", "Worst scenario"), rows)
 
 
