@@ -54,6 +54,18 @@ def test_a_car_is_expected_from_its_first_pulse_and_only_once(home):
     assert street.at(22) == []
 
 
+@pytest.mark.parametrize(("dead", "period_s"), [(0, 10), (1, 120), (2, 10), (2, 30)])
+def test_the_counts_name_the_farthest_loops_if_those_after_them_see_traffic(home, dead, period_s):
+    street = Street(home)
+    broken, street.rows = street.rows[:dead], street.rows[dead:]
+    for at_line_s in range(20, 600, period_s):
+        street.drive(at_line_s + 0.3, rows=len(street.rows))
+    street.at(600)
+    named = {suspect.loop for suspect in street.estimator.health.suspects}
+    on_the_arm = {loop.id for loop in street.estimator.loops if loop.lane == "WC_0"}
+    assert named & on_the_arm == {street.estimator.loops[number].id for number, *_ in broken}
+
+
 def test_a_car_that_never_turns_up_is_forgotten(home):
     street = Street(home)
     street.drive(20.3, rows=1)

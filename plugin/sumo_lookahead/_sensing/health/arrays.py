@@ -9,7 +9,8 @@ ENOUGH_EVIDENCE = 15.0  # vehicles that a loop should have seen
 HEALTH = fields(
     state=int,
     suspicion=float,  # in vehicles that it should have seen
-    ahead=float,  # the part of that which comes from the loops beyond it
+    cleared=float,  # the most that a pulse has proved wrong
+    missed=float,  # vehicles, by the others' counts, while it has none
     # The latest vehicle that was lost before it, and found beyond it: when, and how likely, by it
     lost_s=float,
     lost=float,

@@ -36,8 +36,8 @@ def weigh_clues(graph: Graph, traffic: Traffic, health: Records) -> None:
 def _note_pulse(graph: Graph, traffic: Traffic, health: Records, number: int) -> None:
     """If more drive towards an occupied loop than the road can hold, nobody stands on it."""
     loop, own = graph.loops[number], health[number]
-    own.state, own.suspicion, own.silence_s = SOUND, 0.0, 0.0
-    own.ahead = own.skips = 0.0
+    own.cleared = max(own.cleared, own.suspicion * (traffic.readings[number].pulses > 0))
+    own.state, own.suspicion, own.silence_s, own.skips = SOUND, 0.0, 0.0, 0.0
     for hop in graph.hops[loop.first_hop : loop.end_hop]:
         is_occupied = traffic.readings[hop.target].occupants > 0
         if is_occupied and hop.is_on_one_road and hop.prior > MAIN_SHARE:
@@ -50,6 +50,7 @@ def _note_passage(graph: Graph, traffic: Traffic, health: Records, taken: Record
     source, target = graph.loops[taken.source], graph.loops[taken.target]
     if source.inside != NONE and taken.prior > MAIN_SHARE and not taken.may_wait:
         health[source.inside].suspicion += 1.0  # it went straight on, and so over that loop
+        health[source.inside].skips += 1.0
     for hop in graph.hops[source.first_hop : source.end_hop]:
         _pardon(traffic, health, hop.target, _blame(hop, hop.prior, _TURNED_OFF))
     for inflow in graph.inflows[target.first_inflow : target.end_inflow]:
@@ -68,8 +69,8 @@ def _note_unannounced(
     for inflow in graph.inflows[loop.first_inflow : loop.end_inflow]:
         hop = graph.hops[inflow]
         if _is_silent(traffic.readings[hop.source], since_s - hop.travel_s):
-            own, blame = health[hop.source], _blame(hop, silent, _TURNED_IN)
-            own.suspicion, own.ahead = own.suspicion + blame, own.ahead + blame
+            own = health[hop.source]
+            own.suspicion += _blame(hop, silent, _TURNED_IN)
             own.found_s, own.found = time_s - hop.travel_s, hop.prior
             _pair(own)
 

@@ -19,6 +19,7 @@ READING = fields(
     is_in_use=bool,  # if not, vehicles seen upstream are assumed to pass it on time
     tracks=int,
     occupants=int,
+    pulses=int,  # that have ended
     last_on_s=float,
     last_off_s=float,
     speed_mps=float,  # of the last to leave it

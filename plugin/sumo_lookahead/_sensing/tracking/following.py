@@ -105,6 +105,7 @@ def _begin(graph: Graph, traffic: Traffic, aspects: Records, pulses: Records, in
 def _end(graph: Graph, traffic: Traffic, aspects: Records, pulse: Record) -> None:
     loop, reading = graph.loops[pulse.loop], traffic.readings[pulse.loop]
     reading.occupants, reading.last_off_s = max(reading.occupants - 1, 0), pulse.off_s
+    reading.pulses += 1
     length_m = pulse.length_m or CAR_M
     reading.speed_mps = (length_m + loop.length_m) / max(pulse.off_s - pulse.on_s, 0.01)
     was_held = reading.speed_mps < CRAWL_MPS
