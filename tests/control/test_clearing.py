@@ -176,3 +176,23 @@ def test_turners_deep_inside_get_time_to_leave_if_the_exits_tell_of_them(home, o
     assert_all_served(control(path, out, detectors=str(layout)))
     longest_s = max(all_reds(out), default=0)
     assert 3 < longest_s <= 10 if has_exits else longest_s <= 5  # a guess from the stop line
+
+
+@pytest.mark.parametrize(
+    ("options", "through_lanes", "can_lock"),
+    [(PAVEMENTS, (0,), True), ((), (0,), False), (PAVEMENTS, (0, 1), False)],
+    ids=["turning lane and crossing", "no crossing", "shared lane"],
+)
+def test_a_short_waiting_place_counts_for_a_turning_lane_that_meets_a_crossing(
+    home, options, through_lanes, can_lock
+):
+    ways = "".join(
+        f'<connection from="{arm}C" to="C{end}" fromLane="{lane}" toLane="{lane}"/>'
+        for arm, left, ahead, right in ("NESW", "ESWN", "SWNE", "WNES")
+        for end, lane in ((right, 0), *((ahead, lane) for lane in through_lanes), (left, 1))
+    )
+    options = (*options, "--tls.left-green.time", "0", "--default.junctions.radius", "5")
+    path = crossroads(home, *options, edge='numLanes="2"', connections=ways)
+    inner = max(model(path).junctions[0].queues, key=lambda queue: queue.waiting_m)
+    assert 5 < inner.waiting_m < 11
+    assert clearing.is_deep(inner) == can_lock

@@ -10,7 +10,7 @@ from math import inf
 from sumo_lookahead._control.arrays import RED, YIELDING, Scene
 from sumo_lookahead._jit import kernel
 from sumo_lookahead._model.junction import Junction, Queue
-from sumo_lookahead._model.vehicles import CYCLING_MPS, PLACE_M
+from sumo_lookahead._model.vehicles import CAR_M, CYCLING_MPS, PLACE_M
 from sumo_lookahead._sensing.tracking.motion import STANDING_S
 
 MOST_HELD_S = 10.0  # for a vehicle that a loop shows inside, or a cyclist
@@ -37,8 +37,13 @@ def is_obstructed(scene: Scene, stage: int, now_s: float) -> bool:
 
 
 def is_deep(queue: Queue) -> bool:
-    """Whether its turners wait so far inside that another road's can lock them in."""
-    return queue.waiting_m > _DEEP_M and not queue.second_links
+    """Whether its turners wait so far inside that another road's can lock them in.
+
+    People on a crossing can halt the file from a turning lane in the middle of the junction,
+    far beyond its waiting place. So there it is enough that this place holds a car.
+    """
+    least_m = CAR_M if queue.turns_over_walk else _DEEP_M
+    return queue.waiting_m > least_m and not queue.second_links
 
 
 def most_held_s(junction: Junction) -> float:

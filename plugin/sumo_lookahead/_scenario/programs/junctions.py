@@ -137,9 +137,9 @@ def _lane_queues(
         waiting_m = 0.0 if is_cycleway or second else max(way.waiting_m for way in own)
         across_m = max((way.odds, way.length_m) for way in own)[1]
         trap, inner = _trap(own, waiting_m, walks), tuple(sorted(second))
-        queues.append(
-            Queue(lane, tuple(odds), shares, yields_to, across_m, waiting_m, *trap, inner)
-        )
+        turns_over_walk = all(way.waiting_m for way in own) and bool(yields_to & walks)
+        inside = (across_m, waiting_m, *trap, inner, turns_over_walk)
+        queues.append(Queue(lane, tuple(odds), shares, yields_to, *inside))
     return queues
 
 
