@@ -1,5 +1,6 @@
 """Compiled kernels: their cache, their types and their bounds."""
 
+import gc
 import json
 import os
 import subprocess
@@ -10,7 +11,7 @@ import numba
 import numpy as np
 import pytest
 from sumo_lookahead import _kernel_cache
-from sumo_lookahead._jit import compiled
+from sumo_lookahead._jit import binder, compiled, kernel
 from support.scenarios import ARMS, cli, crossroads, flow
 
 PROGRAM = """
@@ -71,10 +72,24 @@ def element(values, place):
     [(np.zeros(5), 1), (np.arange(10)[::2], 1), (np.arange(5), 1.5), (np.eye(2, dtype=int), 1)],
 )
 def test_a_later_call_with_other_types_is_an_error(other):
-    kernel = compiled(element)
-    assert kernel(np.arange(5), 2) == 2 and kernel(np.arange(9), np.int64(7)) == 7
+    pick = compiled(element)
+    assert pick(np.arange(5), 2) == 2 and pick(np.arange(9), np.int64(7)) == 7
     with pytest.raises(TypeError, match="other types"):
-        kernel(*other)
+        pick(*other)
+
+
+@kernel
+def add_to(sums, terms, place):
+    sums[place] += terms[0][place] + terms[1][place]
+    return sums[place]
+
+
+def test_bound_kernels_keep_their_own_arrays_and_write_to_them():
+    bind, sums = binder(add_to), [np.zeros(3), np.zeros(3)]
+    first, second = (bind(sums[n], (np.arange(3), np.full(3, 10.0**n))) for n in (0, 1))
+    gc.collect()
+    assert [first(2), second(1), first(2)] == [3, 11, 6]
+    assert [list(values) for values in sums] == [[0, 0, 6], [0, 11, 0]]
 
 
 def test_bounds_checks_reach_the_kernels():

@@ -6,6 +6,7 @@ import subprocess
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, nullcontext, suppress
+from functools import partial
 from importlib import import_module
 from pathlib import Path
 from tempfile import TemporaryFile
@@ -19,12 +20,14 @@ from numpy.typing import NDArray
 
 from sumo_lookahead._kernel_cache import can_write, discard, is_sound, kernel_folder, seal
 from sumo_lookahead._machine import usable_cores
+from sumo_lookahead._packed_arguments import Pack, PackType, load, store
 
 Records: TypeAlias = "np.recarray[Any, Any]"
 Record: TypeAlias = Any  # one element of `Records`
 Integers: TypeAlias = NDArray[np.int64]
 Floats: TypeAlias = NDArray[np.float64]
 _Function = TypeVar("_Function", bound=Callable[..., Any])
+_Result = TypeVar("_Result")
 _CHECKS_TYPES = bool(os.environ.get("SUMO_LOOKAHEAD_CHECK_TYPES"))
 _dispatchers: list[Any] = []  # they own the machine code
 
@@ -81,6 +84,30 @@ def compiled(function: _Function) -> _Function:
         return entry(*arguments)
 
     return function if numba.config.DISABLE_JIT else cast(_Function, call)
+
+
+def binder(function: Callable[..., _Result]) -> Callable[..., Callable[..., _Result]]:
+    """Like `partial` of a compiled kernel, whose first arguments are arrays or tuples of them."""
+    if numba.config.DISABLE_JIT or "_nrt" not in _OPTIONS:  # a pack counts no references
+        return partial(partial, compiled(function))
+
+    def fill(pack: Any, first: Any) -> None:
+        store(pack, first)
+
+    def call(pack: Any, rest: Any) -> _Result:
+        return function(*(load(pack) + rest))
+
+    fill.__name__, call.__name__ = f"pack_for_{function.__name__}", function.__name__
+    compiled_fill, compiled_call, kind = compiled(fill), compiled(call), None
+
+    def bind(*first: Any) -> Callable[..., _Result]:
+        nonlocal kind
+        kind = kind or PackType(first)
+        pack = Pack(kind, first)
+        compiled_fill(pack, first)
+        return lambda *rest: compiled_call(pack, rest)
+
+    return bind
 
 
 @contextmanager
@@ -153,4 +180,4 @@ def _kinds(value: Any) -> Any:
         return value.dtype, value.ndim, value.flags.c_contiguous
     if isinstance(value, tuple):
         return tuple(map(_kinds, value))
-    return np.dtype(type(value))
+    return Pack if isinstance(value, Pack) else np.dtype(type(value))

@@ -24,6 +24,7 @@ WAIT, PLAN, FOLLOW, REVISE = range(4)
 MOTIVES = (Reason.PLAN, Reason.PRIORITY, Reason.BLOCKED_EXIT, Reason.CHOICE)  # of a wish
 _PLAN, _PRIORITY, _BLOCKED_EXIT, _CHOICE = range(len(MOTIVES))
 _GAP_S = 2.5  # at a stop line: longer than any in a queue that moves
+_SOON_S = 9.0  # whoever is farther from the line gains nothing by a change that begins now
 DECISION = fields(
     stage=int,  # to head for
     wish=int,  # of the search, or of a user's controller
@@ -145,13 +146,14 @@ def _motive(task: Task, decision: Record, stage: int) -> int:
 
 @kernel
 def _is_doubtful(scene: Scene, stage: int, now_s: float) -> bool:
-    """Whether somebody stands at green, or is wanted at red while no queue is moving off."""
+    """Whether somebody stands at green, or is soon due at red while no queue is moving off."""
     is_wanted, is_flowing = False, False
     for queue, line in enumerate(scene.lines):
         is_green = scene.access[stage, queue].kind != RED
         if is_green and now_s - line.head_since_s > _GAP_S:
             return True
-        is_wanted |= not is_green and scene.outlooks[queue].arrivals > 0
+        if not is_green and scene.outlooks[queue].arrivals > 0:
+            is_wanted |= scene.arrivals[queue, 0].time_s < now_s + _SOON_S
         has_queue = is_green and scene.flows[queue].queued >= 1
         is_flowing |= has_queue and now_s - line.last_departure_s < _GAP_S
     return is_wanted and not is_flowing

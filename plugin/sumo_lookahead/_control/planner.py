@@ -23,13 +23,13 @@ from sumo_lookahead._control.safety.clearing import most_held_s
 from sumo_lookahead._control.safety.sequencer import Sequencer
 from sumo_lookahead._control.scene import new_scene, start_afresh
 from sumo_lookahead._control.tuning import Tuning
-from sumo_lookahead._jit import compiled, records
+from sumo_lookahead._jit import binder, records
 from sumo_lookahead._model.settings import SignalSettings
 from sumo_lookahead._model.views import PlannedStage, Prices, Reason
 from sumo_lookahead._sensing.estimator import Estimator
 from sumo_lookahead._solver.arrays import NONE
 
-_step = compiled(decision_step.step)
+_bind_step = binder(decision_step.step)
 _EXTRA_RED_MEMORY_S = 200.0
 
 
@@ -71,11 +71,12 @@ class Planner:
         self.scene = new_scene(sequencer, estimator, settings, tuning, favours)
         successors = allowed_successors(sequencer, is_fixed=settings.fixed_order)
         self._task = blank_task(sequencer, successors, settings)
-        self._tree, self._decision = trees.tree_for(self._task), records(1, DECISION)
+        tree, self._decision = trees.tree_for(self._task), records(1, DECISION)
+        self._step = _bind_step(self.scene, self._task, tree, self._decision)
         self._outcome = self._decision.view(np.ndarray)  # quicker to read than records
         self._crossings = Crossings(sequencer, self.scene, tuning.weights)
         self._delays_s = self._task.stages.delay_s  # of a change to each, beyond its intergreen
-        self._steps = self._tree.plan.view(np.ndarray)
+        self._steps = tree.plan.view(np.ndarray)
         self._most_held_s = most_held_s(sequencer.junction)
         self._usual_extra_red_s = 0.0  # the most of late, which the longest wait allows for
         self._planned_s, self._planned_steps = 0.0, 0
@@ -205,7 +206,7 @@ class Planner:
             self._usual_extra_red_s = max(fading * self._usual_extra_red_s, sequencer.extra_red_s)
         order = mode, sequencer.stage, choice, rule
         times_s = sequencer.start_s, now_s, DECISION_S + self._usual_extra_red_s
-        return _step(self.scene, self._task, self._tree, self._decision, order, times_s)
+        return self._step(order, times_s)
 
     def _request(self, outcome: _Outcome, now_s: float) -> bool:
         left = self.sequencer.stage

@@ -102,19 +102,15 @@ class Installation:
         """Plays one second on empty roads, so that every kernel is compiled and cached."""
         first = self.scenario.restricted_to([self.scenario.junctions[0].signal])
         alone = replace(self, scenario=first, loops=(), own_controller=None)
-        with compiling_beside(alone._rehearse_sensing):
-            alone._rehearse_deciding()
+        with compiling_beside(alone._rehearse_sensing_and_judging):
+            control, planner = alone._first_planner()
+            planner.decide(0.0, control.effort)  # takes as long to compile as all the rest
 
-    def _rehearse_sensing(self) -> None:
+    def _rehearse_sensing_and_judging(self) -> None:
         self.new_estimator().rehearse()
         if judge := self._first_planner()[1].judge:
             judge.watch(0.0)
-
-    def _rehearse_deciding(self) -> None:
-        control, planner = self._first_planner()
-        planner.decide(0.0, control.effort)
-        if planner.judge:
-            planner.judge.better_stage(0, 0.0)
+            judge.better_stage(0, 0.0)
 
     def _first_planner(self) -> tuple[NetworkControl, Planner]:
         junction, control = self.scenario.junctions[0], self.new_control(self.new_estimator(), 1.0)

@@ -96,6 +96,7 @@ class Estimator:
 
     def rehearse(self) -> None:
         self.step(0.0, records(0, PULSE), [])
+        self.health.is_usable(next(iter(self.lines_of)), 0.0)
         _relay(self.graph, self.aspects, self.forecast, 0.0)
         _read_buttons(self.forecast, self._crossings[:0], np.zeros(0, bool), 0.0, 0.0)
 

@@ -29,7 +29,8 @@ class LoopQuery:
     """Gives what `inductionloop.getVehicleData` does for each loop, and fails as that does."""
 
     def __init__(self, sumo: Any, ids: Sequence[str]) -> None:
-        self._sumo, self._ids, self._is_proven = sumo, ids, False
+        self._sumo, self._is_proven = sumo, False
+        self._ids = [name.encode().decode() for name in ids]  # copies lie together in memory
         self._quick: Callable[[], Visits] | None = _InOneMessage(sumo, ids)
         if is_libsumo(sumo):
             self._quick = self._past_the_wrapper

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
-from itertools import compress, count
+from itertools import compress
 from math import inf
-from operator import itemgetter, ne
+from operator import itemgetter
 from typing import Any, cast
 
 import numpy as np
@@ -25,8 +25,8 @@ class LoopReader:
         """A pulse names its loop by its place in `loops`. Those without an id are not real."""
         self._sumo, self._ids = sumo, [loop.id for loop in loops if loop.id]
         self._numbers = [number for number, loop in enumerate(loops) if loop.id]
-        self._ask = LoopQuery(sumo, self._ids)
-        self._latest: list[tuple[Visit, ...]] = [()] * len(self._ids)
+        self._ask, self._places = LoopQuery(sumo, self._ids), range(len(self._ids))
+        self._latest: dict[int, tuple[Visit, ...]] = {}  # of the few loops that have any
         self._reports: list[Report] = []
         self._transponder = cache(self._transponder_of)
         # By area: how many vehicles are in it, and since when there have been any
@@ -34,11 +34,14 @@ class LoopReader:
 
     def read_step(self, now_s: float) -> None:
         """To be called after every step: SUMO reports only the last one."""
-        before, self._latest = self._latest, self._ask()
-        for place in compress(count(), map(ne, before, self._latest)):
+        visits, before = self._ask(), self._latest
+        self._latest = {place: visits[place] for place in compress(self._places, visits)}
+        for place in sorted(before.keys() | self._latest.keys()):
+            if visits[place] == before.get(place):
+                continue
             loop = self._numbers[place]
-            known = {(visit[0], visit[2]): visit for visit in before[place]}
-            for vehicle, length_m, on_s, off_s, kind in self._latest[place]:
+            known = {(visit[0], visit[2]): visit for visit in before.get(place, ())}
+            for vehicle, length_m, on_s, off_s, kind in visits[place]:
                 earlier = known.pop((vehicle, on_s), None)
                 if earlier is None:
                     self._reports.append(

@@ -3,6 +3,7 @@
 from math import inf
 
 from sumo_lookahead._jit import kernel
+from sumo_lookahead._model.junction import RIGHT_OF_WAY
 from sumo_lookahead._traffic.arrays import Logic, Traffic
 
 _PATIENCE_S = 60.0  # a queue weighs twice as much after so long a red
@@ -26,15 +27,10 @@ def show(logic: Logic, traffic: Traffic, now_s: float) -> float:
     """
     phase, waiting = traffic.phase[0], 0.0
     phase.now_s = now_s
-    for number, link in enumerate(traffic.links):
-        link.freedom = logic.freedoms[phase.stage, number]
-        if now_s < phase.start_s:
-            lead_s = logic.lead_s[phase.before, phase.stage, number]
-            before = logic.freedoms[phase.before, number]
-            link.freedom = (
-                before * (now_s < phase.start_s - lead_s) if lead_s else min(before, link.freedom)
-            )
-        link.red_s = link.red_s + 1 if link.demand > 0 and not link.freedom else 0.0
+    if now_s < max(phase.start_s, 0.0) + 1:
+        _set_aspects(logic, traffic, now_s)
+    for link in traffic.links:
+        link.red_s = (link.red_s + 1) * ((link.demand > 0) & (link.freedom == 0))
     for crossing in traffic.crossings:
         link = traffic.links[crossing.link]
         crossing.waiting += crossing.per_s
@@ -52,18 +48,41 @@ def show(logic: Logic, traffic: Traffic, now_s: float) -> float:
 
 
 @kernel
+def _set_aspects(logic: Logic, traffic: Traffic, now_s: float) -> None:
+    phase = traffic.phase[0]
+    for number, link in enumerate(traffic.links):
+        link.freedom = logic.freedoms[phase.stage, number]
+        if now_s < phase.start_s:
+            lead_s = logic.lead_s[phase.before, phase.stage, number]
+            before = logic.freedoms[phase.before, number]
+            link.freedom = (
+                before * (now_s < phase.start_s - lead_s) if lead_s else min(before, link.freedom)
+            )
+
+
+@kernel
 def follow_on(logic: Logic, traffic: Traffic, now_s: float) -> None:
     """Changes once those who would be let go outweigh those who would be stopped (Miller, 1963)."""
     phase = traffic.phase[0]
     best, most = phase.stage, _LEAST_GAIN
     for crossing in traffic.crossings:
         traffic.links[crossing.link].demand = crossing.waiting * (crossing.waiting >= 1)
-    for stage in range(len(logic.min_green_s) if now_s >= phase.earliest_end_s else 0):
+    if now_s < phase.earliest_end_s or not _is_anybody_held(traffic):
+        return
+    for stage in range(len(logic.min_green_s)):
         if logic.intergreen_s[phase.stage, stage] < inf:
             gain = _gain(logic, traffic, stage)
             best, most = (stage, gain) if gain > most else (best, most)
     if best != phase.stage:
         begin_change(logic, traffic, best, now_s)
+
+
+@kernel
+def _is_anybody_held(traffic: Traffic) -> bool:
+    is_held = False
+    for link in traffic.links:
+        is_held |= (link.demand > 0) & (link.freedom < RIGHT_OF_WAY)
+    return is_held
 
 
 @kernel

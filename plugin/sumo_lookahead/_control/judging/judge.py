@@ -11,7 +11,7 @@ from sumo_lookahead._control.judging.pricing import better_stage
 from sumo_lookahead._control.judging.second_lines import safe_stage
 from sumo_lookahead._control.judging.watching import Street, watch
 from sumo_lookahead._control.safety.sequencer import Sequencer
-from sumo_lookahead._jit import compiled
+from sumo_lookahead._jit import binder, compiled
 from sumo_lookahead._model.junction import freedom
 from sumo_lookahead._model.views import Prices
 from sumo_lookahead._sensing.estimator import Estimator
@@ -22,8 +22,8 @@ from sumo_lookahead._traffic.arrays import NONE, Sightings
 from sumo_lookahead._traffic.roads import Cutout
 from sumo_lookahead._traffic.sightings import note_plans
 
-_better_stage, _safe_stage = compiled(better_stage), compiled(safe_stage)
-_watch, _note_plans = compiled(watch), compiled(note_plans)
+_bind_better_stage, _bind_watch = binder(better_stage), binder(watch)
+_safe_stage, _note_plans = compiled(safe_stage), compiled(note_plans)
 
 
 class Surroundings(NamedTuple):
@@ -40,30 +40,29 @@ class Judge:
         scene: Scene,
         task: Task,
     ) -> None:
-        self._sequencer, self._scene, roads = sequencer, scene, around.cutout.roads
+        self._sequencer, self._aspects, roads = sequencer, estimator.aspects, around.cutout.roads
         self.model = laying_out.new_model(roads, around.true_sightings, sequencer, scene, task)
         shown, crossings = laying_out.new_links(sequencer.junction), self.model.table.crossings
-        self._street = Street(shown, crossings, scene.outlooks)
-        self._loops = Loops(estimator.graph, estimator.traffic, estimator.aspects)
         self.estimate = None
         if not around.true_sightings:
             self.estimate = new_estimate(around.cutout, estimator, len(shown), scene.class_weights)
+            loops = Loops(estimator.graph, estimator.traffic, estimator.aspects)
+            street = Street(shown, crossings, scene.outlooks)
+            self._watch = _bind_watch(loops, *self.model[:3], self.estimate, street)
         self._has_second_lines = bool((roads.segments.second_link != NONE).any())
         self._freedoms, self._state = shown.freedom, ""
-        self._delays_s, self._judged_s = np.zeros(len(sequencer.junction.stages)), -inf
-        self.has_say = True
+        self._better_stage = _bind_better_stage(self.model, scene, task.stages)
+        self._judged_s, self.has_say = -inf, True
 
     def watch(self, now_s: float) -> None:
         """Once a second, before any signal decides."""
         if self._state != self._sequencer.shown:
             self._state = self._sequencer.shown
             self._freedoms[:] = list(map(freedom, self._state))
-        roads, logic, sightings = self.model[:3]
         if self.estimate:
-            own = self.estimate, self._street, now_s
-            self.has_say = _watch(self._loops, roads, logic, sightings, *own)
+            self.has_say = self._watch(now_s)
         else:
-            _note_plans(roads, sightings, self._loops.aspects, now_s)
+            _note_plans(self.model.roads, self.model.sightings, self._aspects, now_s)
 
     def safe_stage(self, wish: int) -> int:
         """The wish, unless it would shut turners in at their second stop line."""
@@ -75,9 +74,7 @@ class Judge:
     def better_stage(self, wish: int, now_s: float) -> int:
         """The wish, unless another stage is clearly better to head for."""
         sequencer, self._judged_s = self._sequencer, now_s
-        self._delays_s[:] = sequencer.delays_s(now_s)
-        stages, times_s = (sequencer.stage, wish), (sequencer.start_s, now_s)
-        return _better_stage(self.model, self._scene, self._delays_s, stages, times_s)
+        return self._better_stage((sequencer.stage, wish), (sequencer.start_s, now_s))
 
     def prices(self, chosen: int, time_s: float) -> Prices | None:
         """Of the decision at that time, if it was the latest that was played out.

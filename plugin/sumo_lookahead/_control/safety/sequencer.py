@@ -1,6 +1,7 @@
 """Turns wishes for a stage or a crossing into signal states, and only into safe ones."""
 
 from collections.abc import Iterable
+from functools import cache
 from itertools import groupby
 from math import inf
 from typing import NamedTuple
@@ -31,6 +32,8 @@ class Sequencer:
         self._changes = Changes(junction, step_s)
         self._steps = self._changes.steps
         self._vehicles = [junction.without_crossings(stage.state) for stage in junction.stages]
+        self._min_greens = [self._steps(junction.groups[n].min_green_s) for n in junction.group_of]
+        self._target = cache(self._keeping_crossings)
         self._script: list[_Switch] = []  # in order of time
         self._began: dict[int, int] = {}  # when each link last gained right of way, or will
         self._ended: dict[int, int] = {}  # and when it lost its green
@@ -67,13 +70,13 @@ class Sequencer:
             return sum(0 < freedom(old) <= freedom(new) for old, new in pairs) - reopened
 
         stage = max(range(len(self._vehicles)), key=kept)
-        self._change(self._target(stage), stage, now)
+        self._change(self._target(stage, self._goal), stage, now)
 
     def request(self, stage: int, now_s: float) -> bool:
         """Starts the change to a stage, unless the present one must still be shown."""
         if stage == self.stage or not self.is_free(now_s):
             return False
-        self._change(self._target(stage), stage, self._steps(now_s))
+        self._change(self._target(stage, self._goal), stage, self._steps(now_s))
         return True
 
     def stop(self, now_s: float) -> None:
@@ -150,8 +153,8 @@ class Sequencer:
         """How much longer than its intergreen a change to each stage would take from now."""
         if self._obstacles is None:
             self._obstacles = [self._obstacle(stage) for stage in range(len(self._vehicles))]
-        now = self._steps(now_s)
-        return [max(lead, until - now) * self._step_s for lead, until in self._obstacles]
+        now, step_s = self._steps(now_s), self._step_s
+        return [max(lead, until - now) * step_s for lead, until in self._obstacles]
 
     def advance(self, now_s: float) -> str | None:
         """The state to show from now on, if one is due."""
@@ -200,16 +203,14 @@ class Sequencer:
         )
         return sum(greens_s) - min(greens_s) + sum(changes_s)
 
-    def _target(self, stage: int) -> str:
-        """A stage's state, in which the crossings that it allows stay as they are."""
-        letters = zip(
-            self._vehicles[stage], self.junction.stages[stage].state, self._goal, strict=True
-        )
+    def _keeping_crossings(self, stage: int, goal: str) -> str:
+        """A stage's state, in which the crossings that it allows stay as they are in `goal`."""
+        letters = zip(self._vehicles[stage], self.junction.stages[stage].state, goal, strict=True)
         return "".join(most if now in GREEN else least for least, most, now in letters)
 
     def _obstacle(self, stage: int) -> tuple[int, int]:
         """How much longer open crossings make a change, and until when other times are running."""
-        change = self._changes.between(self._goal, self._target(stage))
+        change = self._changes.between(self._goal, self._target(stage, self._goal))
         usual = self.change(self.stage, stage).length
         return max(0, change.length - usual), self._not_before(change) - usual
 
@@ -271,7 +272,7 @@ class Sequencer:
         return max((end + intergreen(group_of[k], opening) for k, end in closed), default=_LONG_AGO)
 
     def _may_end(self, link: int) -> int:
-        return self._began[link] + self._steps(self._changes.group(link).min_green_s)
+        return self._began[link] + self._min_greens[link]
 
     def _amber(self, link: int) -> int:
         return self._steps(self._changes.group(link).amber_s)
