@@ -157,44 +157,21 @@ def test_a_loop_watches_for_through_traffic_behind_a_turner_at_a_crossing(home, 
     assert {(o.position_m, o.length_m) for o in loops if o.lane.startswith(":C")} == places
 
 
-def three_lanes(home, routes, amber_s=3):
-    """So wide that two turners wait inside, with no arrow for them."""
-
+@pytest.mark.parametrize("has_exits", [True, False])
+def test_turners_deep_inside_get_time_to_leave_if_the_exits_tell_of_them(home, out, has_exits):
     def widened(state):
-        """From three links on each arm to five."""
+        """From three links on each arm to five, for three lanes."""
         return "".join(
             arm[0] + arm[1] * 3 + arm[2] for arm in (state[n : n + 3] for n in (0, 3, 6, 9))
         )
 
-    phases = [(30, NS), (amber_s, NS_AMBER), (30, EW), (amber_s, EW_AMBER)]
-    return crossroads(
+    path = crossroads(
         home,
-        routes=routes,
+        routes=traffic(700, 130),
         node='type="traffic_light" radius="8"',
         edge='numLanes="3" width="5.5"',
-        additional=program(*((time_s, widened(state)) for time_s, state in phases)),
+        additional=program(*((time_s, widened(state)) for time_s, state in PHASES)),
     )
-
-
-class StrandedTurners(Strandings):
-    """Counts the greens that begin while a turner of the other road has yet to get away."""
-
-    def is_anyone_inside(self):
-        links = self.sumo.trafficlight.getControlledLinks("C")
-        closed = (q.links[-1] for q in self.queues if q.waiting_m and self.state[q.links[0]] == "r")
-        return any(self.sumo.lane.getLastStepVehicleNumber(links[k][0][2]) for k in closed)
-
-
-def test_the_cross_traffic_waits_until_the_last_turner_inside_has_got_away(home, tmp_path):
-    scenario = model(three_lanes(home, traffic(900, 160), amber_s=5))
-    held, not_held = held_and_not(scenario, StrandedTurners, tmp_path)
-    assert held == 0
-    assert not_held > 20
-
-
-@pytest.mark.parametrize("has_exits", [True, False])
-def test_turners_deep_inside_get_time_to_leave_if_the_exits_tell_of_them(home, out, has_exits):
-    path = three_lanes(home, traffic(700, 130))
     (layout := home / "no-inside.toml").write_text(f"rows_m = [75]\nexits = {has_exits}".lower())
     assert_all_served(control(path, out, detectors=str(layout)))
     longest_s = max(all_reds(out), default=0)

@@ -22,16 +22,15 @@ _ON_AMBER_S = 2.0  # whoever is this close to the line still crosses it
 @kernel
 def is_obstructed(scene: Scene, stage: int, now_s: float) -> bool:
     """Whether `stage`, which is about to open, must wait for a caught vehicle or a cyclist."""
-    has_rivals = False  # turners who are about to drive in, and to wait across the others' way out
+    has_rivals = False
     for queue, lane in enumerate(scene.lanes):
-        will_wait = lane.is_deep and scene.access[stage, queue].kind == YIELDING
-        has_rivals |= will_wait and scene.flows[queue].queued >= 0.5
+        has_rivals |= lane.is_deep and scene.access[stage, queue].kind == YIELDING
     for queue, line in enumerate(scene.lines):
         lane = scene.lanes[queue]
         # Without a loop inside, one that stood at green shows that the junction was full.
         was_full = line.head_since_s + STANDING_S < line.open_s > now_s - _GUESSED_S
         is_inside = line.is_caught if line.sees_inside else lane.can_trap and was_full
-        is_inside |= has_rivals and lane.is_deep and line.has_turner_inside
+        is_inside |= has_rivals and lane.is_deep and line.turners_out_s > now_s
         if (is_inside or line.cyclist_out_s > now_s) and scene.access[stage, queue].kind == RED:
             return True
     return False
