@@ -1,14 +1,17 @@
 """Vehicles that are still inside a wide junction when their green ends."""
 
+from dataclasses import replace
 from unittest.mock import patch
 
 import pytest
 from sumo_lookahead import run
 from sumo_lookahead._control.safety import clearing
+from sumo_lookahead._control.safety.second_lines import safe_stage
 from sumo_lookahead._model.settings import Launch, Settings
 from sumo_lookahead._runtime.driver import Driver
 from sumo_lookahead._runtime.installation import install
 from sumo_lookahead._scenario.detectors import read_layout
+from support.planners import drawn_crossroads, planner_of
 from support.scenarios import (
     EW,
     EW_AMBER,
@@ -196,3 +199,67 @@ def test_a_short_waiting_place_counts_for_a_turning_lane_that_meets_a_crossing(
     inner = max(model(path).junctions[0].queues, key=lambda queue: queue.waiting_m)
     assert 5 < inner.waiting_m < 11
     assert clearing.is_deep(inner) == can_lock
+
+
+def with_waiting_areas(home, routes):
+    """Left turners drive in beside the through traffic, and leave on their road's arrow."""
+    ways = [
+        (f'from="{arm}C" to="C{end}" fromLane="{lane}" toLane="{lane}"', number, lane)
+        for number, (arm, left, ahead) in enumerate(("NES", "ESW", "SWN", "WNE"))
+        for lane, end in enumerate((ahead, left))
+    ]
+    signalled = "".join(
+        f'<connection {way} tl="C" linkIndex="{2 * arm + turns}" '
+        + (f'linkIndex2="{8 + arm % 2}"/>' if turns else "/>")
+        for way, arm, turns in ways
+    )
+    north = [(20, "GgrrGgrrrr"), (3, "ygrrygrrrr"), (8, "rGrrrGrrGr"), (3, "ryrrryrrGr")]
+    north += [(2, "rrrrrrrrGr"), (3, "rrrrrrrryr")]
+    east = [(time_s, s[2:8] + s[:2] + s[:7:-1]) for time_s, s in north]
+    home.mkdir(exist_ok=True)
+    (home / "t.xml").write_text(f"<tlLogics>{program(*north, *east, name=0)}{signalled}</tlLogics>")
+    inside = "".join(f'<connection {way} contPos="{12 * turns}"/>' for way, _, turns in ways)
+    wide = {"node": 'type="traffic_light" radius="15"', "edge": 'numLanes="2"'}
+    return crossroads(home, "-i", "t.xml", routes=routes, connections=inside, **wide)
+
+
+class ShutInTurners(Strandings):
+    """Counts the greens for through traffic that begin while the other road's turners wait."""
+
+    def is_anyone_inside(self):
+        cars, others = self.sumo.vehicle, "EW" * (self.state[0] == "G") + "NS" * (self.state[2] == "G")
+        inside = (car for car in cars.getIDList() if cars.getLaneID(car).startswith(":C"))
+        return any(car[0] in others and cars.getSpeed(car) == 0 for car in inside)
+
+
+class UnguardedTurners(ShutInTurners):
+    def __init__(self, sumo, installation):
+        super().__init__(sumo, installation)
+        self.driver.control.planners["C"].scene.needs.is_second_line = False
+
+
+def test_a_turner_at_a_second_stop_line_gets_its_arrow_before_the_cross_road(home, tmp_path):
+    installation, counts = install(model(with_waiting_areas(home, traffic(400, 60))), Settings()), []
+    for counter in (ShutInTurners, UnguardedTurners):
+        (folder := tmp_path / counter.__name__).mkdir()
+        session = simulate_with_loops(installation, Launch(seed=1, end_s=700), folder, counter)
+        counts.append(session.stepper.count)
+    assert counts[0] == 0 < counts[1]
+
+
+@pytest.mark.parametrize(
+    ("departures", "due_s", "stage"), [(0, 20, 2), (1, 20, 1), (0, 2, 1)], ids=str
+)
+def test_the_arrow_is_skipped_only_if_no_turner_has_driven_in_or_is_about_to(
+    departures, due_s, stage
+):
+    """The west's turners leave on the east's arrow, and the north's have a waiting area too."""
+    greens = ["rrrGGrrrrGGg", "rrrrrGrrrrrG", NS]
+    network, junction = drawn_crossroads(greens, has_turning_lanes=True)
+    seconds = {"WC_2": (5,), "NC_2": (8,)}
+    queues = [replace(own, second_links=seconds.get(own.lane, ())) for own in junction.queues]
+    planner = planner_of(network, replace(junction, queues=tuple(queues)))
+    scene, west = planner.scene, [own.lane for own in queues].index("WC_2")
+    scene.clocks.departures, scene.lines.departures[west] = 0, departures
+    scene.outlooks.arrivals[west], scene.arrivals.time_s[west, 0] = 1, due_s
+    assert safe_stage(scene, planner._task, 2, 0.0) == stage

@@ -79,10 +79,6 @@ class Toy:
         self.judge.better_stage(1, 0.0)
         return self.judge.prices(1, 0.0).costs_s
 
-    def safe_stage(self, wish):
-        self._see()
-        return self.judge.safe_stage(wish)
-
     def _see(self):
         see(self.sightings, np.array(self.rows, VEHICLE), np.zeros(len(self.rows), bool), 0.0)
         note_plans(self.cutout.roads, self.sightings, self.aspects, 0.0)

@@ -122,17 +122,6 @@ def test_a_second_stop_line_holds_a_turner_inside():
     assert toy.traffic.vehicles[0].position_m == pytest.approx(4, abs=0.1)
 
 
-@pytest.mark.parametrize(("before_m", "stage"), [(25, 1), (100, 2)])
-def test_the_arrow_is_not_skipped_while_a_turner_would_wait_at_a_second_stop_line(before_m, stage):
-    """The west's turners leave on the east's arrow, and the north's have a waiting area too."""
-    network, junction = drawn_crossroads(["rrrGGrrrrGGg", "rrrrrGrrrrrG", NS])
-    seconds = {11: 5, 2: 8}
-    ways = [replace(way, second_link=seconds.get(way.link, -1)) for way in network.connections]
-    toy = Toy(redrawn(network, ways=ways), junction)
-    toy.add("WC_0", before_m, "CN", CRUISE_MPS)
-    assert toy.safe_stage(2) == stage
-
-
 def test_a_driver_changes_lane_for_a_turn_or_to_where_the_loops_expect_it():
     network, junction = drawn_crossroads([EW, NS], has_turning_lanes=True)
     toy = Toy(network, junction)

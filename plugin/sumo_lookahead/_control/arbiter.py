@@ -13,7 +13,7 @@ from sumo_lookahead._jit import Record, kernel
 from sumo_lookahead._model.views import Reason
 from sumo_lookahead._solver.arrays import NONE, Task
 
-# Each may overrule all before it. The second and third are the judge's.
+# Each may overrule all before it.
 RULES = (Reason.TURNERS, Reason.PLAY_OUTS, Reason.CLEARING, Reason.LONGEST_WAIT)
 # These two take the place of the search, and the second that of the longest wait too.
 OVERRULES = (*RULES, Reason.REQUEST, Reason.PRE_EMPTION)

@@ -37,7 +37,7 @@ LANE = fields(
 # A lane, or one link of a lane that no stage serves whole, which must get green in time.
 NEED = fields(
     queue=int,
-    is_blind=bool,  # no loop tells whether anyone waits, so someone is taken to
+    is_second_line=bool,  # inside the junction, where no loop tells whether anyone waits
 )
 POLICY = fields(
     max_wait_s=float,
@@ -75,7 +75,12 @@ WALK = fields(
     open_s=float,  # when it last did
 )
 CALL = fields(serial=int, since_s=float)  # of the emergency vehicle whose turn it is
-CLOCK = fields(met_s=float, deadline_s=float, is_planned=bool)
+CLOCK = fields(
+    met_s=float,
+    departures=int,  # from its lane, until then
+    deadline_s=float,
+    is_planned=bool,
+)
 
 
 class Scene(NamedTuple):

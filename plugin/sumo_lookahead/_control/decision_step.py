@@ -3,7 +3,7 @@
 Each call from Python has its price, so there is just one.
 """
 
-from sumo_lookahead._control.arbiter import PLAY_OUTS, TURNERS, arbitrate
+from sumo_lookahead._control.arbiter import CLEARING, PLAY_OUTS, TURNERS, arbitrate
 from sumo_lookahead._control.arrays import PROTECTED, RED, Scene
 from sumo_lookahead._control.aspects import note_overrule, note_plan, note_stage
 from sumo_lookahead._control.judging.pricing import HOLDS_S
@@ -12,6 +12,7 @@ from sumo_lookahead._control.planning.posing import pose
 from sumo_lookahead._control.planning.pre_emption import called_stage
 from sumo_lookahead._control.planning.turners import is_overloaded, relieving_stage
 from sumo_lookahead._control.safety.clearing import is_obstructed
+from sumo_lookahead._control.safety.second_lines import safe_stage
 from sumo_lookahead._control.traffic.learning import learn
 from sumo_lookahead._jit import Record, Records, fields, kernel
 from sumo_lookahead._model.views import Reason
@@ -72,7 +73,8 @@ def step(
         choice = decision.wish = _search(scene, task, tree, decision, start_s)
         if choice == stage and scene.policy[0].frees_turners:
             choice, rule = relieving_stage(scene, task, now_s), TURNERS
-        decision.proposal = choice
+        decision.proposal = safe_stage(scene, task, choice, now_s)
+        choice, rule = decision.proposal, rule if decision.proposal == choice else CLEARING
         decision.blocked = _blocked_queue(scene, task, stage, now_s)
         decision.is_beyond_sight = choice != stage and _is_beyond_sight(scene, decision, rule)
         decision.motive = _motive(task, decision, stage)
@@ -81,6 +83,8 @@ def step(
         if scene.policy[0].is_order_fixed and choice != stage:
             choice = first_step(task, stage, choice)
         decision.wish, decision.motive, decision.blocked = choice, _CHOICE, NONE
+    else:
+        choice = safe_stage(scene, task, choice, now_s)
     arbitrate(scene, task, decision, (choice, rule), now_s, slack_s)
     if mode != FOLLOW:
         _publish(scene, task, tree, decision, now_s)

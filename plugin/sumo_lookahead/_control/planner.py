@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from sumo_lookahead._control import decision_step
-from sumo_lookahead._control.arbiter import CLEARING, OVERRULES, PLAY_OUTS, PRE_EMPTION, REQUEST
+from sumo_lookahead._control.arbiter import OVERRULES, PLAY_OUTS, PRE_EMPTION, REQUEST
 from sumo_lookahead._control.arrays import DECISION_S
 from sumo_lookahead._control.decision_step import DECISION, FOLLOW, MOTIVES, PLAN, REVISE, WAIT
 from sumo_lookahead._control.effort import Effort
@@ -178,21 +178,18 @@ class Planner:
             self._asked = self._asked if shown_s < self._hold_s else NONE
         for stage, rule in ((outcome.called, PRE_EMPTION), (self._asked, REQUEST)):
             if stage != NONE:
-                safe = self.judge.safe_stage(stage) if self.judge else stage
-                return self._decide(REVISE, safe, now_s, rule)
+                return self._decide(REVISE, stage, now_s, rule)
         return self._judged(outcome, now_s)
 
     def _judged(self, outcome: _Outcome, now_s: float) -> _Outcome:
         """Plays out only where that can matter: before a change, or while no queue moves off."""
-        if not self.judge or not (outcome.is_doubtful or outcome.proposal != self.sequencer.stage):
+        can_matter = outcome.is_doubtful or outcome.proposal != self.sequencer.stage
+        if not (self.judge and self.judge.has_say and can_matter):
             return outcome
-        safe = self.judge.safe_stage(outcome.proposal)
-        better = self.judge.better_stage(safe, now_s) if self.judge.has_say else safe
-        if outcome.is_beyond_sight:  # its prices only go on record
-            better = safe
-        if better == outcome.proposal:
+        better = self.judge.better_stage(outcome.proposal, now_s)
+        if better == outcome.proposal or outcome.is_beyond_sight:  # its prices only go on record
             return outcome
-        return self._decide(REVISE, better, now_s, CLEARING if better == safe else PLAY_OUTS)
+        return self._decide(REVISE, better, now_s, PLAY_OUTS)
 
     def _decide(self, mode: int, choice: int, now_s: float, rule: int = NONE) -> _Outcome:
         self._run(mode, choice, now_s, rule)

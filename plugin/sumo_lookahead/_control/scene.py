@@ -18,7 +18,7 @@ from sumo_lookahead._model.settings import Objective, SignalSettings
 from sumo_lookahead._model.vehicles import PLACE_M
 from sumo_lookahead._model.views import Reason
 from sumo_lookahead._sensing.estimator import Estimator
-from sumo_lookahead._solver.arrays import STEP
+from sumo_lookahead._solver.arrays import NONE, STEP
 
 _WALKING_MPS = 1.2  # the usual design speed
 
@@ -42,9 +42,9 @@ def new_scene(
         [[_yields(queue, other, stage.state) for other in queues] for queue in queues]
         for stage in stages
     ]
-    owners, are_blind, meets = zip(*_needs(junction), strict=True)
+    owners, are_second_lines, meets = zip(*_needs(junction), strict=True)
     needs, forecast = records(len(owners), arrays.NEED), estimator.forecast
-    needs.queue, needs.is_blind = owners, are_blind
+    needs.queue, needs.is_second_line = owners, are_second_lines
     flows, stage_flows = first_guesses(access)
     return Scene(
         lanes=_lanes(sequencer, access, factors, on_foot),
@@ -82,6 +82,7 @@ def start_afresh(scene: Scene, now_s: float) -> None:
     scene.flows.departures = scene.lines.departures
     scene.walks[:] = False, -inf
     scene.wanted_since_s[:], scene.clocks.met_s = inf, now_s
+    scene.clocks.departures = NONE  # anybody may be inside
 
 
 def _part(whole: Records, lines: range) -> Records:

@@ -8,7 +8,6 @@ import numpy as np
 from sumo_lookahead._control.arrays import Scene
 from sumo_lookahead._control.judging import laying_out
 from sumo_lookahead._control.judging.pricing import better_stage
-from sumo_lookahead._control.judging.second_lines import safe_stage
 from sumo_lookahead._control.judging.watching import Street, watch
 from sumo_lookahead._control.safety.sequencer import Sequencer
 from sumo_lookahead._jit import binder, compiled
@@ -18,12 +17,12 @@ from sumo_lookahead._sensing.estimator import Estimator
 from sumo_lookahead._sensing.vehicles.arrays import Loops
 from sumo_lookahead._sensing.vehicles.spots import new_estimate
 from sumo_lookahead._solver.arrays import Task
-from sumo_lookahead._traffic.arrays import NONE, Sightings
+from sumo_lookahead._traffic.arrays import Sightings
 from sumo_lookahead._traffic.roads import Cutout
 from sumo_lookahead._traffic.sightings import note_plans
 
 _bind_better_stage, _bind_watch = binder(better_stage), binder(watch)
-_safe_stage, _note_plans = compiled(safe_stage), compiled(note_plans)
+_note_plans = compiled(note_plans)
 
 
 class Surroundings(NamedTuple):
@@ -49,9 +48,8 @@ class Judge:
             loops = Loops(estimator.graph, estimator.traffic, estimator.aspects)
             street = Street(shown, crossings, scene.outlooks)
             self._watch = _bind_watch(loops, *self.model[:3], self.estimate, street)
-        self._has_second_lines = bool((roads.segments.second_link != NONE).any())
         self._freedoms, self._state = shown.freedom, ""
-        self._better_stage = _bind_better_stage(self.model, scene, task.stages)
+        self._better_stage = _bind_better_stage(self.model, scene, task)
         self._judged_s, self.has_say = -inf, True
 
     def watch(self, now_s: float) -> None:
@@ -63,13 +61,6 @@ class Judge:
             self.has_say = self._watch(now_s)
         else:
             _note_plans(self.model.roads, self.model.sightings, self._aspects, now_s)
-
-    def safe_stage(self, wish: int) -> int:
-        """The wish, unless it would shut turners in at their second stop line."""
-        if not self._has_second_lines:
-            return wish
-        roads, logic, sightings = self.model[:3]
-        return _safe_stage(roads, logic, sightings, self._sequencer.stage, wish)
 
     def better_stage(self, wish: int, now_s: float) -> int:
         """The wish, unless another stage is clearly better to head for."""

@@ -4,11 +4,12 @@ from math import inf, sqrt
 from typing import NamedTuple
 
 from sumo_lookahead._control.arrays import Scene
-from sumo_lookahead._control.judging.second_lines import safe_stage
 from sumo_lookahead._control.planning.customers import urgency
 from sumo_lookahead._control.planning.walkers import is_called
+from sumo_lookahead._control.safety.second_lines import safe_stage
 from sumo_lookahead._control.traffic.learning import in_use_until_s
-from sumo_lookahead._jit import Records, kernel
+from sumo_lookahead._jit import kernel
+from sumo_lookahead._solver.arrays import Task
 from sumo_lookahead._traffic.arrays import NONE, Logic, Roads, Sample, Sightings, Traffic
 from sumo_lookahead._traffic.play_outs import Table, play_moves
 from sumo_lookahead._traffic.sightings import SAMPLES, draw
@@ -33,18 +34,17 @@ class Model(NamedTuple):
 def better_stage(
     model: Model,
     scene: Scene,
-    changes: Records,
+    task: Task,
     stages: tuple[int, int],
     times_s: tuple[float, float],
 ) -> int:
     """`stages` are the present one and the wish, which stands unless another is clearly better.
 
-    `changes` have the delay of a change to each stage. `times_s` are the present stage's start, and
-    now. Few wishes have a rival after one sample.
+    `times_s` are the present stage's start, and now. Few wishes have a rival after one sample.
     """
     (stage, wish), (start_s, now_s), table = stages, times_s, model.table
     _describe(table, scene, stage, start_s, now_s)
-    _list_moves(model, stage, changes)
+    _list_moves(model, scene, task, stage, now_s)
     for sample in range(SAMPLES):
         draw(model.sightings, model.drawn, sample, now_s)
         play_moves(model.roads, model.logic, model.drawn, model.traffic, table, sample)
@@ -73,13 +73,13 @@ def _describe(table: Table, scene: Scene, stage: int, start_s: float, now_s: flo
 
 
 @kernel
-def _list_moves(model: Model, stage: int, changes: Records) -> None:
-    model.table.costs[:] = inf
+def _list_moves(model: Model, scene: Scene, task: Task, stage: int, now_s: float) -> None:
+    model.table.costs[:], changes = inf, task.stages
     for number, move in enumerate(model.table.moves):
         if number >= len(changes):
             move.stage, move.wait_s, move.is_played = stage, HOLDS_S[number - len(changes)], True
         else:
-            is_safe = safe_stage(model.roads, model.logic, model.sightings, stage, number) == number
+            is_safe = safe_stage(scene, task, number, now_s) == number
             move.stage, move.wait_s = number, changes[number].delay_s
             move.is_played = is_safe and model.logic.intergreen_s[stage, number] < inf
 

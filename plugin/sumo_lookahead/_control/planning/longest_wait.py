@@ -29,8 +29,8 @@ def note_demand(scene: Scene, stage: int, now_s: float) -> None:
     for number, need in enumerate(scene.needs):
         clock, is_crossing = scene.clocks[number], scene.lanes[need.queue].is_crossing
         if scene.meets[number, stage] and (scene.walks[need.queue].is_open or not is_crossing):
-            clock.met_s = now_s
-        wanted_s = clock.met_s if need.is_blind else wanted_since_s[need.queue] - DECISION_S
+            clock.met_s, clock.departures = now_s, scene.lines[need.queue].departures
+        wanted_s = clock.met_s if need.is_second_line else wanted_since_s[need.queue] - DECISION_S
         since_s = max(clock.met_s, wanted_s)
         if not (is_crossing or scene.lines[need.queue].sees_presence):
             since_s = clock.met_s - _MARGIN * policy.max_wait_s  # somebody is taken to wait
