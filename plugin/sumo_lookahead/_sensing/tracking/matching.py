@@ -38,8 +38,6 @@ def best_match(
                     + early**2 / 2
                     + _LATENESS_COST * lateness_s(graph, traffic, aspects, number, track, new.on_s)
                     + _OVERTAKING_COST * passed
-                    # One that has waited might come out at any time, and so hardly just now.
-                    + hop.may_wait * log(1 + max(0.0, new.on_s - due)) * (1 + hop.has_second_line)
                     + length_cost(track, new)
                 )
                 if cost < best_cost:
