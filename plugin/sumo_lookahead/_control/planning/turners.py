@@ -1,8 +1,7 @@
-"""A change of stage that turners need, and that no plan can ask for.
+"""An arrow for a turner who has found no gap.
 
-A plan knows only who has yet to cross the stop line, and how fast each green moves them. It does
-not know that a turner who finds no gap gets away when the green ends. The play-outs know that, but
-seldom see far enough to be sure of the gain where a shared lane is over capacity.
+A plan expects every lane at green to move on soon, and so do the play-outs. Where the oncoming
+lane is over capacity, neither would ever call for the arrow.
 """
 
 from math import inf
@@ -11,7 +10,7 @@ from sumo_lookahead._control.arrays import PROTECTED, RED, YIELDING, Scene
 from sumo_lookahead._jit import kernel
 from sumo_lookahead._solver.arrays import Task
 
-_LOST_ROUND = 0.8  # of a round trip, for the lane that it frees; half as much if that has an arrow
+_LOST_ROUND = 0.4  # of a round trip, for the lane that has the arrow
 _KNOCK_ON = 2.0  # a queue that is stopped also delays those who come while it clears again
 _OVERLOADED_S = 150.0  # of a queue that has not cleared
 
@@ -58,7 +57,6 @@ def _saved_s(
         return float(-_KNOCK_ON * round_s * stopped * (after == RED))
     # One that an earlier change did not free is tried ever less often.
     is_due = now_s - line.head_since_s < 3 * flow.standing_s
-    if is_due and after in (RED, PROTECTED) and scene.outlooks[queue].room >= 1:
-        lost_s = _LOST_ROUND * round_s / (2 if after == PROTECTED else 1)
-        return float(flow.queued * (flow.standing_s - lost_s))
+    if is_due and after == PROTECTED and scene.outlooks[queue].room >= 1:
+        return float(flow.queued * (flow.standing_s - _LOST_ROUND * round_s))
     return 0.0
