@@ -70,7 +70,6 @@ LINK = fields(
     flow=float,  # vehicles that would be stopped if its green ended now
     is_flowing=bool,
     urgency=float,  # a factor on what they lose
-    red_s=float,  # how long they have
     lost_s=float,  # by them, in the whole play-out
 )
 CROSSING = fields(

@@ -11,7 +11,6 @@ HALTED_MPS, STANDING_MPS = 1.0, 0.1
 DAWDLING = 0.25  # of a second's acceleration, on average
 _SIGHT_S, _LEAST_SIGHT_M = 6.0, 20.0
 _SHORT_OF_THE_LINE_M = 1.0
-_MARGIN_S = 1.0  # that a turner leaves to the oncoming traffic
 _FORK_M = 3.0  # the ways from one lane run together for so long
 
 
@@ -125,7 +124,7 @@ def _inside_mps(traffic: Traffic, vehicle: Record, way: Record, start_m: float) 
     if link.freedom < RIGHT_OF_WAY and link.foe_due_s < inf:
         across_m = start_m + way.length_m + vehicle.length_m
         needs_s = _travel_s(vehicle, vehicle.speed_mps, wanted_mps(vehicle, way), across_m)
-        must_halt |= link.foe_due_s < needs_s + _MARGIN_S
+        must_halt |= link.foe_due_s < needs_s
     return _halting_mps(vehicle, halt_m) if must_halt and _can_halt(vehicle, halt_m) else inf
 
 

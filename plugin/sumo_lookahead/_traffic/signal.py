@@ -6,7 +6,6 @@ from sumo_lookahead._jit import kernel
 from sumo_lookahead._model.junction import RIGHT_OF_WAY
 from sumo_lookahead._traffic.arrays import Logic, Traffic
 
-_PATIENCE_S = 60.0  # a queue weighs twice as much after so long a red
 _STOPPING = 3.0  # the price of stopping a vehicle, in vehicles that are let go; more in a queue
 _LEAST_GAIN = 0.3
 
@@ -29,8 +28,6 @@ def show(logic: Logic, traffic: Traffic, now_s: float) -> float:
     phase.now_s = now_s
     if now_s < max(phase.start_s, 0.0) + 1:
         _set_aspects(logic, traffic, now_s)
-    for link in traffic.links:
-        link.red_s = (link.red_s + 1) * ((link.demand > 0) & (link.freedom == 0))
     for crossing in traffic.crossings:
         link = traffic.links[crossing.link]
         crossing.waiting += crossing.per_s
@@ -91,7 +88,7 @@ def _gain(logic: Logic, traffic: Traffic, stage: int) -> float:
     for number, link in enumerate(traffic.links):
         freedom = logic.freedoms[stage, number]
         if freedom > link.freedom and not (link.freedom and link.is_flowing):
-            gain += link.demand * (1 + link.red_s / _PATIENCE_S)
+            gain += link.demand
         elif freedom < link.freedom:
             gain -= link.flow * (_STOPPING + link.demand / 2)
     return gain
