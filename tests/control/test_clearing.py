@@ -227,7 +227,10 @@ class ShutInTurners(Strandings):
     """Counts the greens for through traffic that begin while the other road's turners wait."""
 
     def is_anyone_inside(self):
-        cars, others = self.sumo.vehicle, "EW" * (self.state[0] == "G") + "NS" * (self.state[2] == "G")
+        cars, others = (
+            self.sumo.vehicle,
+            "EW" * (self.state[0] == "G") + "NS" * (self.state[2] == "G"),
+        )
         inside = (car for car in cars.getIDList() if cars.getLaneID(car).startswith(":C"))
         return any(car[0] in others and cars.getSpeed(car) == 0 for car in inside)
 
@@ -239,7 +242,10 @@ class UnguardedTurners(ShutInTurners):
 
 
 def test_a_turner_at_a_second_stop_line_gets_its_arrow_before_the_cross_road(home, tmp_path):
-    installation, counts = install(model(with_waiting_areas(home, traffic(400, 60))), Settings()), []
+    installation, counts = (
+        install(model(with_waiting_areas(home, traffic(400, 60))), Settings()),
+        [],
+    )
     for counter in (ShutInTurners, UnguardedTurners):
         (folder := tmp_path / counter.__name__).mkdir()
         session = simulate_with_loops(installation, Launch(seed=1, end_s=700), folder, counter)

@@ -9,7 +9,7 @@ from sumo_lookahead._control.planning.posing import _platoon_lead_s
 from sumo_lookahead._solver.arrays import new_task, new_tree
 from sumo_lookahead._solver.search import search
 from support.planners import drawn_planner, planner_after
-from support.scenarios import EW, NS, control, crossroads, flow, spells, states, trips
+from support.scenarios import ARMS, EW, NS, build, control, crossroads, flow, spells, states, trips
 
 
 def scene_after(path, folder, end_s):
@@ -48,6 +48,21 @@ def test_the_load_is_websters_sum_and_an_old_queue_weighs_more():
     assert urgency(weights, scene.flows[west], scene.outlooks[west]) == 3
     scene.outlooks.arrivals, scene.outlooks.holds_back = 4, 2.0
     assert urgency(weights, scene.flows[west], scene.outlooks[west]) == 3 * 1.5
+
+
+@pytest.mark.parametrize(
+    ("side_road_m", "two_way", "favour"), [(8, True, 3), (8, False, 1), (40, True, 1)]
+)
+def test_a_wait_inside_the_junction_before_weighs_more(home, out, side_road_m, two_way, favour):
+    """A side road meets the west arm. If it only leads away, nobody has to cross the queue."""
+    places = ARMS | {"J": (-side_road_m, 0), "K": (-side_road_m - 50, -100)}
+    nodes = '<node id="C" x="0" y="0" type="traffic_light"/>'
+    nodes += "".join(f'<node id="{name}" x="{x}" y="{y}"/>' for name, (x, y) in places.items())
+    roads = ["NC", "CN", "EC", "CE", "SC", "CS", "WJ", "JW", "JC", "CJ", "JK", *["KJ"] * two_way]
+    edges = "".join(f'<edge id="{a}{b}" from="{a}" to="{b}"/>' for a, b in roads)
+    planner, lanes = planner_after(build(home, nodes, edges, flow("N", "S", 300)), out, 5)
+    favours = dict(zip(lanes, planner.scene.lanes.favour, strict=True))
+    assert favours == pytest.approx({"JC_0": favour, "NC_0": 1, "EC_0": 1, "SC_0": 1})
 
 
 @pytest.mark.parametrize(("room", "uncleared_s"), [(3, 10), (0, 0)])

@@ -32,6 +32,8 @@ def new_scene(
 ) -> Scene:
     junction = sequencer.junction
     factors = np.array([favours.get(link, 1.0) for link in range(len(junction.group_of))])
+    for queue in junction.queues:
+        factors[list(queue.links)] *= tuning.weights.in_junction if queue.blocks_junction else 1.0
     on_foot = (settings.weights or {}).get(ON_FOOT, 1.0)
     queues, stages, lines = junction.queues, junction.stages, estimator.lines_of[junction.signal]
     described = [[_access(queue, stage.state) for queue in queues] for stage in stages]

@@ -3,6 +3,7 @@
 CAR_M = 5.0  # as SUMO's default car
 GAP_M = 2.5  # between standing vehicles
 PLACE_M = CAR_M + GAP_M
+STUB_M = 1.5  # no car waits on a shorter lane, as the first halts 1 m before the line
 HEADWAY_S = 2.0  # between queued cars: 1,800 an hour, the usual saturation flow
 START_UP_S = 1.8  # lost when a queue moves off; the Highway Capacity Manual has 2
 ACCEL_MPS2 = 2.0  # a little under SUMO's car, which dawdles

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from sumo_lookahead._model.junction import GREEN, LETTERS, Geometry, Junction, Queue, Stage, freedom
 from sumo_lookahead._model.network import Connection, Network, Use
-from sumo_lookahead._model.vehicles import PLACE_M
+from sumo_lookahead._model.vehicles import PLACE_M, STUB_M
 from sumo_lookahead._scenario.programs.groups import find_groups
 from sumo_lookahead._scenario.programs.nema import ring_groups, ring_stages
 from sumo_lookahead._scenario.programs.program import NEMA, Program, UncontrollableError
@@ -139,7 +139,9 @@ def _lane_queues(
         trap, inner = _trap(own, waiting_m, walks), tuple(sorted(second))
         turns_over_walk = all(way.waiting_m for way in own) and bool(yields_to & walks)
         inside = (across_m, waiting_m, *trap, inner, turns_over_walk)
-        queues.append(Queue(lane, tuple(odds), shares, yields_to, *inside))
+        roads_in = {network.lanes[way.source].edge for way in network.entering(lane)}
+        blocks_junction = network.lanes[lane].line_m < STUB_M and len(roads_in) > 1
+        queues.append(Queue(lane, tuple(odds), shares, yields_to, *inside, blocks_junction))
     return queues
 
 
