@@ -70,10 +70,11 @@ def test_a_turner_who_finds_no_gap_is_known_to_wait_inside(home, out):
     assert are_waiting.sum(axis=1).mean() == pytest.approx(1, abs=0.35)
 
 
-def learnt_driver(home, out, tau_s, accel):
+def learnt_driver(home, out, tau_s, accel, seed=1):
     routes = f'<vType id="DEFAULT_VEHTYPE" tau="{tau_s}" accel="{accel}"/>'
     routes += "".join(flow(a, b, 450, until=1200) for a, b in ("WE", "EW", "NS", "SN"))
-    [driver] = planner_after(crossroads(home, routes=routes), out, 1200)[0].judge.estimate.drivers
+    planner, _ = planner_after(crossroads(home, routes=routes), out, 1200, seed)
+    [driver] = planner.judge.estimate.drivers
     return driver
 
 
@@ -83,5 +84,6 @@ def test_the_drivers_are_learnt(home, out, tau_s, accel):
     assert (driver.headway_s, driver.accel_mps2) == pytest.approx((tau_s, accel), rel=0.2)
 
 
-def test_an_acceleration_that_is_a_third_of_the_first_guess_is_learnt(home, out):
-    assert learnt_driver(home, out, 1, 0.8).accel_mps2 == pytest.approx(0.8, rel=0.2)
+@pytest.mark.parametrize("seed", [1, 2, 3])
+def test_an_acceleration_that_is_a_third_of_the_first_guess_is_learnt(home, out, seed):
+    assert learnt_driver(home, out, 1, 0.8, seed).accel_mps2 == pytest.approx(0.8, rel=0.2)

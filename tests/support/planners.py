@@ -17,10 +17,10 @@ from sumo_lookahead._sensing.layout.placing import place_loops
 from support.scenarios import model, simulate_with_loops
 
 
-def planner_after(path, folder, end_s):
+def planner_after(path, folder, end_s, seed=1):
     folder.mkdir()
     installation = install(model(path), Settings())
-    session = simulate_with_loops(installation, Launch(seed=1, end_s=end_s), folder, Driver)
+    session = simulate_with_loops(installation, Launch(seed=seed, end_s=end_s), folder, Driver)
     lanes = [queue.lane for queue in installation.scenario.junctions[0].queues]
     return session.stepper.control.planners["C"], lanes
 

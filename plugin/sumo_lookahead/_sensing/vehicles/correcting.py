@@ -69,7 +69,9 @@ def _take_pulse(
     spot, foretold_m = estimate.spots[tie.spot], guess.travelled_m + guess.early_m
     loop = loops.graph.loops[spot.loop]
     is_lesson = sample == 0 and spot.is_at_line and vehicle.status == DRIVING
-    is_lesson &= vehicle.speed_mps > HALTED_MPS and guess.surprises < 2  # nothing else held it
+    is_unhindered = vehicle.speed_mps > HALTED_MPS and guess.surprises < 2
+    # If a slow start always passed for a hindrance, too high a guess would never be corrected.
+    is_lesson &= is_unhindered or (guess.surprises == 2 and not tie.has_come)
     if tie.has_come:
         describe(vehicle, estimate.drivers[0], estimate.weights, track)
         is_lesson = is_lesson and guess.hop >= 0 and loops.graph.hops[guess.hop].target == spot.loop
