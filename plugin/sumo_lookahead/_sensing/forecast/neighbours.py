@@ -39,7 +39,7 @@ def relay(graph: Graph, aspects: Records, forecast: Forecast, now_s: float) -> N
                 if share >= BLOCKING_SHARE:
                     cars = storage(source.distance_m, graph.lines[feeder].junction_m)
                     opens_s = min(aspects[number].opens_s, now_s + _HORIZON_S)
-                    moves_s = opens_s + source.distance_m / WAVE_MPS
+                    moves_s = opens_s + START_UP_S + source.distance_m / WAVE_MPS
                     room = _room(forecast, number, cars)
                     if moves_s > now_s:
                         _pass_up(forecast, feeder, room / share, moves_s)
