@@ -254,10 +254,12 @@ def test_a_turner_at_a_second_stop_line_gets_its_arrow_before_the_cross_road(hom
 
 
 @pytest.mark.parametrize(
-    ("departures", "due_s", "stage"), [(0, 20, 2), (1, 20, 1), (0, 2, 1)], ids=str
+    ("departures", "open_s", "due_s", "stage"),
+    [(0, 0, 20, 2), (1, 0, 20, 1), (0, 0, 2, 1), (None, 0, 20, 1), (None, -30, 20, 2)],
+    ids=["nobody", "one inside", "one at the line", "no count", "no count and no green since"],
 )
 def test_the_arrow_is_skipped_only_if_no_turner_has_driven_in_or_is_about_to(
-    departures, due_s, stage
+    departures, open_s, due_s, stage
 ):
     """The west's turners leave on the east's arrow, and the north's have a waiting area too."""
     greens = ["rrrGGrrrrGGg", "rrrrrGrrrrrG", NS]
@@ -266,6 +268,8 @@ def test_the_arrow_is_skipped_only_if_no_turner_has_driven_in_or_is_about_to(
     queues = [replace(own, second_links=seconds.get(own.lane, ())) for own in junction.queues]
     planner = planner_of(network, replace(junction, queues=tuple(queues)))
     scene, west = planner.scene, [own.lane for own in queues].index("WC_2")
-    scene.clocks.departures, scene.lines.departures[west] = 0, departures
+    scene.clocks.departures, scene.clocks.met_s, scene.lines.open_s[west] = 0, -30, open_s
+    scene.lines.departures[west] = departures or 0
+    scene.lines.is_counted[west] = departures is not None
     scene.outlooks.arrivals[west], scene.arrivals.time_s[west, 0] = 1, due_s
     assert safe_stage(scene, planner._task, 2, 0.0) == stage

@@ -5,7 +5,7 @@ It goes by the count at the first stop line, as a track that waits inside is eas
 
 from math import inf
 
-from sumo_lookahead._control.arrays import RED, YIELDING, Scene
+from sumo_lookahead._control.arrays import DECISION_S, RED, YIELDING, Scene
 from sumo_lookahead._jit import kernel
 from sumo_lookahead._solver.arrays import Task
 
@@ -33,9 +33,13 @@ def safe_stage(scene: Scene, task: Task, wish: int, now_s: float) -> int:
 
 @kernel
 def _is_used(scene: Scene, need: int, now_s: float) -> bool:
-    """Whether anybody has driven in since a second stop line last had green, or is about to."""
-    queue = scene.needs[need].queue
+    """Whether anybody has driven in since a second stop line last had green, or is about to.
+
+    Without a count, any green at the first line may have let somebody in.
+    """
+    queue, clock = scene.needs[need].queue, scene.clocks[need]
     line, is_open = scene.lines[queue], scene.aspects[queue].open_since_s < inf
     due_s = scene.arrivals[queue, 0].time_s if scene.outlooks[queue].arrivals else inf
-    has_come = line.departures != scene.clocks[need].departures or not line.is_counted
+    has_come = line.departures != clock.departures
+    has_come |= not line.is_counted and line.open_s > clock.met_s + DECISION_S
     return bool(has_come or (is_open and due_s < now_s + _ON_AMBER_S))
