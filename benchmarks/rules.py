@@ -12,7 +12,6 @@ from statistics import geometric_mean
 from sumo_lookahead._control.arbiter import RULES
 from sumo_lookahead._control.tuning import Tuning
 from sumo_lookahead._machine import usable_cores
-from sumo_lookahead._model.views import Reason
 
 from benchmarks.fit import delay_s
 from benchmarks.tables import print_table
@@ -25,7 +24,7 @@ def delays_s(scenarios: Sequence[str], seeds: int, tuning: Tuning) -> list[float
 
 def main(seeds: int, scenarios: Sequence[str]) -> None:
     usual_s, rows = delays_s(scenarios, seeds, Tuning()), []
-    for rule in (own for own in RULES if own is not Reason.CLEARING):  # that one is never off
+    for rule in RULES:
         without_s = delays_s(scenarios, seeds, Tuning(rules=frozenset(RULES) - {rule}))
         ratios = [own / usual for own, usual in zip(without_s, usual_s, strict=True)]
         changes = (geometric_mean(ratios), min(ratios), max(ratios))

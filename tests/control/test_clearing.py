@@ -71,16 +71,18 @@ class Strandings:
         return any(self.sumo.lane.getLastStepHaltingNumber(q.trap) for q in closed)
 
 
+def counted(installation, counter, folder, seed):
+    folder.mkdir()
+    return simulate_with_loops(installation, Launch(seed=seed), folder, counter).stepper.count
+
+
 def held_and_not(scenario, counter, parent, layout="standard"):
     """The counts of three seeds with the red held for those inside, and without."""
+    own = install(scenario, Settings(detectors=read_layout(layout)))
     for most_s in (clearing.MOST_HELD_S, 0.0):
-        installation, count = install(scenario, Settings(detectors=read_layout(layout))), 0
-        for seed in (1, 2, 3):
-            (folder := parent / f"{most_s}-{seed}").mkdir()
-            with patch.object(clearing, "MOST_HELD_S", most_s):
-                session = simulate_with_loops(installation, Launch(seed=seed), folder, counter)
-            count += session.stepper.count
-        yield count
+        with patch.object(clearing, "MOST_HELD_S", most_s):
+            counts = [counted(own, counter, parent / f"{most_s}-{n}", n) for n in (1, 2, 3)]
+        yield sum(counts)
 
 
 def test_the_cross_traffic_waits_for_a_vehicle_caught_behind_a_turner(square, tmp_path):
@@ -227,10 +229,8 @@ class ShutInTurners(Strandings):
     """Counts the greens for through traffic that begin while the other road's turners wait."""
 
     def is_anyone_inside(self):
-        cars, others = (
-            self.sumo.vehicle,
-            "EW" * (self.state[0] == "G") + "NS" * (self.state[2] == "G"),
-        )
+        cars = self.sumo.vehicle
+        others = "EW" * (self.state[0] == "G") + "NS" * (self.state[2] == "G")
         inside = (car for car in cars.getIDList() if cars.getLaneID(car).startswith(":C"))
         return any(car[0] in others and cars.getSpeed(car) == 0 for car in inside)
 
@@ -242,15 +242,9 @@ class UnguardedTurners(ShutInTurners):
 
 
 def test_a_turner_at_a_second_stop_line_gets_its_arrow_before_the_cross_road(home, tmp_path):
-    installation, counts = (
-        install(model(with_waiting_areas(home, traffic(400, 60))), Settings()),
-        [],
-    )
-    for counter in (ShutInTurners, UnguardedTurners):
-        (folder := tmp_path / counter.__name__).mkdir()
-        session = simulate_with_loops(installation, Launch(seed=1, end_s=700), folder, counter)
-        counts.append(session.stepper.count)
-    assert counts[0] == 0 < counts[1]
+    installation = install(model(with_waiting_areas(home, traffic(400, 60))), Settings())
+    assert counted(installation, ShutInTurners, tmp_path / "guarded", seed=1) == 0
+    assert counted(installation, UnguardedTurners, tmp_path / "unguarded", seed=1) > 0
 
 
 @pytest.mark.parametrize(

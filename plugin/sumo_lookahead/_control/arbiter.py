@@ -9,6 +9,7 @@ from sumo_lookahead._control.planning.longest_wait import (
     is_long_overdue,
     walk_leave,
 )
+from sumo_lookahead._control.safety.second_lines import safe_stage
 from sumo_lookahead._jit import Record, kernel
 from sumo_lookahead._model.views import Reason
 from sumo_lookahead._solver.arrays import NONE, Task
@@ -17,7 +18,7 @@ from sumo_lookahead._solver.arrays import NONE, Task
 RULES = (Reason.TURNERS, Reason.PLAY_OUTS, Reason.CLEARING, Reason.LONGEST_WAIT)
 # These two take the place of the search, and the second that of the longest wait too.
 OVERRULES = (*RULES, Reason.REQUEST, Reason.PRE_EMPTION)
-TURNERS, PLAY_OUTS, CLEARING, _LONGEST_WAIT, REQUEST, PRE_EMPTION = range(len(OVERRULES))
+TURNERS, PLAY_OUTS, _CLEARING, _LONGEST_WAIT, REQUEST, PRE_EMPTION = range(len(OVERRULES))
 
 
 @kernel
@@ -34,6 +35,11 @@ def arbitrate(
     `choice` is a stage, and the rule that gave it or NONE.
     """
     (decision.stage, decision.rule), decision.walk_leave = choice, MAY_WALK
+    if scene.policy[0].clears_second_lines:
+        decision.stage = safe_stage(scene, task, decision.stage, now_s)
+        if decision.stage != choice[0] and decision.rule < REQUEST:  # a call keeps its name
+            decision.rule = _CLEARING
+    decision.proposal = decision.stage
     if decision.rule >= REQUEST and decision.stage != task.setup[0].stage:
         decision.stage = first_step(task, task.setup[0].stage, decision.stage)
     if decision.rule == PRE_EMPTION and not is_long_overdue(scene, now_s):

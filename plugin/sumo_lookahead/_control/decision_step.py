@@ -3,7 +3,7 @@
 Each call from Python has its price, so there is just one.
 """
 
-from sumo_lookahead._control.arbiter import CLEARING, PLAY_OUTS, TURNERS, arbitrate
+from sumo_lookahead._control.arbiter import PLAY_OUTS, TURNERS, arbitrate
 from sumo_lookahead._control.arrays import PROTECTED, RED, Scene
 from sumo_lookahead._control.aspects import note_overrule, note_plan, note_stage
 from sumo_lookahead._control.judging.pricing import HOLDS_S
@@ -12,7 +12,6 @@ from sumo_lookahead._control.planning.posing import pose
 from sumo_lookahead._control.planning.pre_emption import called_stage
 from sumo_lookahead._control.planning.turners import is_overloaded, relieving_stage
 from sumo_lookahead._control.safety.clearing import is_obstructed
-from sumo_lookahead._control.safety.second_lines import safe_stage
 from sumo_lookahead._control.traffic.learning import learn
 from sumo_lookahead._jit import Record, Records, fields, kernel
 from sumo_lookahead._model.views import Reason
@@ -29,7 +28,7 @@ _SOON_S = 9.0  # whoever is farther from the line gains nothing by a change that
 DECISION = fields(
     stage=int,  # to head for
     wish=int,  # of the search, or of a user's controller
-    proposal=int,  # that the judge is given
+    proposal=int,  # that the judge is given: the choice before the longest wait has its say
     called=int,  # by an emergency vehicle, or NONE
     motive=int,
     blocked=int,  # a queue with green whose exit is, or NONE
@@ -73,19 +72,18 @@ def step(
         choice = decision.wish = _search(scene, task, tree, decision, start_s)
         if choice == stage and scene.policy[0].frees_turners:
             choice, rule = relieving_stage(scene, task, now_s), TURNERS
-        decision.proposal = safe_stage(scene, task, choice, now_s)
-        choice, rule = decision.proposal, rule if decision.proposal == choice else CLEARING
         decision.blocked = _blocked_queue(scene, task, stage, now_s)
-        decision.is_beyond_sight = choice != stage and _is_beyond_sight(scene, decision, rule)
         decision.motive = _motive(task, decision, stage)
         decision.is_doubtful = _is_doubtful(scene, stage, now_s)
     elif mode == FOLLOW:
         if scene.policy[0].is_order_fixed and choice != stage:
             choice = first_step(task, stage, choice)
         decision.wish, decision.motive, decision.blocked = choice, _CHOICE, NONE
-    else:
-        choice = safe_stage(scene, task, choice, now_s)
     arbitrate(scene, task, decision, (choice, rule), now_s, slack_s)
+    if mode == PLAN:
+        is_relief = rule == TURNERS and decision.proposal == choice
+        is_change = decision.proposal != stage
+        decision.is_beyond_sight = is_change and _is_beyond_sight(scene, decision, is_relief)
     if mode != FOLLOW:
         _publish(scene, task, tree, decision, now_s)
     return False
@@ -130,12 +128,12 @@ def _blocked_queue(scene: Scene, task: Task, stage: int, now_s: float) -> int:
 
 
 @kernel
-def _is_beyond_sight(scene: Scene, decision: Record, rule: int) -> bool:
+def _is_beyond_sight(scene: Scene, decision: Record, is_relief: bool) -> bool:
     """A play-out expects a blocked exit to clear, and ends before relief for turners pays."""
     queue = decision.blocked
     if queue != NONE and (scene.lines[queue].is_exit_queued or scene.outlooks[queue].room < 0.5):
         return True
-    return rule == TURNERS and is_overloaded(scene)
+    return is_relief and is_overloaded(scene)
 
 
 @kernel

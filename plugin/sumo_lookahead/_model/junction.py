@@ -89,7 +89,8 @@ class Queue:
     trap_m: tuple[float, float] = (0.0, 0.0)  # from where to where on that lane
     second_links: tuple[int, ...] = ()  # stop lines inside the junction, which no loop watches
     turns_over_walk: bool = False  # a lane for turners alone, who give way to a crossing
-    blocks_junction: bool = False  # whoever waits at its line stands in the junction before
+    is_stub: bool = False  # whoever waits at its line stands in the junction before
+    blocks_junction: bool = False  # and there, in the way of another road
     waiting_areas: tuple[str, ...] = ()  # the edges at the kerbs of a crossing
 
     @property

@@ -1,7 +1,7 @@
 """An arrow for a turner who has found no gap.
 
 A plan expects every lane at green to move on soon, and so do the play-outs. Where the oncoming
-lane is over capacity, neither would ever call for the arrow.
+lane is over capacity, both call for the arrow too seldom.
 """
 
 from math import inf

@@ -16,7 +16,7 @@ from sumo_lookahead._sensing.tracking.motion import STANDING_S
 MOST_HELD_S = 10.0  # for a vehicle that a loop shows inside, or a cyclist
 _DEEP_M = 1.5 * PLACE_M
 _GUESSED_S = 7.0  # after its green, for one that is only suspected
-_ON_AMBER_S = 2.0  # whoever is this close to the line still crosses it
+_LEAST_ON_AMBER_S = 2.0  # whoever is this close to the line is sure to cross it
 
 
 @kernel
@@ -49,7 +49,7 @@ def is_deep(queue: Queue) -> bool:
 def most_held_s(junction: Junction) -> float:
     """The longest that one change waits while it `is_obstructed`."""
     needs_s = (
-        inf if queue.trap or is_deep(queue) else queue.across_m / CYCLING_MPS - _ON_AMBER_S
+        inf if queue.trap or is_deep(queue) else queue.across_m / CYCLING_MPS - _LEAST_ON_AMBER_S
         for queue in junction.queues
         if not queue.is_crossing
     )

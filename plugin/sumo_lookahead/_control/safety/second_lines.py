@@ -9,7 +9,7 @@ from sumo_lookahead._control.arrays import DECISION_S, RED, YIELDING, Scene
 from sumo_lookahead._jit import kernel
 from sumo_lookahead._solver.arrays import Task
 
-_ON_AMBER_S = 3.0  # whoever is this close to the line may still cross it
+_MOST_ON_AMBER_S = 3.0  # whoever is this close to the line may still cross it
 
 
 @kernel
@@ -42,4 +42,4 @@ def _is_used(scene: Scene, need: int, now_s: float) -> bool:
     due_s = scene.arrivals[queue, 0].time_s if scene.outlooks[queue].arrivals else inf
     has_come = line.departures != clock.departures
     has_come |= not line.is_counted and line.open_s > clock.met_s + DECISION_S
-    return bool(has_come or (is_open and due_s < now_s + _ON_AMBER_S))
+    return bool(has_come or (is_open and due_s < now_s + _MOST_ON_AMBER_S))

@@ -140,8 +140,9 @@ def _lane_queues(
         turns_over_walk = all(way.waiting_m for way in own) and bool(yields_to & walks)
         inside = (across_m, waiting_m, *trap, inner, turns_over_walk)
         roads_in = {network.lanes[way.source].edge for way in network.entering(lane)}
-        blocks_junction = network.lanes[lane].line_m < STUB_M and len(roads_in) > 1
-        queues.append(Queue(lane, tuple(odds), shares, yields_to, *inside, blocks_junction))
+        is_stub = network.lanes[lane].line_m < STUB_M
+        behind = is_stub, is_stub and len(roads_in) > 1
+        queues.append(Queue(lane, tuple(odds), shares, yields_to, *inside, *behind))
     return queues
 
 

@@ -9,7 +9,6 @@ import numpy as np
 from sumo_lookahead._jit import Records, records
 from sumo_lookahead._model.junction import Queue
 from sumo_lookahead._model.network import Loop, Network
-from sumo_lookahead._model.vehicles import STUB_M
 from sumo_lookahead._sensing.arrays import NONE
 from sumo_lookahead._sensing.layout import arrays
 from sumo_lookahead._sensing.layout.arrays import LIKELY_SHARE, Graph
@@ -28,7 +27,7 @@ def new_graph(
     lines.loop = np.array(_last_loops(placed, [q.lane for q in queues], zones.values()), np.int64)
     lines.zone = np.array([zones.get(queue.lane, NONE) for queue in queues], np.int64)
     lines.junction_m = [STOP_LOOP_M + queue.across_m for queue in queues]
-    lines.is_stub = [network.lanes[queue.lane].line_m < STUB_M for queue in queues]
+    lines.is_stub = [queue.is_stub for queue in queues]
     loops = records(len(placed), arrays.LOOP)
     loops.is_real = [bool(loop.id) for loop in placed]
     loops.length_m = [loop.length_m for loop in placed]
