@@ -18,6 +18,7 @@ from numba import NumbaError
 from numba.extending import register_jitable
 from numpy.typing import NDArray
 
+from sumo_lookahead._inlining import InlinedOnly
 from sumo_lookahead._kernel_cache import can_write, discard, is_sound, kernel_folder, seal
 from sumo_lookahead._machine import usable_cores
 from sumo_lookahead._packed_arguments import Pack, PackType, load, store
@@ -50,7 +51,9 @@ def fields(**types: type) -> np.dtype[np.void]:
 
 
 def records(shape: int | tuple[int, ...], dtype: np.dtype[np.void]) -> Records:
-    return np.zeros(shape, dtype).view(np.recarray)
+    """Made of bytes, as those take up no memory until they are used."""
+    memory = np.zeros(np.prod(shape) * dtype.itemsize, np.uint8)
+    return np.recarray(shape, dtype, memory.data)
 
 
 def boxed(values: NamedTuple) -> Records:
@@ -64,7 +67,10 @@ def boxed(values: NamedTuple) -> Records:
 
 def kernel(function: _Function) -> _Function:
     """A function that is compiled into whichever `compiled` one calls it."""
-    return cast(_Function, register_jitable(forceinline=True, **_OPTIONS)(function))
+    return cast(
+        _Function,
+        register_jitable(forceinline=True, pipeline_class=InlinedOnly, **_OPTIONS)(function),
+    )
 
 
 def compiled(function: _Function) -> _Function:

@@ -60,6 +60,7 @@ class Estimate(NamedTuple):
     guesses: Records  # by sample and vehicle
     odds: Floats  # of each hop of the track in hand
     links: Records  # by sample
+    crossings: Records  # none, as their links tell when they are busy
     gates: Records
     tails: Integers  # by sample and segment
     phase: Records
@@ -67,8 +68,5 @@ class Estimate(NamedTuple):
 
 @kernel
 def traffic_of(estimate: Estimate, sightings: Sightings, sample: int) -> ModelTraffic:
-    """It has no crossings of its own, as their links tell when they are busy."""
-    vehicles, links = sightings.present[sample], estimate.links[sample]
-    return ModelTraffic(
-        vehicles, estimate.tails[sample], links, links, estimate.gates, estimate.phase
-    )
+    own = sightings.present[sample], estimate.tails[sample], estimate.links[sample]
+    return ModelTraffic(*own, estimate.crossings, estimate.gates, estimate.phase)

@@ -8,7 +8,7 @@ from sumo_lookahead._jit import Floats, Integers, Records, records
 from sumo_lookahead._sensing.estimator import Estimator
 from sumo_lookahead._sensing.vehicles.arrays import DRIVER, GUESS, SPOT, TIE, Estimate
 from sumo_lookahead._sensing.vehicles.drivers import FIRST_GUESS
-from sumo_lookahead._traffic.arrays import GATE, LINK, NONE, PHASE
+from sumo_lookahead._traffic.arrays import CROSSING, GATE, LINK, NONE, PHASE
 from sumo_lookahead._traffic.roads import Cutout
 from sumo_lookahead._traffic.sightings import MOST_VEHICLES, SAMPLES
 
@@ -27,6 +27,7 @@ def new_estimate(cutout: Cutout, estimator: Estimator, links: int, weights: Floa
         guesses=records((SAMPLES, MOST_VEHICLES), GUESS),
         odds=np.zeros(len(targets)),
         links=own_links,
+        crossings=records(0, CROSSING),
         gates=records(len(segments), GATE),
         tails=np.full((SAMPLES, len(segments)), NONE),
         phase=records(1, PHASE),
