@@ -10,6 +10,12 @@ settings.load_profile("seeded")
 pytest.register_assert_rewrite("support")
 
 
+def pytest_sessionstart(session):
+    """Before there are several workers, each of which would compile the same kernels."""
+    if getattr(session.config.option, "numprocesses", None):
+        import_module("support.scenarios").compile_kernels()
+
+
 @pytest.fixture(autouse=True)
 def _away_from_the_checkout(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)

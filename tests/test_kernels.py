@@ -63,6 +63,11 @@ def test_a_numba_without_its_private_options_still_compiles():
     assert run_a_kernel(before=gone) == "3"
 
 
+def test_a_cached_kernel_is_loaded_without_what_only_compiling_needs():
+    report = "import atexit, sys; atexit.register(lambda: print('numba.np.linalg' in sys.modules))"
+    assert [run_a_kernel(before=report) for _ in range(2)] == ["True", "False"]
+
+
 def element(values, place):
     return values[place]
 

@@ -30,7 +30,7 @@ Floats: TypeAlias = NDArray[np.float64]
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 _Result = TypeVar("_Result")
 _CHECKS_TYPES = bool(os.environ.get("SUMO_LOOKAHEAD_CHECK_TYPES"))
-_dispatchers: list[Any] = []  # they own the machine code
+_owners: list[Any] = []  # of the machine code
 
 
 def _private_options() -> dict[str, bool]:
@@ -173,11 +173,20 @@ def _entry(function: Callable[..., Any], types: tuple[Any, ...], folder: Path | 
         dispatcher = numba.njit(cache=bool(folder), **_OPTIONS)(function)
     finally:
         numba.config.CACHE_DIR = default
-    _dispatchers.append(dispatcher)
+    if loaded := _loaded(dispatcher, types):
+        _owners.append(loaded)
+        return loaded.entry_point
+    _owners.append(dispatcher)
     entry = dispatcher.compile(types)
     if folder and dispatcher.stats.cache_misses:
         seal(folder)
     return entry if callable(entry) else dispatcher  # numba does not promise to return it
+
+
+def _loaded(dispatcher: Any, types: tuple[Any, ...]) -> Any:
+    """From the cache, or None. Numba's public way first imports all that it could compile."""
+    load = getattr(getattr(dispatcher, "_cache", None), "_load_overload", None)
+    return load(types, dispatcher.targetctx) if load and "_nrt" in _OPTIONS else None
 
 
 def _kinds(value: Any) -> Any:

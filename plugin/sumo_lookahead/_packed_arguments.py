@@ -26,6 +26,11 @@ class PackType(types.Type):  # type: ignore[misc]
         context = cpu_target.target_context
         self.size = context.get_abi_sizeof(context.get_value_type(self.contents))
 
+    @property
+    def mangling_args(self) -> tuple[str, tuple[Any, ...]]:
+        """Its name spells out every field, and would go into each symbol of the machine code."""
+        return "pack", (self.contents,)
+
 
 class Pack(int):
     """The address of the memory. It keeps that alive, and the arrays that it points to."""

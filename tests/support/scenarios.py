@@ -127,6 +127,10 @@ def simulate_with_loops(installation, launch, folder, new_stepper):
     return simulate(configuration, launch, files, folder, lambda s: new_stepper(s, installation))
 
 
+def compile_kernels():
+    install(model("cross"), read_options(None, {}).settings).rehearse()
+
+
 def assert_all_served(summary):
     assert summary["arrived"] == summary["vehicles"] > 0
     assert summary["teleports"] == summary["collisions"] == 0

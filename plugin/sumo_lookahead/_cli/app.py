@@ -1,7 +1,5 @@
 """The program's entry point, and the one place where errors become messages."""
 
-import atexit
-import gc
 import sys
 import warnings
 from io import TextIOWrapper
@@ -11,11 +9,10 @@ import typer
 
 from sumo_lookahead._cli import compare, counts, detectors, import_osm, inspect, report, run, solve
 from sumo_lookahead._files import NO_ROOM
-from sumo_lookahead._machine import stop_as_on_ctrl_c
+from sumo_lookahead._machine import collect_seldom, stop_as_on_ctrl_c
 from sumo_lookahead._model.errors import InputError, LookaheadError
 
 _BAD_INPUT, _FAILED = 2, 1
-_COLLECT_AFTER = 100_000  # new objects
 
 app = typer.Typer(
     add_completion=False,
@@ -53,9 +50,7 @@ def _program(
 
 
 def main() -> None:
-    # Importing numba makes so many objects that collecting them would slow the start and the exit.
-    gc.set_threshold(_COLLECT_AFTER)
-    atexit.register(gc.freeze)
+    collect_seldom()
     words = sys.argv[1:]
     cut = words.index("--") if "--" in words else len(words)
     stop_as_on_ctrl_c()

@@ -22,7 +22,7 @@ from sumo_lookahead._comparison.jobs import GRACE_S, REQUEST, RESULT, Job
 from sumo_lookahead._comparison.max_pressure import MaxPressure, Traffic
 from sumo_lookahead._comparison.sumo_logic import SumoLogic
 from sumo_lookahead._files import NO_ROOM, cannot_write, write_text
-from sumo_lookahead._machine import kill_with_children
+from sumo_lookahead._machine import collect_seldom, kill_with_children
 from sumo_lookahead._model.errors import LookaheadError
 from sumo_lookahead._model.settings import Sensing
 from sumo_lookahead._own_controllers.enclosure import Enclosure
@@ -100,6 +100,7 @@ def _end_with_the_command(folder: Path) -> None:
 
 def main(folder: Path) -> None:
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that SUMO is ended too
+    collect_seldom()
     os.chdir(folder)  # some of SUMO's devices write to wherever it runs
     try:
         Thread(target=_end_with_the_command, args=[folder], daemon=True).start()
