@@ -29,9 +29,10 @@ def side_to_take(roads: Roads, vehicle: Record, segment: int) -> int:
         return (
             NONE if vehicle.lane == segment else here.left if vehicle.lane > segment else here.right
         )
-    for side in (here.left, here.right):
-        if changes and side != NONE and roads.routes[side, vehicle.goal].changes < changes:
-            return int(side)
+    if changes:
+        for side in (here.left, here.right):
+            if side != NONE and roads.routes[side, vehicle.goal].changes < changes:
+                return int(side)
     return NONE
 
 

@@ -30,12 +30,13 @@ def move(roads: Roads, logic: Logic, traffic: Traffic, count: int) -> float:
             lost_s += _note_loss(roads, traffic, vehicle)
             change_lane(roads, traffic, number)
     for vehicle in traffic.vehicles[:count]:
-        if vehicle.status == DRIVING:
-            traffic.phase[0].vehicle_steps += 1
-            vehicle.speed_mps = vehicle.next_mps
-            vehicle.position_m += vehicle.speed_mps
-    for number in range(count):
-        _pass_on(roads, traffic, number)
+        is_driving = vehicle.status == DRIVING
+        traffic.phase[0].vehicle_steps += is_driving
+        vehicle.speed_mps = vehicle.next_mps if is_driving else vehicle.speed_mps
+        vehicle.position_m += vehicle.speed_mps * is_driving
+    for number, vehicle in enumerate(traffic.vehicles[:count]):
+        if vehicle.position_m > roads.segments[vehicle.segment].length_m:
+            _pass_on(roads, traffic, number)
     return lost_s
 
 
@@ -77,9 +78,9 @@ def _note_loss(roads: Roads, traffic: Traffic, vehicle: Record) -> float:
     if route.link != NONE:
         link = traffic.links[route.link]
         due_s = (route.link_m - vehicle.position_m) / max(vehicle.speed_mps, HALTED_MPS)
-        is_queued = slowness > 0.5
-        link.demand += vehicle.weight * min(max(2 - 2 * due_s / _COMING_S, is_queued), 1.0)
-        link.flow += vehicle.weight * max(1 - due_s / _COMING_S, is_queued and link.is_flowing)
+        queued = 1.0 if slowness > 0.5 else 0.0
+        link.demand += vehicle.weight * min(max(2 - 2 * due_s / _COMING_S, queued), 1.0)
+        link.flow += vehicle.weight * max(1 - due_s / _COMING_S, queued * link.is_flowing)
         slowness *= link.urgency
         link.lost_s += vehicle.weight * slowness
     return float(vehicle.weight * slowness)
