@@ -32,6 +32,11 @@ def test_loops_on_an_idle_lane_beside_a_busy_one_are_not_accused(home, out):
     assert control(path, out, faults="miss=0.05", seed=1)["suspects"] == []
 
 
+def test_the_exit_straight_ahead_is_not_accused_where_everybody_turns(home, out):
+    path = crossroads(home, routes=flow("W", "N", 400, until=900))
+    assert control(path, out, seed=1)["suspects"] == []
+
+
 @pytest.mark.parametrize("fault", ["dead", "stuck"])
 def test_broken_loops_are_named_and_cost_little(street, out, fault):
     ratios = []

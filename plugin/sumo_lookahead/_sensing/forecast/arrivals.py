@@ -26,6 +26,8 @@ from sumo_lookahead._sensing.tracking.motion import (
     likelihood,
 )
 
+_SHARES_EVERY_S = 8  # they change slowly, and working them out took most of a forecast
+
 
 @kernel
 def predict(
@@ -43,8 +45,8 @@ def predict(
             forecast.lines[number].arrivals, forecast.lines[number].backlog = 0, 0.0
             forecast.unseen[number, :] = 0.0
             for kind in KINDS:
-                if kind == PRIVATE or _has_transit(graph, traffic, line):
-                    _predict_line(graph, traffic, aspects, forecast, number, kind, now_s)
+                if not _predict_line(graph, traffic, aspects, forecast, number, kind, now_s):
+                    break
             for index in range(line.first_source, line.end_source):
                 _expect_unseen(graph, traffic, forecast, number, index, relayed_s, now_s)
 
@@ -58,12 +60,18 @@ def _predict_line(
     number: int,
     kind: int,
     now_s: float,
-) -> None:
-    """Works upstream, so that what lies ahead of each loop is known when its turn comes."""
-    line = graph.lines[number]
+) -> bool:
+    """Works upstream, so that what lies ahead of each loop is known when its turn comes.
+
+    True if any track on the way is of public transport.
+    """
+    line, has_transit = graph.lines[number], False
+    are_known = kind == PRIVATE and (int(now_s) + number) % _SHARES_EVERY_S != 0
     for index in range(line.first_source, line.end_source):
         source, share, dwell_s = graph.sources[index], 1.0, 0.0
-        if source.loop != line.loop:
+        if source.loop != line.loop and are_known:
+            share = forecast.shares[index]
+        elif source.loop != line.loop:
             share, dwell_s = _look_ahead(graph, traffic, forecast, source.loop, kind)
         crawl_mps = min(CRAWL_MPS, CRAWL_SHARE * source.distance_m / source.travel_s)
         is_other_line = graph.loops[source.loop].line not in (NONE, number)
@@ -74,6 +82,7 @@ def _predict_line(
             forecast.shares[index] = share
         for track in traffic.tracks[source.loop, : traffic.readings[source.loop].tracks]:
             is_on_loop = track.off_s == inf
+            has_transit |= track.kind == TRANSIT
             if track.kind != kind or (is_other_line and is_on_loop):
                 continue
             if source.loop != line.loop:
@@ -91,6 +100,7 @@ def _predict_line(
                 _add(forecast, number, track.on_s + source.travel_s, 1.0, track, is_queued)
     for source in graph.sources[line.first_source : line.end_source]:
         forecast.prospects[source.loop].share = 0.0
+    return has_transit
 
 
 @kernel
@@ -164,12 +174,3 @@ def _expect_unseen(
         forecast.lines[number].backlog += share * min(joined, MOST_BACKLOG)
     for slot in range(SLOTS if rate > 0 else 0):
         forecast.unseen[number, slot] += rate * max(0.0, min(SLOT_S, (slot + 1) * SLOT_S - lead_s))
-
-
-@kernel
-def _has_transit(graph: Graph, traffic: Traffic, line: Record) -> bool:
-    for source in graph.sources[line.first_source : line.end_source]:
-        for track in traffic.tracks[source.loop, : traffic.readings[source.loop].tracks]:
-            if track.kind == TRANSIT:
-                return True
-    return False

@@ -15,12 +15,14 @@ _STRAYING = 0.04
 _UNSEEN = 0.1  # and those of crossing a loop that is still taken for sound
 _BUSY = 10.0  # vehicles, which double the first odds: a large count is less exact
 _SHARPNESS = 1.5  # an unlikely way is a poor excuse for a count
+_SEEPING = 0.07  # the share of its neighbours' traffic that the fit gives to an idle loop
 _ROUNDS = 40
 
 
 def missed_vehicles(graph: Graph, readings: Records, health: Records) -> Floats:
     """By loop. The flow on a hop is its first guess times a factor for either end, and those are
     fitted to the counts in turn (Furness, 1965). A silent loop passes on whatever it gets.
+    The fit leaves some traffic on every way beside a busy one, which is no evidence.
     """
     hops, is_sound = graph.hops, health.state == SOUND
     source, target, prior = (np.array(own) for own in (hops.source, hops.target, hops.prior))
@@ -40,4 +42,5 @@ def missed_vehicles(graph: Graph, readings: Records, health: Records) -> Floats:
         supply = by_loop(target, odds * sending[source]) + beginning
         taking = np.where(is_silent, passing * pull, counts / supply)
         pull = by_loop(source, odds * taking[target]) + ending
-    return np.asarray(is_silent * passing * supply * pull)
+    guessed = by_loop(target, prior * counts[source]) + by_loop(source, prior * counts[target])
+    return np.asarray(np.maximum(is_silent * passing * supply * pull - _SEEPING * guessed, 0))

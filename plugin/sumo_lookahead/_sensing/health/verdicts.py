@@ -15,7 +15,7 @@ from sumo_lookahead._sensing.layout.arrays import MAIN_SHARE, Graph
 from sumo_lookahead._sensing.tracking.arrays import Traffic
 
 _PATIENCE_S = 570.0  # by then the least evidence will do, so that a loop is named in ten minutes
-_EVER_MISSED = 0.9  # vehicles: that least, against a loop that has never been heard
+_EVER_MISSED = 0.4  # vehicles: that least, against a loop that has never been heard
 _STUCK_S = 120.0  # of standing on a loop with the way ahead free
 _LONGEST_STAND_S = 300.0  # with nobody behind, whatever lies ahead
 
@@ -50,13 +50,14 @@ def judge(
 def _is_broken(reading: Record, own: Record) -> bool:
     """A quiet lane is often silent while its neighbours lose count, but seldom for long.
 
-    One that has never been heard may be idle. Chance evidence against that grows with time.
+    One that has never been heard may be idle. Chance evidence against that grows with time,
+    and one that is really dead has mostly been named by then.
     """
     if reading.occupants > 0:
         return bool(own.silence_s > _LONGEST_STAND_S or own.suspicion >= ENOUGH_EVIDENCE)
     waited = max(float(own.silence_s), 1.0) / _PATIENCE_S
     if reading.last_on_s == -inf:
-        return bool(own.missed + own.skips >= _EVER_MISSED * max(waited, 2 / waited - 1))
+        return bool(own.missed + own.skips >= _EVER_MISSED * max(waited**3, 2 / waited - 1))
     return bool(own.suspicion >= ENOUGH_EVIDENCE * max(2 - 2 * waited, 1.0) + 2 * own.cleared)
 
 
