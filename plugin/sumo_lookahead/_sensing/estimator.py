@@ -73,8 +73,8 @@ class Estimator:
         )
         self._now_s = inf
         self.on_lane: dict[str, list[int]] = defaultdict(list)  # the numbers of its loops
-        for number, loop in enumerate(self.loops):
-            self.on_lane[loop.lane] += [] if self.graph.loops.is_zone[number] else [number]
+        for number in np.flatnonzero(~self.graph.loops.is_zone).tolist():
+            self.on_lane[self.loops[number].lane].append(number)
 
     def step(
         self, now_s: float, pulses: Records, are_pressed: Sequence[bool], known: Known | None = None

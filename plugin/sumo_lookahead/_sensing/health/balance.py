@@ -26,11 +26,11 @@ def missed_vehicles(graph: Graph, readings: Records, health: Records) -> Floats:
     """
     hops, is_sound = graph.hops, health.state == SOUND
     source, target, prior = (np.array(own) for own in (hops.source, hops.target, hops.prior))
-    counts, odds = readings.pulses * is_sound, prior**_SHARPNESS
+    counts, odds = np.array(readings.pulses * is_sound, float), prior**_SHARPNESS
     is_silent, passing = counts == 0, np.where(is_sound, _UNSEEN, 1.0)
 
     def by_loop(ends: Integers, values: Floats) -> Floats:
-        return np.bincount(ends, values, len(counts)).astype(float)
+        return np.bincount(ends, values, len(counts)).astype(float, copy=False)
 
     # Traffic also comes from, and leaves for, the roads without loops.
     straying = _STRAYING * (1 + counts / _BUSY)

@@ -100,9 +100,9 @@ def _link_sources(
                         heapq.heappush(frontier, (travel_s + hop_s, distance_m + hop_m, source))
 
     sources: list[tuple[int, float, float, float]] = []
-    for line in lines:
-        line.first_source = len(sources)
-        if line.loop != NONE:
-            sources += upstream(int(line.loop))
-        line.end_source = len(sources)
+    ends = [0]
+    for loop in lines.loop.tolist():
+        sources += upstream(loop) if loop != NONE else ()
+        ends.append(len(sources))
+    lines.first_source, lines.end_source = ends[:-1], ends[1:]
     return np.array(sources, arrays.SOURCE).view(np.recarray)

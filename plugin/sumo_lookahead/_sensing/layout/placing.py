@@ -54,7 +54,7 @@ def with_unique_ids(loops: Sequence[Loop], network: Network) -> Iterator[Loop]:
         while name in taken:
             name += "+"
         taken.add(name)
-        yield replace(loop, id=name)
+        yield loop if name == loop.id else replace(loop, id=name)
 
 
 def _loop(lane: Lane, position_m: float, box_m: float = 0.0) -> Loop:

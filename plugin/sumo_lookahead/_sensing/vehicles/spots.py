@@ -42,10 +42,12 @@ def _spots(cutout: Cutout, estimator: Estimator) -> tuple[Records, Integers]:
     }
     spot_of = {number: spot for spot, number in enumerate(segment_of)}
     graph, rows, targets = estimator.graph, [], list[int]()
+    loops, all_hops = (own.view(np.ndarray) for own in (graph.loops, graph.hops))  # quicker to read
     for number, segment in segment_of.items():
-        loop, is_approach = graph.loops[number], cutout.lanes[segment].edge in cutout.approaches
-        hops = graph.hops.view(np.ndarray)[loop.first_hop : loop.end_hop]
-        kinds = is_approach and loop.line != NONE, not (is_approach or hops["is_on_one_road"].any())
+        loop, is_approach = loops[number], cutout.lanes[segment].edge in cutout.approaches
+        hops = all_hops[loop["first_hop"] : loop["end_hop"]]
+        is_last = not (is_approach or any(hops["is_on_one_road"].tolist()))
+        kinds = is_approach and loop["line"] != NONE, is_last
         rows.append((number, segment, estimator.loops[number].position_m, len(targets), *kinds))
         targets += (spot_of.get(target, NONE) for target in hops["target"].tolist())
     return np.array(rows, SPOT).view(np.recarray), np.array(targets, int)
