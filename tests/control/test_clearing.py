@@ -203,6 +203,16 @@ def test_a_short_waiting_place_counts_for_a_turning_lane_that_meets_a_crossing(
     assert clearing.is_deep(inner) == can_lock
 
 
+@pytest.mark.parametrize(("queued", "is_held"), [(0, False), (1, True)])
+def test_turners_deep_inside_are_waited_for_only_if_others_could_lock_them_in(queued, is_held):
+    network, junction = drawn_crossroads([EW, NS], has_turning_lanes=True)
+    scene, lanes = planner_of(network, junction).scene, [own.lane for own in junction.queues]
+    west, north = lanes.index("WC_2"), lanes.index("NC_2")
+    scene.lanes.is_deep[[west, north]] = True
+    scene.lines.turners_out_s[west], scene.flows.queued[north] = 5.0, queued
+    assert clearing.is_obstructed(scene, 1, 0.0) == is_held
+
+
 def with_waiting_areas(home, routes):
     """Left turners drive in beside the through traffic, and leave on their road's arrow."""
     ways = [

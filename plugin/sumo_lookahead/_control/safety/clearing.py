@@ -22,9 +22,10 @@ _LEAST_ON_AMBER_S = 2.0  # whoever is this close to the line is sure to cross it
 @kernel
 def is_obstructed(scene: Scene, stage: int, now_s: float) -> bool:
     """Whether `stage`, which is about to open, must wait for a caught vehicle or a cyclist."""
-    has_rivals = False
+    has_rivals = False  # turners who are about to drive in, and to wait across the others' way out
     for queue, lane in enumerate(scene.lanes):
-        has_rivals |= lane.is_deep and scene.access[stage, queue].kind == YIELDING
+        will_wait = lane.is_deep and scene.access[stage, queue].kind == YIELDING
+        has_rivals |= will_wait and scene.flows[queue].queued >= 0.5
     for queue, line in enumerate(scene.lines):
         lane = scene.lanes[queue]
         # Without a loop inside, one that stood at green shows that the junction was full.
