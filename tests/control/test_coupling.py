@@ -10,12 +10,12 @@ from sumo_lookahead._runtime.run import make_run
 from support.scenarios import cli, control, model, simulate_with_loops, trips
 
 
-def test_sharing_plans_saves_time_along_a_corridor(tmp_path):
+# On the long blocks of `arterial`, the standard loops see as far ahead as a neighbour's plan does.
+@pytest.mark.parametrize(("scenario", "layout"), [("pair", "standard"), ("arterial", "minimal")])
+def test_sharing_plans_saves_time_along_a_corridor(tmp_path, scenario, layout):
     def delay_s(is_on):
-        runs = (
-            control("arterial", tmp_path / f"{is_on}{seed}", seed=seed, end=1200, coupling=is_on)
-            for seed in (1, 2, 3)
-        )
+        options = {"end": 600, "detectors": layout, "coupling": is_on}
+        runs = (control(scenario, tmp_path / f"{is_on}{n}", seed=n, **options) for n in range(1, 9))
         return sum(run["mean_delay_s"] for run in runs)
 
     assert delay_s(True) < delay_s(False)

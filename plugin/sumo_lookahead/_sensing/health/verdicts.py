@@ -15,7 +15,7 @@ from sumo_lookahead._sensing.layout.arrays import MAIN_SHARE, Graph
 from sumo_lookahead._sensing.tracking.arrays import Traffic
 
 _PATIENCE_S = 570.0  # by then the least evidence will do, so that a loop is named in ten minutes
-_EVER_MISSED = 0.4  # vehicles: that least, against a loop that has never been heard
+_EVER_MISSED = 0.5  # vehicles: that least, against a loop that has never been heard
 _STUCK_S = 120.0  # of standing on a loop with the way ahead free
 _LONGEST_STAND_S = 300.0  # with nobody behind, whatever lies ahead
 
