@@ -1,6 +1,6 @@
 """Spares numba from optimising a kernel that is only ever inlined, and from making machine code.
 
-It would do both again at each level of calls, which took a third of the first start.
+It would do both again at each level of calls, which took a quarter of the work of a first start.
 """
 
 from types import SimpleNamespace
