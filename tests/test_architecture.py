@@ -10,7 +10,7 @@ import pytest
 import sumo_lookahead
 
 PACKAGE = Path(sumo_lookahead.__file__).parent
-BASE = {"_model", "_files", "_machine", "_paths", "_text"}
+BASE = {"_model", "_files", "_garbage", "_machine", "_paths", "_text"}
 BASE |= {"_jit", "_inlining", "_kernel_cache", "_packed_arguments"}
 INPUTS = BASE | {"_scenario", "_options", "_own_controllers"}
 RUN = INPUTS | {"_sensing", "_traffic", "_control", "_sumo", "_measure", "_runtime"}

@@ -16,9 +16,12 @@ from support.scenarios import ARMS, cli, crossroads, flow
 
 PROGRAM = """
 import numpy as np
-from sumo_lookahead._jit import compiled
-def element(values, place):
+from sumo_lookahead._jit import compiled, kernel
+@kernel
+def inner(values, place):
     return values[place]
+def element(values, place):
+    return inner(values, place)
 print(compiled(element)(np.arange(5), {place}))
 """
 
@@ -58,9 +61,16 @@ def test_a_damaged_cache_is_made_again(suffix, damage):
     assert run_a_kernel() == "3" and path.read_bytes() != damaged
 
 
-def test_a_numba_without_its_private_options_still_compiles():
-    gone = "import numba.core.cpu as cpu; del cpu.CPUTargetOptions"
-    assert run_a_kernel(before=gone) == "3"
+@pytest.mark.parametrize(
+    "change",
+    [
+        "import numba.core.cpu as cpu; del cpu.CPUTargetOptions",
+        "import sumo_lookahead._inlining as own; own._SKIPPED += ('_gone',); own._Part = None",
+    ],
+    ids=["options", "steps"],
+)
+def test_a_numba_without_its_private_parts_still_compiles(change):
+    assert run_a_kernel(before=change) == "3"
 
 
 def test_a_cached_kernel_is_loaded_without_what_only_compiling_needs():

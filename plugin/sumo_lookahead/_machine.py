@@ -1,7 +1,5 @@
 """What differs between the computers that the package runs on."""
 
-import atexit
-import gc
 import os
 import shlex
 import signal
@@ -14,14 +12,6 @@ from pathlib import Path
 _STOP_SIGNALS = ("SIGTERM", "SIGHUP", "SIGBREAK")  # each system lacks one of them
 _CGROUP = Path("/sys/fs/cgroup")
 _QUOTA_FILES = (("cpu.max",), ("cpu/cpu.cfs_quota_us", "cpu/cpu.cfs_period_us"))  # v2, then v1
-
-_COLLECT_AFTER = 100_000  # new objects
-
-
-def collect_seldom() -> None:
-    """Importing numba makes so many objects that collecting them would slow start and exit."""
-    gc.set_threshold(_COLLECT_AFTER)
-    atexit.register(gc.freeze)
 
 
 def usable_cores(cgroup: Path = _CGROUP) -> int:

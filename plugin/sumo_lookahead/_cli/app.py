@@ -9,7 +9,8 @@ import typer
 
 from sumo_lookahead._cli import compare, counts, detectors, import_osm, inspect, report, run, solve
 from sumo_lookahead._files import NO_ROOM
-from sumo_lookahead._machine import collect_seldom, stop_as_on_ctrl_c
+from sumo_lookahead._garbage import collect_seldom
+from sumo_lookahead._machine import stop_as_on_ctrl_c
 from sumo_lookahead._model.errors import InputError, LookaheadError
 
 _BAD_INPUT, _FAILED = 2, 1

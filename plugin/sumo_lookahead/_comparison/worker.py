@@ -22,7 +22,8 @@ from sumo_lookahead._comparison.jobs import GRACE_S, REQUEST, RESULT, Job
 from sumo_lookahead._comparison.max_pressure import MaxPressure, Traffic
 from sumo_lookahead._comparison.sumo_logic import SumoLogic
 from sumo_lookahead._files import NO_ROOM, cannot_write, write_text
-from sumo_lookahead._machine import collect_seldom, kill_with_children
+from sumo_lookahead._garbage import collect_seldom
+from sumo_lookahead._machine import kill_with_children
 from sumo_lookahead._model.errors import LookaheadError
 from sumo_lookahead._model.settings import Sensing
 from sumo_lookahead._own_controllers.enclosure import Enclosure

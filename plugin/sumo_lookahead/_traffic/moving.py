@@ -30,10 +30,10 @@ def move(roads: Roads, logic: Logic, traffic: Traffic, count: int) -> float:
             lost_s += _note_loss(roads, traffic, vehicle)
             change_lane(roads, traffic, number)
     for vehicle in traffic.vehicles[:count]:
-        is_driving = vehicle.status == DRIVING
-        traffic.phase[0].vehicle_steps += is_driving
-        vehicle.speed_mps = vehicle.next_mps if is_driving else vehicle.speed_mps
-        vehicle.position_m += vehicle.speed_mps * is_driving
+        if vehicle.status == DRIVING:
+            vehicle.speed_mps = vehicle.next_mps
+            vehicle.position_m += vehicle.speed_mps
+            traffic.phase[0].vehicle_steps += 1
     for number, vehicle in enumerate(traffic.vehicles[:count]):
         if vehicle.position_m > roads.segments[vehicle.segment].length_m:
             _pass_on(roads, traffic, number)

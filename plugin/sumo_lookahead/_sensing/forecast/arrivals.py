@@ -44,11 +44,36 @@ def predict(
         if line.loop != NONE:
             forecast.lines[number].arrivals, forecast.lines[number].backlog = 0, 0.0
             forecast.unseen[number, :] = 0.0
+            if (int(now_s) + number) % _SHARES_EVERY_S == 0:
+                _renew_shares(graph, traffic, forecast, number)
             for kind in KINDS:
-                if not _predict_line(graph, traffic, aspects, forecast, number, kind, now_s):
-                    break
+                if kind == PRIVATE or _has_transit(graph, traffic, line):
+                    _predict_line(graph, traffic, aspects, forecast, number, kind, now_s)
             for index in range(line.first_source, line.end_source):
                 _expect_unseen(graph, traffic, forecast, number, index, relayed_s, now_s)
+
+
+@kernel
+def _renew_shares(graph: Graph, traffic: Traffic, forecast: Forecast, number: int) -> None:
+    """Of the private traffic at each source, the part that comes to the line."""
+    line = graph.lines[number]
+    for index in range(line.first_source, line.end_source):
+        loop, share = graph.sources[index].loop, 1.0
+        if loop != line.loop:
+            share, _ = _look_ahead(graph, traffic, forecast, loop, PRIVATE)
+        forecast.shares[index] = share
+        if graph.loops[loop].line in (NONE, number):
+            forecast.prospects[loop].share = share
+    _forget_prospects(graph, forecast, line)
+
+
+@kernel
+def _has_transit(graph: Graph, traffic: Traffic, line: Record) -> bool:
+    for source in graph.sources[line.first_source : line.end_source]:
+        for track in traffic.tracks[source.loop, : traffic.readings[source.loop].tracks]:
+            if track.kind == TRANSIT:
+                return True
+    return False
 
 
 @kernel
@@ -60,29 +85,22 @@ def _predict_line(
     number: int,
     kind: int,
     now_s: float,
-) -> bool:
-    """Works upstream, so that what lies ahead of each loop is known when its turn comes.
-
-    True if any track on the way is of public transport.
-    """
-    line, has_transit = graph.lines[number], False
-    are_known = kind == PRIVATE and (int(now_s) + number) % _SHARES_EVERY_S != 0
+) -> None:
+    """Works upstream, so that what lies ahead of each loop is known when its turn comes."""
+    line = graph.lines[number]
     for index in range(line.first_source, line.end_source):
-        source, share, dwell_s = graph.sources[index], 1.0, 0.0
-        if source.loop != line.loop and are_known:
-            share = forecast.shares[index]
-        elif source.loop != line.loop:
+        source, share, dwell_s = graph.sources[index], forecast.shares[index], 0.0
+        if source.loop == line.loop:
+            share = 1.0
+        elif kind == TRANSIT:
             share, dwell_s = _look_ahead(graph, traffic, forecast, source.loop, kind)
         crawl_mps = min(CRAWL_MPS, CRAWL_SHARE * source.distance_m / source.travel_s)
         is_other_line = graph.loops[source.loop].line not in (NONE, number)
         if not is_other_line:
             prospect = forecast.prospects[source.loop]
             prospect.share, prospect.dwell_s, prospect.travel_s = share, dwell_s, source.travel_s
-        if kind == PRIVATE:
-            forecast.shares[index] = share
         for track in traffic.tracks[source.loop, : traffic.readings[source.loop].tracks]:
             is_on_loop = track.off_s == inf
-            has_transit |= track.kind == TRANSIT
             if track.kind != kind or (is_other_line and is_on_loop):
                 continue
             if source.loop != line.loop:
@@ -98,9 +116,13 @@ def _predict_line(
             elif is_on_loop:
                 is_queued = now_s - track.on_s >= 1.0
                 _add(forecast, number, track.on_s + source.travel_s, 1.0, track, is_queued)
+    _forget_prospects(graph, forecast, line)
+
+
+@kernel
+def _forget_prospects(graph: Graph, forecast: Forecast, line: Record) -> None:
     for source in graph.sources[line.first_source : line.end_source]:
         forecast.prospects[source.loop].share = 0.0
-    return has_transit
 
 
 @kernel
