@@ -162,25 +162,60 @@ def test_a_loop_watches_for_through_traffic_behind_a_turner_at_a_crossing(home, 
     assert {(o.position_m, o.length_m) for o in loops if o.lane.startswith(":C")} == places
 
 
-@pytest.mark.parametrize("has_exits", [True, False])
-def test_turners_deep_inside_get_time_to_leave_if_the_exits_tell_of_them(home, out, has_exits):
-    def widened(state):
-        """From three links on each arm to five, for three lanes."""
-        return "".join(
-            arm[0] + arm[1] * 3 + arm[2] for arm in (state[n : n + 3] for n in (0, 3, 6, 9))
-        )
-
-    path = crossroads(
-        home,
-        routes=traffic(700, 130),
-        node='type="traffic_light" radius="8"',
-        edge='numLanes="3" width="5.5"',
-        additional=program(*((time_s, widened(state)) for time_s, state in PHASES)),
+def wide(home, place=""):
+    """Two lanes on each arm. The inner one is for turners, who wait 14 m inside."""
+    ways = "".join(
+        f'<connection from="{arm}C" to="C{end}" fromLane="{lane}" toLane="{lane}" {place * lane}/>'
+        for arm, left, ahead, right in ("NESW", "ESWN", "SWNE", "WNES")
+        for end, lane in ((right, 0), (ahead, 0), (left, 1))
     )
-    (layout := home / "no-inside.toml").write_text(f"rows_m = [75]\nexits = {has_exits}".lower())
-    assert_all_served(control(path, out, detectors=str(layout)))
-    longest_s = max(all_reds(out), default=0)
-    assert 3 < longest_s <= 10 if has_exits else longest_s <= 5  # a guess from the stop line
+    roads = {"node": 'type="traffic_light" radius="12"', "edge": 'numLanes="2"'}
+    routes, signal = traffic(450, 170), program(*PHASES)
+    return crossroads(home, routes=routes, additional=signal, connections=ways, **roads)
+
+
+class Meetings(Strandings):
+    """Counts the greens for turners that begin while another road's are at their waiting place."""
+
+    def step(self, now_s):
+        self.driver.step(now_s)
+        before, self.state = self.state, self.sumo.trafficlight.getRedYellowGreenState("C")
+        turning = [own for own in self.queues if own.can_interlock]
+        if any(before[q.links[0] :][:1] + self.state[q.links[0]] == "rg" for q in turning):
+            closed = (own for own in turning if self.state[own.links[0]] == "r")
+            self.count += any(self.sumo.lane.getLastStepVehicleNumber(q.trap) for q in closed)
+
+
+@pytest.mark.parametrize("layout", ["standard", "minimal"])
+def test_turners_are_not_let_in_while_another_roads_are_inside(home, tmp_path, layout):
+    held, not_held = held_and_not(model(wide(home)), Meetings, tmp_path, layout)
+    assert held < not_held / 4
+
+
+def test_the_through_traffic_does_not_wait_for_turners_inside(home, out):
+    assert_all_served(control(wide(home), out, seed=1))
+    assert not all_reds(out)
+    late = [(time_s, "r" if state[1:3] == "Gr" else "-") for time_s, state in states(out)]
+    assert 2 < max(spells(late, 0, "r")) <= clearing.MOST_HELD_S
+
+
+def test_it_does_for_turners_who_wait_short_of_its_lanes(home, out):
+    assert_all_served(control(wide(home, 'contPos="12"'), out, seed=1))
+    assert all_reds(out)
+
+
+@pytest.mark.parametrize(
+    ("greens", "loops"),
+    [
+        ([EW, NS], 4),
+        (["rrrGGrrrrGGr", "rrrrrGrrrrrG", NS], 0),
+        (["GGgrrrrrrrrr", "rrrGGgrrrrrr", "rrrrrrGGgrrr", "rrrrrrrrrGGg"], 0),
+    ],
+    ids=["both roads yield", "one road has only an arrow", "no oncoming traffic"],
+)
+def test_a_waiting_place_has_a_loop_only_if_turners_of_two_roads_wait_inside(greens, loops):
+    _, junction = drawn_crossroads(greens, has_turning_lanes=True)
+    assert sum(bool(queue.trap) for queue in junction.queues) == loops
 
 
 @pytest.mark.parametrize(
@@ -192,25 +227,16 @@ def test_a_short_waiting_place_counts_for_a_turning_lane_that_meets_a_crossing(
     home, options, through_lanes, can_lock
 ):
     ways = "".join(
-        f'<connection from="{arm}C" to="C{end}" fromLane="{lane}" toLane="{lane}"/>'
+        f'<connection from="{arm}C" to="C{end}" fromLane="{lane}" toLane="{lane}" '
+        + ('contPos="6"/>' if end == left else "/>")
         for arm, left, ahead, right in ("NESW", "ESWN", "SWNE", "WNES")
         for end, lane in ((right, 0), *((ahead, lane) for lane in through_lanes), (left, 1))
     )
     options = (*options, "--tls.left-green.time", "0", "--default.junctions.radius", "5")
     path = crossroads(home, *options, edge='numLanes="2"', connections=ways)
-    inner = max(model(path).junctions[0].queues, key=lambda queue: queue.waiting_m)
-    assert 5 < inner.waiting_m < 11
-    assert clearing.is_deep(inner) == can_lock
-
-
-@pytest.mark.parametrize(("queued", "is_held"), [(0, False), (1, True)])
-def test_turners_deep_inside_are_waited_for_only_if_others_could_lock_them_in(queued, is_held):
-    network, junction = drawn_crossroads([EW, NS], has_turning_lanes=True)
-    scene, lanes = planner_of(network, junction).scene, [own.lane for own in junction.queues]
-    west, north = lanes.index("WC_2"), lanes.index("NC_2")
-    scene.lanes.is_deep[[west, north]] = True
-    scene.lines.turners_out_s[west], scene.flows.queued[north] = 5.0, queued
-    assert clearing.is_obstructed(scene, 1, 0.0) == is_held
+    inner = next(own for own in model(path).junctions[0].queues[::-1] if not own.is_crossing)
+    assert inner.waiting_m == 6
+    assert inner.can_interlock == can_lock
 
 
 def with_waiting_areas(home, routes):

@@ -20,8 +20,9 @@ def written(*phases):
 def play(program, wishes, step_s=1.0, geometry=NO_ROADS, start=None):
     """Each wish is a stage, how many steps it is kept up, and how many steps pass at a time.
 
-    Wishes from 4 ask for more all-red at once, and those from 6 also prolong it later. A wish that
-    is kept up for an even number of steps calls all crossings, and any other closes them.
+    Wishes from 4 ask for more all-red at once, and those from 6 also prolong it later, or hold
+    some links back. A wish that is kept up for an even number of steps calls all crossings, and any
+    other closes them.
     """
     junction = as_junction(program, geometry)
     sequencer, shown, step = Sequencer(junction, step_s), [], 0
@@ -29,8 +30,10 @@ def play(program, wishes, step_s=1.0, geometry=NO_ROADS, start=None):
     for stage, steps, stride in wishes:
         for _ in range(steps):
             now_s = step * step_s
-            if stage > 5 and step % 7:
+            if 5 < stage < 11 and step % 7:
                 sequencer.prolong_red(now_s, 1.0)
+            if stage > 8 and step % 11:
+                sequencer.hold_back(range(stage % 3, 6, 2), now_s, 1.0)
             sequencer.request(stage % len(junction.stages), now_s)
             for group in range(len(junction.groups)):
                 (sequencer.close_crossing if steps % 2 else sequencer.open_crossing)(group, now_s)
@@ -66,7 +69,7 @@ def programs(draw):
     return program, Geometry(frozenset(on_foot), frozenset(opposed))
 
 
-WISHES = st.tuples(st.integers(0, 8), st.integers(1, 40), st.sampled_from([1, 1, 1, 4]))
+WISHES = st.tuples(st.integers(0, 13), st.integers(1, 40), st.sampled_from([1, 1, 1, 4]))
 
 
 @settings(max_examples=600)
@@ -100,6 +103,19 @@ ACROSS = Geometry(opposed=frozenset({(1, 2), (3, 0)}))
 def test_two_rings_are_safe_under_any_sequence_of_wishes(wishes, step_s):
     timeline = [Shown(*shown) for shown in play(RINGS, wishes, step_s, ACROSS)]
     assert faults(RINGS, timeline, ACROSS) == []
+
+
+def test_a_link_that_is_held_back_opens_later_and_still_gets_its_minimum_green():
+    program = written(("Grr", 20), ("yrr", 3), ("rGg", 20), ("ryy", 3))
+    sequencer, shown = Sequencer(as_junction(program, NO_ROADS), 1.0), []
+    sequencer.take_over("Grr", 0.0)
+    for now_s in range(24):
+        sequencer.request(int(now_s < 8), now_s)
+        if now_s < 12:
+            sequencer.hold_back({2}, now_s, 1.0)
+        if state := sequencer.advance(now_s):
+            shown.append((now_s, state))
+    assert shown[1:] == [(5, "yrr"), (8, "rGr"), (12, "rGg"), (17, "ryy"), (20, "Grr")]
 
 
 def test_each_ring_keeps_its_own_times():

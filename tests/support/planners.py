@@ -43,6 +43,7 @@ def drawn_crossroads(greens, *, has_turning_lanes=False):
             ends, link = (f"{arm}C_{index}", f"C{goal}_{index}"), 3 * number + turn
             waiting_m = (12.0 if has_turning_lanes else 4.0) * bool(foes)
             facts = {"yields_to": frozenset(foes), "waiting_m": waiting_m, "inside": (f":{link}",)}
+            lanes.append(Lane(f":{link}", f":{link}", 0, Use.INTERNAL, 14.4, 9.6))
             ways.append(Connection(*ends, direction, 14.4, 1.5, "C", link, **facts))
     if len(greens[0]) > 12:
         uses = {"c": Use.CROSSING, "w0": Use.FOOTWAY, "w1": Use.FOOTWAY}

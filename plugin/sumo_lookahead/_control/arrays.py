@@ -27,7 +27,8 @@ LANE = fields(
     has_protected_stage=bool,
     full_stages=int,  # those that serve all its links
     can_trap=bool,  # behind its turners, there is room inside for one that goes straight on
-    is_deep=bool,
+    can_interlock=bool,
+    is_cut_off=bool,
     favour=float,  # a factor on the delay of all who use it
     # Only at a crossing
     walk_s=float,  # its minimum green
@@ -109,6 +110,8 @@ class Scene(NamedTuple):
     # By `traffic.learning`
     flows: Records
     stage_flows: Records  # by stage and queue
+    # By `safety.clearing`
+    late_start_s: Floats  # of the latest green that was held back after its stage had begun
     # By `planning.pre_emption`
     call: Records  # one element
     # By `planning.crossings`

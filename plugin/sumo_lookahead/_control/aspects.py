@@ -18,8 +18,8 @@ def note_stage(scene: Scene, stage: int, start_s: float, now_s: float) -> None:
         kind = scene.access[stage, queue].kind
         if kind == RED or (kind == PARTIAL and scene.stage_flows[stage, queue].has_stalled):
             aspect.open_since_s = inf
-        elif aspect.open_since_s >= now_s:  # more all-red may have put it off
-            aspect.open_since_s = max(start_s, now_s - DECISION_S)
+        elif max(aspect.open_since_s, scene.late_start_s[queue]) >= now_s:  # it may be put off
+            aspect.open_since_s = max(start_s, scene.late_start_s[queue], now_s - DECISION_S)
         access, is_opposed = (
             scene.access[stage, queue],
             now_s - scene.flows[queue].opposed_s < GAP_S,

@@ -11,7 +11,7 @@ from sumo_lookahead._control.planning.longest_wait import first_step, note_deman
 from sumo_lookahead._control.planning.posing import pose
 from sumo_lookahead._control.planning.pre_emption import called_stage
 from sumo_lookahead._control.planning.turners import is_overloaded, relieving_stage
-from sumo_lookahead._control.safety.clearing import is_obstructed
+from sumo_lookahead._control.safety.clearing import who_must_wait
 from sumo_lookahead._control.traffic.learning import learn
 from sumo_lookahead._jit import Record, Records, fields, kernel
 from sumo_lookahead._model.views import Reason
@@ -53,8 +53,8 @@ def step(
     decisions: Records,
     order: tuple[int, int, int, int],
     times_s: tuple[float, float, float],
-) -> bool:
-    """Leaves the outcome in the one element of `decisions`. True if the junction is obstructed.
+) -> tuple[bool, bool]:
+    """Leaves the outcome in the one element of `decisions`. To WAIT returns `who_must_wait`.
 
     `order` is what to do, the stage, a choice to follow and its rule. `times_s` are the stage's
     start, the present, and how much longer than its intergreen a change may take.
@@ -66,7 +66,7 @@ def step(
         note_demand(scene, stage, now_s)
         decision.called = called_stage(scene, stage, now_s)
         if mode == WAIT:
-            return is_obstructed(scene, stage, now_s)
+            return who_must_wait(scene, stage, now_s)
         pose(scene, task, stage, start_s, now_s)
     if mode == PLAN:
         choice = decision.wish = _search(scene, task, tree, decision, start_s)
@@ -86,7 +86,7 @@ def step(
         decision.is_beyond_sight = is_change and _is_beyond_sight(scene, decision, is_relief)
     if mode != FOLLOW:
         _publish(scene, task, tree, decision, now_s)
-    return False
+    return False, False
 
 
 @kernel

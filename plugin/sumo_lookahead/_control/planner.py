@@ -19,7 +19,7 @@ from sumo_lookahead._control.planning.longest_wait import MAY_WALK, MUST_WALK, N
 from sumo_lookahead._control.planning.order import allowed_successors
 from sumo_lookahead._control.planning.posing import blank_task
 from sumo_lookahead._control.planning.trees import Trees
-from sumo_lookahead._control.safety.clearing import most_held_s
+from sumo_lookahead._control.safety.clearing import Clearing
 from sumo_lookahead._control.safety.sequencer import Sequencer
 from sumo_lookahead._control.scene import new_scene, start_afresh
 from sumo_lookahead._control.tuning import Tuning
@@ -77,7 +77,7 @@ class Planner:
         self._crossings = Crossings(sequencer, self.scene, tuning.weights)
         self._delays_s = self._task.stages.delay_s  # of a change to each, beyond its intergreen
         self._steps = tree.plan.view(np.ndarray)
-        self._most_held_s = most_held_s(sequencer.junction)
+        self._clearing = Clearing(sequencer, self.scene)
         self._usual_extra_red_s = 0.0  # the most of late, which the longest wait allows for
         self._planned_s, self._planned_steps = 0.0, 0
         self.judge = around and Judge(around, estimator, sequencer, self.scene, self._task)
@@ -108,9 +108,9 @@ class Planner:
 
         The cross traffic waits for a vehicle that is still inside the junction.
         """
-        sequencer = self.sequencer
-        if self._run(WAIT, 0, now_s) and sequencer.extra_red_s + DECISION_S <= self._most_held_s:
-            sequencer.prolong_red(now_s, DECISION_S)
+        everybody, turners = self._run(WAIT, 0, now_s)
+        if everybody or turners:
+            self._clearing.hold(now_s, everybody=everybody, turners=turners and self.called == NONE)
 
     def decide(self, now_s: float, effort: Effort) -> None:
         sequencer, steps, leave = self.sequencer, 0, MAY_WALK
@@ -195,7 +195,7 @@ class Planner:
         self._run(mode, choice, now_s, rule)
         return _Outcome._make(self._outcome.item()[: len(_Outcome._fields)])
 
-    def _run(self, mode: int, choice: int, now_s: float, rule: int = NONE) -> bool:
+    def _run(self, mode: int, choice: int, now_s: float, rule: int = NONE) -> tuple[bool, bool]:
         sequencer = self.sequencer
         if mode not in (WAIT, REVISE):
             self._delays_s[:] = sequencer.delays_s(now_s)

@@ -7,7 +7,6 @@ import numpy as np
 
 from sumo_lookahead._control import arrays
 from sumo_lookahead._control.arrays import DECISION_S, PARTIAL, PROTECTED, RED, YIELDING, Scene
-from sumo_lookahead._control.safety.clearing import is_deep
 from sumo_lookahead._control.safety.sequencer import Sequencer
 from sumo_lookahead._control.traffic.learning import LEARNT, first_guesses
 from sumo_lookahead._control.tuning import Tuning
@@ -67,6 +66,7 @@ def new_scene(
         course=records(2, STEP),
         flows=flows,
         stage_flows=stage_flows,
+        late_start_s=np.full(len(queues), -inf),
         call=records(1, arrays.CALL),
         walks=records(len(queues), arrays.WALK),
         wanted_since_s=np.full(len(queues), inf),
@@ -82,7 +82,7 @@ def start_afresh(scene: Scene, now_s: float) -> None:
         for field in set(own.dtype.names or ()) - LEARNT:
             own[field] = fresh[field]
     scene.flows.departures = scene.lines.departures
-    scene.walks[:] = False, -inf
+    scene.walks[:], scene.late_start_s[:] = (False, -inf), -inf
     scene.wanted_since_s[:], scene.clocks.met_s = inf, now_s
     scene.clocks.departures = NONE  # anybody may be inside
 
@@ -100,7 +100,7 @@ def _lanes(sequencer: Sequencer, access: Records, favours: Floats, on_foot: floa
     for lane, queue in zip(lanes.view(np.ndarray), junction.queues, strict=True):
         lane["is_crossing"] = queue.is_crossing
         lane["can_trap"] = bool(queue.trap) and queue.waiting_m > PLACE_M
-        lane["is_deep"] = is_deep(queue)
+        lane["can_interlock"], lane["is_cut_off"] = queue.can_interlock, queue.is_cut_off
         lane["favour"] = np.average(favours[list(queue.links)], weights=queue.link_shares)
         if queue.is_crossing:
             lane["favour"] = on_foot

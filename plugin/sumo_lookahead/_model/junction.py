@@ -64,6 +64,12 @@ class Geometry:
         closing = (link in self.crossings and after[link] in FLASHING + "r" for link in changed)
         return bool(changed) and all(closing)
 
+    def waiting_turns(self, state: str) -> set[int]:
+        """Those that must wait for a gap in the oncoming traffic."""
+        return {
+            turn for turn, other in self.opposed if state[turn] == "g" and state[other] in GREEN
+        }
+
     def traps(self, before: str, after: str) -> set[tuple[int, int]]:
         """The yellow trap: a turner who loses green takes the oncoming traffic to stop as well."""
         return {
@@ -85,10 +91,13 @@ class Queue:
     yields_to: frozenset[int]  # links
     across_m: float = 0.0  # the way across the junction that most of its traffic takes
     waiting_m: float = 0.0  # how far inside the junction its turners can wait for a gap
-    trap: str = ""  # the lane inside it on which through traffic can be caught behind them
+    trap: str = (
+        ""  # the lane inside it on which they, or through traffic behind them, can be caught
+    )
     trap_m: tuple[float, float] = (0.0, 0.0)  # from where to where on that lane
     second_links: tuple[int, ...] = ()  # stop lines inside the junction, which no loop watches
-    turns_over_walk: bool = False  # a lane for turners alone, who give way to a crossing
+    can_interlock: bool = False  # a turning lane, whose turners and another road's bar each other
+    is_cut_off: bool = False  # and who, once left inside, find no gap in the cross traffic
     is_stub: bool = False  # whoever waits at its line stands in the junction before
     blocks_junction: bool = False  # and there, in the way of another road
     waiting_areas: tuple[str, ...] = ()  # the edges at the kerbs of a crossing

@@ -1,56 +1,86 @@
-"""More all-red than the program asks for, where vehicles would be caught inside the junction.
+"""A later green than the program asks for, while vehicles are caught inside the junction.
 
 A program clears them with its own order of stages, which the controller need not keep. Once the
 cross traffic runs they yield to it, and they and its turners can block each other for good.
 The same befalls a cyclist, for whom a clearance that suits cars is too short.
 """
 
+from collections.abc import Iterator
 from math import inf
 
-from sumo_lookahead._control.arrays import RED, YIELDING, Scene
-from sumo_lookahead._jit import kernel
-from sumo_lookahead._model.junction import Junction, Queue
-from sumo_lookahead._model.vehicles import CAR_M, CYCLING_MPS, PLACE_M
+from sumo_lookahead._control.arrays import DECISION_S, RED, Scene
+from sumo_lookahead._control.safety.sequencer import Sequencer
+from sumo_lookahead._jit import Record, kernel
+from sumo_lookahead._model.junction import Junction
+from sumo_lookahead._model.vehicles import CYCLING_MPS
 from sumo_lookahead._sensing.tracking.motion import STANDING_S
 
 MOST_HELD_S = 10.0  # for a vehicle that a loop shows inside, or a cyclist
-_DEEP_M = 1.5 * PLACE_M
 _GUESSED_S = 7.0  # after its green, for one that is only suspected
+_TURNING_S = 15.0  # after it crossed the line, for a turner that is only suspected
 _LEAST_ON_AMBER_S = 2.0  # whoever is this close to the line is sure to cross it
 
 
 @kernel
-def is_obstructed(scene: Scene, stage: int, now_s: float) -> bool:
-    """Whether `stage`, which is about to open, must wait for a caught vehicle or a cyclist."""
-    has_rivals = False  # turners who are about to drive in, and to wait across the others' way out
-    for queue, lane in enumerate(scene.lanes):
-        will_wait = lane.is_deep and scene.access[stage, queue].kind == YIELDING
-        has_rivals |= will_wait and scene.flows[queue].queued >= 0.5
+def who_must_wait(scene: Scene, stage: int, now_s: float) -> tuple[bool, bool]:
+    """Whether all of `stage` must, which is about to open; and whether its turners must.
+
+    Turners who are left inside mostly get out between the through traffic. Only other turners,
+    who drive in and wait across their way, can lock them in.
+    """
+    everybody = turners = False
     for queue, line in enumerate(scene.lines):
         lane = scene.lanes[queue]
-        # Without a loop inside, one that stood at green shows that the junction was full.
-        was_full = line.head_since_s + STANDING_S < line.open_s > now_s - _GUESSED_S
-        is_inside = line.is_caught if line.sees_inside else lane.can_trap and was_full
-        is_inside |= has_rivals and lane.is_deep and line.turners_out_s > now_s
-        if (is_inside or line.cyclist_out_s > now_s) and scene.access[stage, queue].kind == RED:
-            return True
-    return False
+        if scene.access[stage, queue].kind == RED:
+            everybody |= line.cyclist_out_s > now_s
+            if lane.can_interlock:
+                is_seen = now_s - line.inside_s <= STANDING_S
+                is_suspected = now_s - line.last_departure_s < _TURNING_S
+                turners |= is_seen if line.sees_inside else is_suspected
+            if lane.is_cut_off or not lane.can_interlock:
+                is_suspected = lane.can_trap and _was_full(line, now_s)
+                everybody |= line.is_caught if line.sees_inside else is_suspected
+    return everybody, turners
 
 
-def is_deep(queue: Queue) -> bool:
-    """Whether its turners wait so far inside that another road's can lock them in.
-
-    People on a crossing can halt the file from a turning lane in the middle of the junction,
-    far beyond its waiting place. So there it is enough that this place holds a car.
-    """
-    least_m = CAR_M if queue.turns_over_walk else _DEEP_M
-    return queue.waiting_m > least_m and not queue.second_links
+@kernel
+def _was_full(line: Record, now_s: float) -> bool:
+    """Without a loop inside, one that stood at green shows that the junction was full."""
+    return bool(line.head_since_s + STANDING_S < line.open_s > now_s - _GUESSED_S)
 
 
-def most_held_s(junction: Junction) -> float:
-    """The longest that one change waits while it `is_obstructed`."""
+class Clearing:
+    """Has the sequencer wait for those inside, for a limited time in each change."""
+
+    def __init__(self, sequencer: Sequencer, scene: Scene) -> None:
+        self._sequencer, self._most_s = sequencer, _most_held_s(sequencer.junction)
+        self._expected, self._late_start_s = scene.outlooks.arrivals, scene.late_start_s
+
+    def hold(self, now_s: float, *, everybody: bool, turners: bool) -> None:
+        sequencer = self._sequencer
+        if sequencer.extra_red_s + DECISION_S > self._most_s:
+            return
+        if everybody and sequencer.opens_within(now_s, DECISION_S):
+            sequencer.prolong_red(now_s, DECISION_S)
+        elif turners:
+            lanes = dict(self._rivals())
+            held = sequencer.hold_back(set[int]().union(*lanes.values()), now_s, DECISION_S)
+            for queue, links in lanes.items():
+                if held & links:
+                    self._late_start_s[queue] = now_s + DECISION_S
+
+    def _rivals(self) -> Iterator[tuple[int, set[int]]]:
+        """The lanes from which turners would drive in and wait, with their links."""
+        junction = self._sequencer.junction
+        waiting = junction.geometry.waiting_turns(junction.stages[self._sequencer.stage].state)
+        for number, queue in enumerate(junction.queues):
+            if queue.can_interlock and self._expected[number] and waiting & {*queue.links}:
+                yield number, {*queue.links}
+
+
+def _most_held_s(junction: Junction) -> float:
     needs_s = (
-        inf if queue.trap or is_deep(queue) else queue.across_m / CYCLING_MPS - _LEAST_ON_AMBER_S
+        inf if queue.trap else queue.across_m / CYCLING_MPS - _LEAST_ON_AMBER_S
         for queue in junction.queues
         if not queue.is_crossing
     )

@@ -1,6 +1,6 @@
 """Turns wishes for a stage or a crossing into signal states, and only into safe ones."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from functools import cache
 from itertools import groupby
 from math import inf
@@ -37,7 +37,7 @@ class Sequencer:
         self._script: list[_Switch] = []  # in order of time
         self._began: dict[int, int] = {}  # when each link last gained right of way, or will
         self._ended: dict[int, int] = {}  # and when it lost its green
-        self._safe_start = self._start = 0
+        self._safe_start = self._start = self._held_back = 0
         self._obstacles: list[tuple[int, int]] | None = None
         self.shown = self._goal = ""  # now, and at the end of the script
         self.stage = 0  # the one being shown, or being changed to
@@ -59,7 +59,7 @@ class Sequencer:
         self._script = []
         self._add(_Switch(now + closing.get(link, 0), link, goal[link]) for link in links)
         if (stage := self.junction.stage_showing(state)) is not None:
-            self._safe_start = now
+            self._safe_start, self._held_back = now, 0
             self._begin(stage, now)
             return
 
@@ -122,16 +122,23 @@ class Sequencer:
     def prolong_red(self, now_s: float, time_s: float) -> None:
         """Puts off the links that are about to open."""
         if self.opens_within(now_s, time_s):
-            later, script = self._steps(time_s), self._script
-            self._began |= {s.link: s.at + later for s in script if s.opens and s.letter != "u"}
-            self._script = []
-            self._add(s._replace(at=s.at + later) if s.opens else s for s in script)
-            self._begin(self.stage, self._start + later)
+            self._put_off(range(len(self.shown)), self._steps(time_s))
+            self._begin(self.stage, self._start + self._steps(time_s))
+
+    def hold_back(self, links: Collection[int], now_s: float, time_s: float) -> set[int]:
+        """Puts off those of the links that are about to open from red, and returns them."""
+        now, later = self._steps(now_s), self._steps(time_s)
+        is_on_time = all(now <= switch.at for switch in self._script)
+        soon = (s.link for s in self._script if is_on_time and s.opens and s.at < now + later)
+        if due := {link for link in soon if link in links and self.shown[link] == "r"}:
+            self._put_off(due, later)
+            self._held_back += later
+        return due
 
     @property
     def extra_red_s(self) -> float:
-        """What the latest change has been given beyond its safety times."""
-        return (self._start - self._safe_start) * self._step_s
+        """The most that a link has been given beyond its safety times, in the latest change."""
+        return (self._start - self._safe_start + self._held_back) * self._step_s
 
     def is_free(self, now_s: float) -> bool:
         if now_s < self.earliest_end_s - self._step_s / 2:
@@ -231,7 +238,7 @@ class Sequencer:
         self._add(dropped)
         self._close({link: start - lead for link, lead in change.closing.items()})
         self._open(change.opening, target, start)
-        self._safe_start = start
+        self._safe_start, self._held_back = start, 0
         self._begin(stage, start)
 
     def _close(self, ends: dict[int, int]) -> None:
@@ -255,6 +262,12 @@ class Sequencer:
             switches.append(_Switch(at, link, state[link]))
             self._began[link] = at
         self._add(switches)
+
+    def _put_off(self, links: Collection[int], later: int) -> None:
+        moved = [s for s in self._script if s.opens and s.link in links]
+        self._began |= {s.link: s.at + later for s in moved if s.letter != "u"}
+        self._script = [s for s in self._script if s not in moved]
+        self._add(s._replace(at=s.at + later) for s in moved)
 
     def _add(self, switches: Iterable[_Switch]) -> None:
         self._script = sorted([*self._script, *switches], key=lambda switch: switch.at)

@@ -32,9 +32,10 @@ def first_guesses(access: Records) -> tuple[Records, Records]:
 
 
 @kernel
-def learn(scene: Scene, stage: int, start_s: float, now_s: float) -> None:
-    """`stage` is showing since `start_s`, or will from then on."""
+def learn(scene: Scene, stage: int, stage_s: float, now_s: float) -> None:
+    """`stage` is showing since `stage_s`, or will from then on."""
     for queue, flow in enumerate(scene.flows):
+        start_s = max(stage_s, scene.late_start_s[queue])
         line, kind = scene.lines[queue], scene.access[stage, queue].kind
         departed, flow.departures = line.departures - flow.departures, line.departures
         _count_queue(scene, queue)

@@ -6,15 +6,19 @@ from dataclasses import replace
 
 from sumo_lookahead._model.junction import GREEN, LETTERS, Geometry, Junction, Queue, Stage, freedom
 from sumo_lookahead._model.network import Connection, Network, Use
-from sumo_lookahead._model.vehicles import PLACE_M, STUB_M
+from sumo_lookahead._model.vehicles import STUB_M
 from sumo_lookahead._scenario.programs.groups import find_groups
+from sumo_lookahead._scenario.programs.inside import (
+    Trap,
+    interlocking_turns,
+    is_cut_off,
+    trap_behind_turners,
+)
 from sumo_lookahead._scenario.programs.nema import ring_groups, ring_stages
 from sumo_lookahead._scenario.programs.program import NEMA, Program, UncontrollableError
 from sumo_lookahead._scenario.programs.stages import find_stages
 
 _CONTROLLABLE = ("static", "actuated", "delay_based", NEMA)
-_TURNER_M = 4.0  # the least that a car takes of the room for turners
-_BEHIND_A_WALK_M = (3.0, 10.0)  # nearer to the line, a vehicle is in nobody's way
 
 
 def build_junctions(
@@ -36,7 +40,7 @@ def build_junctions(
     stages = [stage for junction in junctions for stage in junction.stages]
     crossings = _crossings(ways, network, stages)
     walks = frozenset(link for crossing in crossings for link in crossing.links)
-    queues = (*_lane_queues(ways, network, stages, walks), *crossings)
+    queues = (*_lane_queues(ways, network, stages, walks, geometry), *crossings)
     if not queues:
         raise UncontrollableError("its program gives green to no lane")
     return [replace(junction, queues=queues) for junction in junctions]
@@ -118,13 +122,18 @@ def _is_ever_open(link: int, stages: Sequence[Stage]) -> bool:
 
 
 def _lane_queues(
-    ways: Sequence[Connection], network: Network, stages: Sequence[Stage], walks: frozenset[int]
+    ways: Sequence[Connection],
+    network: Network,
+    stages: Sequence[Stage],
+    walks: frozenset[int],
+    geometry: Geometry,
 ) -> list[Queue]:
     by_lane = defaultdict(list)
     for way in ways:
         if network.lanes[way.source].use.is_carriageway and _is_ever_open(way.link, stages):
             by_lane[way.source].append(way)
-    queues = []
+    for_cars = {k: own for k, own in by_lane.items() if network.lanes[k].use is not Use.CYCLEWAY}
+    queues, turns = [], interlocking_turns(for_cars, stages, geometry)
     for lane, own in by_lane.items():
         odds: dict[int, float] = defaultdict(float)
         for way in own:
@@ -133,30 +142,18 @@ def _lane_queues(
         yields_to = frozenset().union(*(way.yields_to for way in own))
         second = {way.second_link for way in own if _is_ever_open(way.second_link, stages)}
         # Cyclists who turn in two stages, like those at a second stop line, wait for a green.
-        is_cycleway = network.lanes[lane].use is Use.CYCLEWAY
-        waiting_m = 0.0 if is_cycleway or second else max(way.waiting_m for way in own)
+        waiting_m = 0.0 if lane not in for_cars or second else max(way.waiting_m for way in own)
         across_m = max((way.odds, way.length_m) for way in own)[1]
-        trap, inner = _trap(own, waiting_m, walks), tuple(sorted(second))
-        turns_over_walk = all(way.waiting_m for way in own) and bool(yields_to & walks)
-        inside = (across_m, waiting_m, *trap, inner, turns_over_walk)
+        trap, turners = trap_behind_turners(own, waiting_m, walks), (False, False)
+        if turn := turns.get(lane):
+            trap = Trap(turn.via, (0.0, turn.waiting_m))
+            turners = True, is_cut_off(turn, ways, stages, network)
+        inside = (across_m, waiting_m, *trap, tuple(sorted(second)), *turners)
         roads_in = {network.lanes[way.source].edge for way in network.entering(lane)}
         is_stub = network.lanes[lane].line_m < STUB_M
         behind = is_stub, is_stub and len(roads_in) > 1
         queues.append(Queue(lane, tuple(odds), shares, yields_to, *inside, *behind))
     return queues
-
-
-def _trap(
-    ways: Sequence[Connection], waiting_m: float, walks: frozenset[int]
-) -> tuple[str, tuple[float, float]]:
-    """Through traffic follows a turner who waits deep inside, or who halts late at a crossing."""
-    straight = next((way for way in ways if way.direction == "s" and not way.waiting_m), None)
-    if straight and waiting_m > PLACE_M:
-        return straight.via, (0.0, waiting_m - _TURNER_M)
-    meets_walk = waiting_m and any(way.waiting_m and way.yields_to & walks for way in ways)
-    if straight and meets_walk and straight.length_m > 2 * PLACE_M:
-        return straight.via, _BEHIND_A_WALK_M
-    return "", (0.0, 0.0)
 
 
 def _crossings(

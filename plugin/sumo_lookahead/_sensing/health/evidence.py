@@ -48,8 +48,9 @@ def _note_pulse(graph: Graph, traffic: Traffic, health: Records, number: int) ->
 def _note_passage(graph: Graph, traffic: Traffic, health: Records, taken: Record) -> None:
     """It makes up for the blame that chance misses cast on the loops beside its way."""
     source, target = graph.loops[taken.source], graph.loops[taken.target]
-    if source.inside != NONE and taken.prior > MAIN_SHARE and not taken.may_wait:
-        health[source.inside].suspicion += 1.0  # it went straight on, and so over that loop
+    is_over_it = taken.prior > MAIN_SHARE and taken.may_wait == source.is_for_turners
+    if source.inside != NONE and is_over_it:
+        health[source.inside].suspicion += 1.0
         health[source.inside].skips += 1.0
     for hop in graph.hops[source.first_hop : source.end_hop]:
         _pardon(traffic, health, hop.target, _blame(hop, hop.prior, _TURNED_OFF))

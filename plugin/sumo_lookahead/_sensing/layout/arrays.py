@@ -19,6 +19,7 @@ LOOP = fields(
     first_inflow=int,
     end_inflow=int,
     is_zone=bool,
+    is_for_turners=bool,  # the loop inside lies where they wait, and not on the way straight on
     is_exit=bool,  # it lies just beyond a signal
     is_farthest=bool,  # no loop lies before it, but for another signal's stop line
 )

@@ -42,6 +42,7 @@ def new_graph(
     watched = np.flatnonzero(lines.loop != NONE).tolist()
     loops.line[lines.loop[watched]] = watched
     loops.inside[lines.loop[watched]] = _last_loops(placed, [queues[n].trap for n in watched], ())
+    loops.is_for_turners[lines.loop[watched]] = [queues[n].can_interlock for n in watched]
     edges = [network.lanes[loop.lane].edge for loop in placed]
     found = [
         (

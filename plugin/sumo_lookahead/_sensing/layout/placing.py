@@ -65,7 +65,7 @@ def _loop(lane: Lane, position_m: float, box_m: float = 0.0) -> Loop:
 
 
 def inside_loop(network: Network, queue: Queue) -> Loop:
-    """It covers the places behind the first turner."""
+    """It covers the places at which vehicles can be caught."""
     lane, (start_m, end_m) = network.lanes[queue.trap], queue.trap_m
     length_m = round(max(0.0, min(end_m, lane.length_m - 0.02) - start_m), 2)
     return Loop(f"{LOOP_PREFIX}{lane.id}@{start_m:.0f}", lane.id, start_m, length_m)

@@ -24,7 +24,7 @@ def fit_loops(network: Network, junctions: Sequence[Junction], file: LoopFile) -
     """Copies under our own names, as the scenario may load the file itself.
 
     A loop right beside another on its lane is left out. So is one off the carriageway, unless
-    through traffic can be caught there.
+    vehicles can be caught there.
     """
     if strays := [loop for loop in file.loops if loop.lane not in network.lanes]:
         faults = (

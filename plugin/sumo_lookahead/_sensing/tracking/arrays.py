@@ -55,8 +55,8 @@ STOP_LINE = fields(
     room=float,  # for vehicles to cross now
     sees_inside=bool,  # a sound loop tells whether a vehicle is caught inside the junction
     is_caught=bool,  # one stands there now
+    inside_s=float,  # when that loop was last occupied
     is_exit_queued=bool,  # at a loop just beyond the junction
-    turners_out_s=float,  # when those who crossed a while ago and reached no exit can have left
     cyclist_out_s=float,  # when the latest cyclist will have crossed the junction
 )
 # What happened in the latest second, for judging the loops. The subject is a loop, or a hop taken.
@@ -85,7 +85,7 @@ def new_traffic(graph: Graph) -> Traffic:
     habits.share = graph.hops.prior
     habits.dwell_s[TRANSIT] = _DWELL_S * graph.hops.has_stop
     lines.head_since_s = inf
-    lines.last_departure_s = lines.cyclist_out_s = lines.turners_out_s = -inf
+    lines.last_departure_s = lines.cyclist_out_s = lines.inside_s = -inf
     clock.memory_s = _FIRST_MEMORY_S
     tracks, counted = records((count, TRACKS_PER_LOOP), TRACK), np.zeros((len(KINDS), count))
     return Traffic(

@@ -4,7 +4,7 @@ from math import inf
 
 from sumo_lookahead._jit import Record, Records, kernel
 from sumo_lookahead._model.classes import EMERGENCY, FIRST_PUBLIC
-from sumo_lookahead._model.vehicles import CAR_M, CRAWL_MPS, CYCLING_MPS, HEADWAY_S, START_UP_S
+from sumo_lookahead._model.vehicles import CAR_M, CRAWL_MPS, CYCLING_MPS
 from sumo_lookahead._sensing.arrays import NONE
 from sumo_lookahead._sensing.layout.arrays import LIKELY_SHARE, Graph
 from sumo_lookahead._sensing.tracking.arrays import (
@@ -33,7 +33,6 @@ from sumo_lookahead._sensing.tracking.motion import (
 )
 from sumo_lookahead._sensing.tracking.tracks import advance, forget, next_track, note, remove
 
-_ACROSS_S = 6.0  # from a stop line to the exit, for one that need not wait
 _STANDING_MPS = 3.0  # slower than this over a loop, a car has had to halt
 
 
@@ -170,27 +169,21 @@ def _watch_line(graph: Graph, traffic: Traffic, number: int, now_s: float) -> No
         inside = graph.loops[loop].inside
         line.head_since_s = _occupied_since_s(traffic, loop)
         line.flow_per_s = traffic.readings[loop].passing_per_s
-        turners, line.is_exit_queued = _beyond(graph, traffic, loop, now_s)
-        out_s = line.open_s + START_UP_S + HEADWAY_S * turners
-        line.turners_out_s = max(line.turners_out_s, out_s) if turners else -inf
+        line.is_exit_queued = _is_exit_queued(graph, traffic, loop, now_s)
         line.sees_inside = inside != NONE and traffic.readings[inside].is_in_use
-        line.is_caught = (
-            line.sees_inside and now_s - _occupied_since_s(traffic, inside) > STANDING_S
-        )
+        since_s = _occupied_since_s(traffic, inside) if line.sees_inside else inf
+        line.is_caught = now_s - since_s > STANDING_S
+        if since_s < inf:
+            line.inside_s = now_s
 
 
 @kernel
-def _beyond(graph: Graph, traffic: Traffic, loop: int, now_s: float) -> tuple[int, bool]:
-    """How many turners are overdue at a sound loop on their exit, and whether an exit is queued."""
-    is_watched, is_queued, count = False, False, 0
+def _is_exit_queued(graph: Graph, traffic: Traffic, loop: int, now_s: float) -> bool:
     for hop in graph.hops[graph.loops[loop].first_hop : graph.loops[loop].end_hop]:
         reading = traffic.readings[hop.target]
-        if reading.is_in_use and graph.loops[hop.target].is_exit:
-            is_watched |= hop.may_wait
-            is_queued |= reading.stood_s == now_s
-    for track in traffic.tracks[loop, : traffic.readings[loop].tracks * is_watched]:
-        count += track.off_s < inf and track.on_s < now_s - _ACROSS_S
-    return count, is_queued
+        if reading.is_in_use and graph.loops[hop.target].is_exit and reading.stood_s == now_s:
+            return True
+    return False
 
 
 @kernel

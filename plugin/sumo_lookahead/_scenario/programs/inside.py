@@ -1,0 +1,76 @@
+"""Where a lane's vehicles can be caught inside the junction when their green ends."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from sumo_lookahead._model.junction import GREEN, Geometry, Stage
+from sumo_lookahead._model.network import Connection, Network
+from sumo_lookahead._model.vehicles import CAR_M, PLACE_M
+
+_TURNER_M = 4.0  # the least that a car takes of the room for turners
+_HALF_A_LANE_M = 1.6
+_BEHIND_A_WALK_M = (3.0, 10.0)  # nearer to the line, a vehicle is in nobody's way
+
+
+class Trap(NamedTuple):
+    lane: str = ""
+    stretch_m: tuple[float, float] = (0.0, 0.0)
+
+
+def trap_behind_turners(
+    ways: Sequence[Connection], waiting_m: float, walks: frozenset[int]
+) -> Trap:
+    """Through traffic follows a turner who waits deep inside, or who halts late at a crossing."""
+    straight = next((way for way in ways if way.direction == "s" and not way.waiting_m), None)
+    if straight and waiting_m > PLACE_M:
+        return Trap(straight.via, (0.0, waiting_m - _TURNER_M))
+    meets_walk = waiting_m and any(way.waiting_m and way.yields_to & walks for way in ways)
+    if straight and meets_walk and straight.length_m > 2 * PLACE_M:
+        return Trap(straight.via, _BEHIND_A_WALK_M)
+    return Trap()
+
+
+def interlocking_turns(
+    lanes: Mapping[str, Sequence[Connection]], stages: Sequence[Stage], geometry: Geometry
+) -> dict[str, Connection]:
+    """By lane, the turns whose waiting place lies across the way out from another road's."""
+    turns = [turn for ways in lanes.values() if (turn := _deep_turn(ways, geometry))]
+    waiting = {stage.state: geometry.waiting_turns(stage.state) for stage in stages}
+    turns = [turn for turn in turns if any(turn.link in links for links in waiting.values())]
+    rivals = set[Connection]()
+    for state, links in waiting.items():
+        entering = [turn for turn in turns if turn.link in links]
+        left_inside = [turn for turn in turns if state[turn.link] == "r"]
+        if entering and left_inside:
+            rivals.update(entering, left_inside)
+    return {turn.source: turn for turn in rivals}
+
+
+def is_cut_off(
+    turn: Connection, ways: Sequence[Connection], stages: Sequence[Stage], network: Network
+) -> bool:
+    """Whether its turners wait short of the cross traffic's lanes, which then never lets them out.
+
+    Most wait in those lanes, and so keep a gap open.
+    """
+    from sumolib.geomhelper import distancePointToPolygon, intersectsPolygon
+
+    closed = [stage.state for stage in stages if stage.state[turn.link] == "r"]
+    straight = (way for way in ways if way.direction == "s" and way.via)
+    across = [way for way in straight if any(state[way.link] in GREEN for state in closed)]
+    own, others = network.lanes[turn.via].points, [network.lanes[o.via].points for o in across]
+    return bool(own and others) and not any(
+        intersectsPolygon(own, other) or distancePointToPolygon(own[-1], other) < _HALF_A_LANE_M
+        for other in others
+    )
+
+
+def _deep_turn(ways: Sequence[Connection], geometry: Geometry) -> Connection | None:
+    """People on a crossing can halt a file of turners in the middle of the junction, far beyond
+    their waiting place. So there it is enough that this place holds a car.
+    """
+    main = max(ways, key=lambda way: way.odds)
+    is_opposed = any(turn == main.link for turn, _ in geometry.opposed)
+    is_for_turners = all(way.waiting_m and way.second_link < 0 for way in ways)
+    least_m = CAR_M if main.yields_to & geometry.crossings else PLACE_M
+    return main if is_opposed and is_for_turners and main.waiting_m > least_m else None
