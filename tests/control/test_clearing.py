@@ -218,25 +218,10 @@ def test_a_waiting_place_has_a_loop_only_if_turners_of_two_roads_wait_inside(gre
     assert sum(bool(queue.trap) for queue in junction.queues) == loops
 
 
-@pytest.mark.parametrize(
-    ("options", "through_lanes", "can_lock"),
-    [(PAVEMENTS, (0,), True), ((), (0,), False), (PAVEMENTS, (0, 1), False)],
-    ids=["turning lane and crossing", "no crossing", "shared lane"],
-)
-def test_a_short_waiting_place_counts_for_a_turning_lane_that_meets_a_crossing(
-    home, options, through_lanes, can_lock
-):
-    ways = "".join(
-        f'<connection from="{arm}C" to="C{end}" fromLane="{lane}" toLane="{lane}" '
-        + ('contPos="6"/>' if end == left else "/>")
-        for arm, left, ahead, right in ("NESW", "ESWN", "SWNE", "WNES")
-        for end, lane in ((right, 0), *((ahead, lane) for lane in through_lanes), (left, 1))
-    )
-    options = (*options, "--tls.left-green.time", "0", "--default.junctions.radius", "5")
-    path = crossroads(home, *options, edge='numLanes="2"', connections=ways)
-    inner = next(own for own in model(path).junctions[0].queues[::-1] if not own.is_crossing)
-    assert inner.waiting_m == 6
-    assert inner.can_interlock == can_lock
+@pytest.mark.parametrize(("place_m", "has_loop"), [(6, False), (9, True)])
+def test_a_waiting_place_for_a_single_car_needs_no_loop(home, place_m, has_loop):
+    loops = install(model(wide(home, f'contPos="{place_m}"')), Settings()).loops
+    assert any(loop.lane.startswith(":C") for loop in loops) == has_loop
 
 
 def with_waiting_areas(home, routes):

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from sumo_lookahead._model.junction import GREEN, Geometry, Stage
 from sumo_lookahead._model.network import Connection, Network
-from sumo_lookahead._model.vehicles import CAR_M, PLACE_M
+from sumo_lookahead._model.vehicles import PLACE_M
 
 _TURNER_M = 4.0  # the least that a car takes of the room for turners
 _HALF_A_LANE_M = 1.6
@@ -66,11 +66,8 @@ def is_cut_off(
 
 
 def _deep_turn(ways: Sequence[Connection], geometry: Geometry) -> Connection | None:
-    """People on a crossing can halt a file of turners in the middle of the junction, far beyond
-    their waiting place. So there it is enough that this place holds a car.
-    """
+    """Of a turning lane, if more than one car can wait inside for the oncoming traffic."""
     main = max(ways, key=lambda way: way.odds)
     is_opposed = any(turn == main.link for turn, _ in geometry.opposed)
     is_for_turners = all(way.waiting_m and way.second_link < 0 for way in ways)
-    least_m = CAR_M if main.yields_to & geometry.crossings else PLACE_M
-    return main if is_opposed and is_for_turners and main.waiting_m > least_m else None
+    return main if is_opposed and is_for_turners and main.waiting_m > PLACE_M else None
