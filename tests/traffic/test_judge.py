@@ -10,11 +10,13 @@ from sumo_lookahead._control.arbiter import RULES
 from sumo_lookahead._control.tuning import Tuning
 from sumo_lookahead._model.settings import Launch, Sensing, Settings
 from sumo_lookahead._model.views import Reason
+from sumo_lookahead._runtime.driver import Driver
 from sumo_lookahead._runtime.installation import install
 from sumo_lookahead._runtime.loop_control import LoopControl
 from sumo_lookahead._runtime.run import make_run
+from sumo_lookahead._scenario.detectors import read_detectors
 from support.recordings import every_turn
-from support.scenarios import control, crossroads, flow, model, states
+from support.scenarios import control, crossroads, flow, model, simulate_with_loops, states
 
 MAIN_ROAD_TURNERS = "".join(
     flow(*way, per_hour, until=600)
@@ -48,6 +50,26 @@ def test_a_run_is_safe_and_the_same_on_both_back_ends(tmp_path, sensing):
         assert summary["solver"]["overrules"][Reason.PLAY_OUTS] > 0
     for signal in summary["signals"]["controlled"]:
         assert states(tmp_path / "libsumo", signal) == states(tmp_path / "traci", signal)
+
+
+class Silences:
+    """Counts the seconds in which the model has no say."""
+
+    def __init__(self, sumo, installation):
+        self.driver, self.count = Driver(sumo, installation), 0
+
+    def step(self, now_s):
+        self.driver.step(now_s)
+        self.count += not self.driver.control.planners["C"].judge.has_say
+
+
+@pytest.mark.parametrize(("rows_m", "is_silenced"), [([], True), ([60, 150], False)])
+def test_it_has_no_say_while_most_of_a_queue_is_out_of_sight(home, tmp_path, rows_m, is_silenced):
+    path = crossroads(home, routes=flow("W", "E", 900, until=300) + flow("N", "S", 900, until=300))
+    (layout := home / "rows.toml").write_text(f"rows_m = {rows_m}")
+    installation = install(model(path), Settings(detectors=read_detectors([layout])))
+    seconds = simulate_with_loops(installation, Launch(seed=1), tmp_path, Silences).stepper.count
+    assert seconds > 30 if is_silenced else seconds == 0
 
 
 def priced_changes(path, out):

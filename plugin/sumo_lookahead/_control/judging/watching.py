@@ -11,7 +11,7 @@ from sumo_lookahead._sensing.vehicles.driving_on import drive_on
 from sumo_lookahead._traffic.arrays import Logic, Roads, Sightings
 from sumo_lookahead._traffic.sightings import note_plans
 
-_MOST_LACKING = 3.0  # vehicles at one line that no loop has seen
+_MOST_LACKING = 3.0  # vehicles at one line that no loop has seen; or for each one in sight
 
 
 class Street(NamedTuple):
@@ -32,7 +32,9 @@ def watch(
     street: Street,
     now_s: float,
 ) -> bool:
-    """False if the model lacks people who matter: a presumed queue, or a crowd on foot."""
+    """False if the model lacks people who matter: a queue that is presumed, or lies mostly out of
+    sight, or a crowd on foot.
+    """
     for crossing in street.crossings:
         link = street.shown[crossing.link]
         outlook = street.outlooks[link.queue]
@@ -45,4 +47,5 @@ def watch(
     is_whole = True
     for outlook in street.outlooks:
         is_whole &= outlook.presumed < _MOST_LACKING and not is_crowded(outlook)
+        is_whole &= outlook.backlog < _MOST_LACKING * (outlook.arrivals + 1)
     return is_whole
