@@ -19,6 +19,7 @@ from support.scenarios import (
     NS,
     NS_AMBER,
     assert_all_served,
+    build,
     cli,
     control,
     crossroads,
@@ -222,6 +223,29 @@ def test_a_waiting_place_has_a_loop_only_if_turners_of_two_roads_wait_inside(gre
 def test_a_waiting_place_for_a_single_car_needs_no_loop(home, place_m, has_loop):
     loops = install(model(wide(home, f'contPos="{place_m}"')), Settings()).loops
     assert any(loop.lane.startswith(":C") for loop in loops) == has_loop
+
+
+@pytest.mark.parametrize(
+    ("apart_m", "kind", "heavier"),
+    [
+        (30, "traffic_light", {"AB_0", "BA_0"}),
+        (60, "traffic_light", set()),
+        (30, "priority", set()),
+    ],
+    ids=["dual carriageway", "a block apart", "one signal"],
+)
+def test_a_wait_in_the_median_between_two_signals_weighs_more(home, apart_m, kind, heavier):
+    places = {"S": (0, -100), "N": (0, 130), "W": (-99, 0), "E": (99, 0)}
+    places |= {"V": (-99, apart_m), "F": (99, apart_m)}
+    nodes = "".join(f'<node id="{name}" x="{x}" y="{y}"/>' for name, (x, y) in places.items())
+    nodes += '<node id="A" x="0" y="0" type="traffic_light"/>'
+    nodes += f'<node id="B" x="0" y="{apart_m}" type="{kind}"/>'
+    roads = ("SA", "AS", "AB", "BA", "BN", "NB", "WA", "AE", "FB", "BV")
+    edges = "".join(f'<edge id="{a}{b}" from="{a}" to="{b}"/>' for a, b in roads)
+    junctions = model(
+        build(home, nodes, edges, '<trip id="0" from="SA" to="BN" depart="0"/>')
+    ).junctions
+    assert {q.lane for own in junctions for q in own.queues if q.blocks_junction} == heavier
 
 
 def with_waiting_areas(home, routes):

@@ -10,7 +10,7 @@ from sumo_lookahead._runtime.run import make_run
 from support.scenarios import cli, control, model, simulate_with_loops, trips
 
 
-# On the long blocks of `arterial`, the standard loops see as far ahead as a neighbour's plan does.
+# On the long blocks of `arterial`, it saves nothing with the standard loops.
 @pytest.mark.parametrize(("scenario", "layout"), [("pair", "standard"), ("arterial", "minimal")])
 def test_sharing_plans_saves_time_along_a_corridor(tmp_path, scenario, layout):
     def delay_s(is_on):

@@ -99,7 +99,7 @@ class Queue:
     can_interlock: bool = False  # a turning lane, whose turners and another road's bar each other
     is_cut_off: bool = False  # and who, once left inside, find no gap in the cross traffic
     is_stub: bool = False  # whoever waits at its line stands in the junction before
-    blocks_junction: bool = False  # and there, in the way of another road
+    blocks_junction: bool = False  # its queue stands there, in the way of another road
     waiting_areas: tuple[str, ...] = ()  # the edges at the kerbs of a crossing
 
     @property

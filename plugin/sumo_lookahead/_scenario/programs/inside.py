@@ -1,4 +1,4 @@
-"""Where a lane's vehicles can be caught inside the junction when their green ends."""
+"""Where a lane's vehicles can be caught inside a junction, and so lock it."""
 
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
@@ -9,6 +9,7 @@ from sumo_lookahead._model.vehicles import PLACE_M
 
 _TURNER_M = 4.0  # the least that a car takes of the room for turners
 _HALF_A_LANE_M = 1.6
+_MEDIAN_M = 3 * PLACE_M
 _BEHIND_A_WALK_M = (3.0, 10.0)  # nearer to the line, a vehicle is in nobody's way
 
 
@@ -63,6 +64,19 @@ def is_cut_off(
         intersectsPolygon(own, other) or distancePointToPolygon(own[-1], other) < _HALF_A_LANE_M
         for other in others
     )
+
+
+def is_median(lane: str, ways: Sequence[Connection], network: Network, geometry: Geometry) -> bool:
+    """Whether it crosses a dual carriageway from another signal, with turners who give way.
+
+    Once such a road is full, the turners of both directions can bar each other's way out.
+    """
+    own = network.lanes[lane]
+    if own.line_m >= _MEDIAN_M:
+        return False
+    links = {way.link for way in ways if network.lanes[way.source].edge == own.edge}
+    is_fed = any(way.signal not in (None, ways[0].signal) for way in network.entering(lane))
+    return is_fed and any(turn in links for turn, _ in geometry.opposed)
 
 
 def _deep_turn(ways: Sequence[Connection], geometry: Geometry) -> Connection | None:

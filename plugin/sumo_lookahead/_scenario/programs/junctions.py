@@ -12,6 +12,7 @@ from sumo_lookahead._scenario.programs.inside import (
     Trap,
     interlocking_turns,
     is_cut_off,
+    is_median,
     trap_behind_turners,
 )
 from sumo_lookahead._scenario.programs.nema import ring_groups, ring_stages
@@ -151,7 +152,8 @@ def _lane_queues(
         inside = (across_m, waiting_m, *trap, tuple(sorted(second)), *turners)
         roads_in = {network.lanes[way.source].edge for way in network.entering(lane)}
         is_stub = network.lanes[lane].line_m < STUB_M
-        behind = is_stub, is_stub and len(roads_in) > 1
+        blocks = (is_stub and len(roads_in) > 1) or is_median(lane, ways, network, geometry)
+        behind = is_stub, blocks
         queues.append(Queue(lane, tuple(odds), shares, yields_to, *inside, *behind))
     return queues
 
