@@ -91,9 +91,7 @@ class Queue:
     yields_to: frozenset[int]  # links
     across_m: float = 0.0  # the way across the junction that most of its traffic takes
     waiting_m: float = 0.0  # how far inside the junction its turners can wait for a gap
-    trap: str = (
-        ""  # the lane inside it on which they, or through traffic behind them, can be caught
-    )
+    trap: str = ""  # the lane inside it on which they, or those behind them, can be caught
     trap_m: tuple[float, float] = (0.0, 0.0)  # from where to where on that lane
     second_links: tuple[int, ...] = ()  # stop lines inside the junction, which no loop watches
     can_interlock: bool = False  # a turning lane, whose turners and another road's bar each other
