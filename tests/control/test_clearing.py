@@ -30,6 +30,7 @@ from support.scenarios import (
     spells,
     states,
     trips,
+    turning_lanes,
 )
 
 PAVEMENTS = ("--sidewalks.guess", "--crossings.guess")
@@ -64,12 +65,15 @@ class Strandings:
     def step(self, now_s):
         self.driver.step(now_s)
         before, self.state = self.state, self.sumo.trafficlight.getRedYellowGreenState("C")
-        if self.state != before and "G" in self.state:
+        if self.opens(before):
             self.count += self.is_anyone_inside()
+
+    def opens(self, before):
+        return self.state != before and "G" in self.state
 
     def is_anyone_inside(self):
         closed = (queue for queue in self.queues if self.state[queue.links[0]] == "r")
-        return any(self.sumo.lane.getLastStepHaltingNumber(q.trap) for q in closed)
+        return any(self.sumo.lane.getLastStepHaltingNumber(q.trap.lane) for q in closed)
 
 
 def counted(installation, counter, folder, seed):
@@ -153,8 +157,8 @@ def test_the_cross_traffic_waits_for_a_cyclist_on_a_long_way_across(home, tmp_pa
 def test_cyclists_who_turn_in_two_stages_are_not_waited_for():
     queues = {q.lane: q for j in model(GAME / "fkk_in.sumocfg").junctions for q in j.queues}
     cycle_lane, car_lane = queues["737320747#4.146_1"], queues["737320747#4.146_2"]
-    assert (cycle_lane.waiting_m, cycle_lane.trap) == (0, "")
-    assert (car_lane.waiting_m, car_lane.trap) == (17, ":gneJ21_24_0")
+    assert (cycle_lane.waiting_m, cycle_lane.trap) == (0, None)
+    assert (car_lane.waiting_m, car_lane.trap.lane) == (17, ":gneJ21_24_0")
 
 
 @pytest.mark.parametrize(("options", "places"), [(PAVEMENTS, {(3.0, 7.0)}), ((), set())])
@@ -165,26 +169,21 @@ def test_a_loop_watches_for_through_traffic_behind_a_turner_at_a_crossing(home, 
 
 def wide(home, place=""):
     """Two lanes on each arm. The inner one is for turners, who wait 14 m inside."""
-    ways = "".join(
-        f'<connection from="{arm}C" to="C{end}" fromLane="{lane}" toLane="{lane}" {place * lane}/>'
-        for arm, left, ahead, right in ("NESW", "ESWN", "SWNE", "WNES")
-        for end, lane in ((right, 0), (ahead, 0), (left, 1))
-    )
     roads = {"node": 'type="traffic_light" radius="12"', "edge": 'numLanes="2"'}
-    routes, signal = traffic(450, 170), program(*PHASES)
+    routes, signal, ways = traffic(450, 170), program(*PHASES), turning_lanes(place)
     return crossroads(home, routes=routes, additional=signal, connections=ways, **roads)
 
 
 class Meetings(Strandings):
     """Counts the greens for turners that begin while another road's are at their waiting place."""
 
-    def step(self, now_s):
-        self.driver.step(now_s)
-        before, self.state = self.state, self.sumo.trafficlight.getRedYellowGreenState("C")
-        turning = [own for own in self.queues if own.can_interlock]
-        if any(before[q.links[0] :][:1] + self.state[q.links[0]] == "rg" for q in turning):
-            closed = (own for own in turning if self.state[own.links[0]] == "r")
-            self.count += any(self.sumo.lane.getLastStepVehicleNumber(q.trap) for q in closed)
+    def opens(self, before):
+        turns = (own.links[0] for own in self.queues if own.can_interlock)
+        return bool(before) and any(before[link] + self.state[link] == "rg" for link in turns)
+
+    def is_anyone_inside(self):
+        closed = (q for q in self.queues if q.can_interlock and self.state[q.links[0]] == "r")
+        return any(self.sumo.lane.getLastStepVehicleNumber(q.trap.lane) for q in closed)
 
 
 @pytest.mark.parametrize("layout", ["standard", "minimal"])

@@ -73,15 +73,19 @@ def crossroads(folder, *netconvert, routes=EVERY_TURN, node="", edge="", **more)
     return build(folder, nodes, edges, routes, *netconvert, **more)
 
 
-def with_two_rings(home, routes):
-    """netconvert gives a left turn a phase only if it has a lane of its own."""
-    ways = "".join(
-        f'<connection from="{arm}C" to="C{end}" fromLane="{lane}" toLane="{lane}"/>'
+def turning_lanes(turn=""):
+    """Connections that keep the inner of two lanes for left turns, with these attributes."""
+    return "".join(
+        f'<connection from="{arm}C" to="C{end}" fromLane="{lane}" toLane="{lane}" {turn * lane}/>'
         for arm, left, ahead, right in ("NESW", "ESWN", "SWNE", "WNES")
         for end, lane in ((right, 0), (ahead, 0), (left, 1))
     )
+
+
+def with_two_rings(home, routes):
+    """netconvert gives a left turn a phase only if it has a lane of its own."""
     options = ("--tls.default-type", "NEMA", "--default.lanenumber", "2")
-    return crossroads(home, *options, routes=routes, connections=ways)
+    return crossroads(home, *options, routes=routes, connections=turning_lanes())
 
 
 def program(*phases, name="own", signal="C", kind="static"):

@@ -26,9 +26,9 @@ LANE = fields(
     is_served=bool,  # by some stage: another program of the day may have a use for it
     has_protected_stage=bool,
     full_stages=int,  # those that serve all its links
-    can_trap=bool,  # behind its turners, there is room inside for one that goes straight on
-    can_interlock=bool,
-    is_cut_off=bool,
+    can_interlock=bool,  # its turners and another road's can bar each other's way
+    stops_all=bool,  # whoever is caught inside must leave before another road can go
+    has_room_inside=bool,  # for a vehicle behind the first that waits there
     favour=float,  # a factor on the delay of all who use it
     # Only at a crossing
     walk_s=float,  # its minimum green

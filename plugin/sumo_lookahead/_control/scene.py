@@ -99,8 +99,9 @@ def _lanes(sequencer: Sequencer, access: Records, favours: Floats, on_foot: floa
     lanes.full_stages = (access.kind >= YIELDING).sum(axis=0)
     for lane, queue in zip(lanes.view(np.ndarray), junction.queues, strict=True):
         lane["is_crossing"] = queue.is_crossing
-        lane["can_trap"] = bool(queue.trap) and queue.waiting_m > PLACE_M
-        lane["can_interlock"], lane["is_cut_off"] = queue.can_interlock, queue.is_cut_off
+        lane["can_interlock"] = queue.can_interlock
+        lane["stops_all"] = queue.trap is not None and queue.trap.stops_all
+        lane["has_room_inside"] = queue.waiting_m > PLACE_M
         lane["favour"] = np.average(favours[list(queue.links)], weights=queue.link_shares)
         if queue.is_crossing:
             lane["favour"] = on_foot

@@ -64,6 +64,9 @@ class Geometry:
         closing = (link in self.crossings and after[link] in FLASHING + "r" for link in changed)
         return bool(changed) and all(closing)
 
+    def is_opposed(self, link: int) -> bool:
+        return any(turn == link for turn, _ in self.opposed)
+
     def waiting_turns(self, state: str) -> set[int]:
         """Those that must wait for a gap in the oncoming traffic."""
         return {
@@ -82,6 +85,17 @@ class Geometry:
 
 
 @dataclass(frozen=True, slots=True)
+class Trap:
+    """Where a lane's vehicles can be caught inside the junction."""
+
+    lane: str
+    start_m: float
+    end_m: float
+    is_for_turners: bool = False  # they and another road's can bar each other's way
+    stops_all: bool = True  # no other road can go until they have left
+
+
+@dataclass(frozen=True, slots=True)
 class Queue:
     """A lane at a stop line, or a pedestrian crossing."""
 
@@ -91,11 +105,8 @@ class Queue:
     yields_to: frozenset[int]  # links
     across_m: float = 0.0  # the way across the junction that most of its traffic takes
     waiting_m: float = 0.0  # how far inside the junction its turners can wait for a gap
-    trap: str = ""  # the lane inside it on which they, or those behind them, can be caught
-    trap_m: tuple[float, float] = (0.0, 0.0)  # from where to where on that lane
+    trap: Trap | None = None
     second_links: tuple[int, ...] = ()  # stop lines inside the junction, which no loop watches
-    can_interlock: bool = False  # a turning lane, whose turners and another road's bar each other
-    is_cut_off: bool = False  # and who, once left inside, find no gap in the cross traffic
     is_stub: bool = False  # whoever waits at its line stands in the junction before
     blocks_junction: bool = False  # its queue stands there, in the way of another road
     waiting_areas: tuple[str, ...] = ()  # the edges at the kerbs of a crossing
@@ -103,6 +114,10 @@ class Queue:
     @property
     def is_crossing(self) -> bool:
         return bool(self.waiting_areas)
+
+    @property
+    def can_interlock(self) -> bool:
+        return self.trap is not None and self.trap.is_for_turners
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,8 @@ from sumo_lookahead._sensing.vehicles.driving_on import drive_on
 from sumo_lookahead._traffic.arrays import Logic, Roads, Sightings
 from sumo_lookahead._traffic.sightings import note_plans
 
-_MOST_LACKING = 3.0  # vehicles at one line that no loop has seen; or for each one in sight
+_MOST_PRESUMED = 3.0  # vehicles at one line that no loop has seen
+_MOST_OUT_OF_SIGHT = 3.0  # of a queue, for each of its vehicles in sight
 
 
 class Street(NamedTuple):
@@ -46,6 +47,6 @@ def watch(
     note_plans(roads, sightings, loops.aspects, now_s)
     is_whole = True
     for outlook in street.outlooks:
-        is_whole &= outlook.presumed < _MOST_LACKING and not is_crowded(outlook)
-        is_whole &= outlook.backlog < _MOST_LACKING * (outlook.arrivals + 1)
+        is_whole &= outlook.presumed < _MOST_PRESUMED and not is_crowded(outlook)
+        is_whole &= outlook.backlog < _MOST_OUT_OF_SIGHT * (outlook.arrivals + 1)
     return is_whole

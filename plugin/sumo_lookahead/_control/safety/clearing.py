@@ -5,7 +5,6 @@ cross traffic runs they yield to it, and they and its turners can block each oth
 The same befalls a cyclist, for whom a clearance that suits cars is too short.
 """
 
-from collections.abc import Iterator
 from math import inf
 
 from sumo_lookahead._control.arrays import DECISION_S, RED, Scene
@@ -18,6 +17,7 @@ from sumo_lookahead._sensing.tracking.motion import STANDING_S
 MOST_HELD_S = 10.0  # for a vehicle that a loop shows inside, or a cyclist
 _GUESSED_S = 7.0  # after its green, for one that is only suspected
 _TURNING_S = 15.0  # after it crossed the line, for a turner that is only suspected
+_LEAVING_S = 2.0  # from a turner's waiting place until it is out of the other road's way
 _LEAST_ON_AMBER_S = 2.0  # whoever is this close to the line is sure to cross it
 
 
@@ -34,11 +34,11 @@ def who_must_wait(scene: Scene, stage: int, now_s: float) -> tuple[bool, bool]:
         if scene.access[stage, queue].kind == RED:
             everybody |= line.cyclist_out_s > now_s
             if lane.can_interlock:
-                is_seen = now_s - line.inside_s <= STANDING_S
+                is_seen = now_s - line.inside_s <= _LEAVING_S
                 is_suspected = now_s - line.last_departure_s < _TURNING_S
                 turners |= is_seen if line.sees_inside else is_suspected
-            if lane.is_cut_off or not lane.can_interlock:
-                is_suspected = lane.can_trap and _was_full(line, now_s)
+            if lane.stops_all:
+                is_suspected = lane.has_room_inside and _was_full(line, now_s)
                 everybody |= line.is_caught if line.sees_inside else is_suspected
     return everybody, turners
 
@@ -55,6 +55,8 @@ class Clearing:
     def __init__(self, sequencer: Sequencer, scene: Scene) -> None:
         self._sequencer, self._most_s = sequencer, _most_held_s(sequencer.junction)
         self._expected, self._late_start_s = scene.outlooks.arrivals, scene.late_start_s
+        junction = sequencer.junction
+        self._turning = [_turning_lanes(junction, stage.state) for stage in junction.stages]
 
     def hold(self, now_s: float, *, everybody: bool, turners: bool) -> None:
         sequencer = self._sequencer
@@ -63,19 +65,21 @@ class Clearing:
         if everybody and sequencer.opens_within(now_s, DECISION_S):
             sequencer.prolong_red(now_s, DECISION_S)
         elif turners:
-            lanes = dict(self._rivals())
+            lanes = {q: own for q, own in self._turning[sequencer.stage] if self._expected[q]}
             held = sequencer.hold_back(set[int]().union(*lanes.values()), now_s, DECISION_S)
             for queue, links in lanes.items():
                 if held & links:
                     self._late_start_s[queue] = now_s + DECISION_S
 
-    def _rivals(self) -> Iterator[tuple[int, set[int]]]:
-        """The lanes from which turners would drive in and wait, with their links."""
-        junction = self._sequencer.junction
-        waiting = junction.geometry.waiting_turns(junction.stages[self._sequencer.stage].state)
-        for number, queue in enumerate(junction.queues):
-            if queue.can_interlock and self._expected[number] and waiting & {*queue.links}:
-                yield number, {*queue.links}
+
+def _turning_lanes(junction: Junction, state: str) -> list[tuple[int, set[int]]]:
+    """The queues from which turners would drive in and wait, with their links."""
+    waiting = junction.geometry.waiting_turns(state)
+    return [
+        (number, set(queue.links))
+        for number, queue in enumerate(junction.queues)
+        if queue.can_interlock and not waiting.isdisjoint(queue.links)
+    ]
 
 
 def _most_held_s(junction: Junction) -> float:

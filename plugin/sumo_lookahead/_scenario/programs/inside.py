@@ -1,9 +1,8 @@
 """Where a lane's vehicles can be caught inside a junction, and so lock it."""
 
-from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Iterable, Sequence
 
-from sumo_lookahead._model.junction import GREEN, Geometry, Stage
+from sumo_lookahead._model.junction import GREEN, Geometry, Stage, Trap
 from sumo_lookahead._model.network import Connection, Network
 from sumo_lookahead._model.vehicles import PLACE_M
 
@@ -13,29 +12,28 @@ _MEDIAN_M = 3 * PLACE_M
 _BEHIND_A_WALK_M = (3.0, 10.0)  # nearer to the line, a vehicle is in nobody's way
 
 
-class Trap(NamedTuple):
-    lane: str = ""
-    stretch_m: tuple[float, float] = (0.0, 0.0)
-
-
 def trap_behind_turners(
     ways: Sequence[Connection], waiting_m: float, walks: frozenset[int]
-) -> Trap:
+) -> Trap | None:
     """Through traffic follows a turner who waits deep inside, or who halts late at a crossing."""
     straight = next((way for way in ways if way.direction == "s" and not way.waiting_m), None)
     if straight and waiting_m > PLACE_M:
-        return Trap(straight.via, (0.0, waiting_m - _TURNER_M))
+        return Trap(straight.via, 0.0, waiting_m - _TURNER_M)
     meets_walk = waiting_m and any(way.waiting_m and way.yields_to & walks for way in ways)
     if straight and meets_walk and straight.length_m > 2 * PLACE_M:
-        return Trap(straight.via, _BEHIND_A_WALK_M)
-    return Trap()
+        return Trap(straight.via, *_BEHIND_A_WALK_M)
+    return None
 
 
-def interlocking_turns(
-    lanes: Mapping[str, Sequence[Connection]], stages: Sequence[Stage], geometry: Geometry
-) -> dict[str, Connection]:
-    """By lane, the turns whose waiting place lies across the way out from another road's."""
-    turns = [turn for ways in lanes.values() if (turn := _deep_turn(ways, geometry))]
+def traps_for_turners(
+    lanes: Iterable[Sequence[Connection]],
+    ways: Sequence[Connection],
+    stages: Sequence[Stage],
+    network: Network,
+    geometry: Geometry,
+) -> dict[str, Trap]:
+    """By lane, the waiting places that lie across the way out from another road's."""
+    turns = [turn for own in lanes if (turn := _deep_turn(own, geometry))]
     waiting = {stage.state: geometry.waiting_turns(stage.state) for stage in stages}
     turns = [turn for turn in turns if any(turn.link in links for links in waiting.values())]
     rivals = set[Connection]()
@@ -44,10 +42,19 @@ def interlocking_turns(
         left_inside = [turn for turn in turns if state[turn.link] == "r"]
         if entering and left_inside:
             rivals.update(entering, left_inside)
-    return {turn.source: turn for turn in rivals}
+    return {
+        turn.source: Trap(
+            turn.via,
+            start_m=0.0,
+            end_m=turn.waiting_m,
+            is_for_turners=True,
+            stops_all=_is_cut_off(turn, ways, stages, network),
+        )
+        for turn in rivals
+    }
 
 
-def is_cut_off(
+def _is_cut_off(
     turn: Connection, ways: Sequence[Connection], stages: Sequence[Stage], network: Network
 ) -> bool:
     """Whether its turners wait short of the cross traffic's lanes, which then never lets them out.
@@ -76,12 +83,12 @@ def is_median(lane: str, ways: Sequence[Connection], network: Network, geometry:
         return False
     links = {way.link for way in ways if network.lanes[way.source].edge == own.edge}
     is_fed = any(way.signal not in (None, ways[0].signal) for way in network.entering(lane))
-    return is_fed and any(turn in links for turn, _ in geometry.opposed)
+    return is_fed and any(map(geometry.is_opposed, links))
 
 
 def _deep_turn(ways: Sequence[Connection], geometry: Geometry) -> Connection | None:
     """Of a turning lane, if more than one car can wait inside for the oncoming traffic."""
     main = max(ways, key=lambda way: way.odds)
-    is_opposed = any(turn == main.link for turn, _ in geometry.opposed)
     is_for_turners = all(way.waiting_m and way.second_link < 0 for way in ways)
-    return main if is_opposed and is_for_turners and main.waiting_m > PLACE_M else None
+    is_deep = geometry.is_opposed(main.link) and main.waiting_m > PLACE_M
+    return main if is_for_turners and is_deep else None

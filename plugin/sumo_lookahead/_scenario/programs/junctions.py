@@ -9,11 +9,9 @@ from sumo_lookahead._model.network import Connection, Network, Use
 from sumo_lookahead._model.vehicles import STUB_M
 from sumo_lookahead._scenario.programs.groups import find_groups
 from sumo_lookahead._scenario.programs.inside import (
-    Trap,
-    interlocking_turns,
-    is_cut_off,
     is_median,
     trap_behind_turners,
+    traps_for_turners,
 )
 from sumo_lookahead._scenario.programs.nema import ring_groups, ring_stages
 from sumo_lookahead._scenario.programs.program import NEMA, Program, UncontrollableError
@@ -134,27 +132,30 @@ def _lane_queues(
         if network.lanes[way.source].use.is_carriageway and _is_ever_open(way.link, stages):
             by_lane[way.source].append(way)
     for_cars = {k: own for k, own in by_lane.items() if network.lanes[k].use is not Use.CYCLEWAY}
-    queues, turns = [], interlocking_turns(for_cars, stages, geometry)
+    queues, traps = [], traps_for_turners(for_cars.values(), ways, stages, network, geometry)
     for lane, own in by_lane.items():
         odds: dict[int, float] = defaultdict(float)
         for way in own:
             odds[way.link] += way.odds
-        shares = tuple(share / sum(odds.values()) for share in odds.values())
-        yields_to = frozenset().union(*(way.yields_to for way in own))
         second = {way.second_link for way in own if _is_ever_open(way.second_link, stages)}
         # Cyclists who turn in two stages, like those at a second stop line, wait for a green.
         waiting_m = 0.0 if lane not in for_cars or second else max(way.waiting_m for way in own)
-        across_m = max((way.odds, way.length_m) for way in own)[1]
-        trap, turners = trap_behind_turners(own, waiting_m, walks), (False, False)
-        if turn := turns.get(lane):
-            trap = Trap(turn.via, (0.0, turn.waiting_m))
-            turners = True, is_cut_off(turn, ways, stages, network)
-        inside = (across_m, waiting_m, *trap, tuple(sorted(second)), *turners)
         roads_in = {network.lanes[way.source].edge for way in network.entering(lane)}
         is_stub = network.lanes[lane].line_m < STUB_M
         blocks = (is_stub and len(roads_in) > 1) or is_median(lane, ways, network, geometry)
-        behind = is_stub, blocks
-        queues.append(Queue(lane, tuple(odds), shares, yields_to, *inside, *behind))
+        queue = Queue(
+            lane,
+            links=tuple(odds),
+            link_shares=tuple(share / sum(odds.values()) for share in odds.values()),
+            yields_to=frozenset().union(*(way.yields_to for way in own)),
+            across_m=max((way.odds, way.length_m) for way in own)[1],
+            waiting_m=waiting_m,
+            trap=traps.get(lane) or trap_behind_turners(own, waiting_m, walks),
+            second_links=tuple(sorted(second)),
+            is_stub=is_stub,
+            blocks_junction=blocks,
+        )
+        queues.append(queue)
     return queues
 
 

@@ -41,7 +41,8 @@ def new_graph(
     loops.line[:] = loops.inside[:] = NONE
     watched = np.flatnonzero(lines.loop != NONE).tolist()
     loops.line[lines.loop[watched]] = watched
-    loops.inside[lines.loop[watched]] = _last_loops(placed, [queues[n].trap for n in watched], ())
+    traps = [trap.lane if (trap := queues[n].trap) else "" for n in watched]
+    loops.inside[lines.loop[watched]] = _last_loops(placed, traps, ())
     loops.is_for_turners[lines.loop[watched]] = [queues[n].can_interlock for n in watched]
     edges = [network.lanes[loop.lane].edge for loop in placed]
     found = [

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from sumo_lookahead._model.detectors import Layout
-from sumo_lookahead._model.junction import Junction, Queue
+from sumo_lookahead._model.junction import Junction, Trap
 from sumo_lookahead._model.network import Lane, Loop, Network, Use
 
 LOOP_PREFIX = "lookahead:"
@@ -33,7 +33,7 @@ def place_loops(network: Network, junctions: Sequence[Junction], layout: Layout)
             taken[edge].append(position_m)
             loops += [_loop(lane, position_m) for lane in network.carriageways[edge]]
     if layout.inside:
-        loops += [inside_loop(network, q) for j in junctions for q in j.queues if q.trap]
+        loops += [inside_loop(network, q.trap) for j in junctions for q in j.queues if q.trap]
     return loops
 
 
@@ -64,10 +64,9 @@ def _loop(lane: Lane, position_m: float, box_m: float = 0.0) -> Loop:
     return Loop(f"{LOOP_PREFIX}{lane.id}@{position_m:.0f}", lane.id, position_m, length_m)
 
 
-def inside_loop(network: Network, queue: Queue) -> Loop:
-    """It covers the places at which vehicles can be caught."""
-    lane, (start_m, end_m) = network.lanes[queue.trap], queue.trap_m
-    length_m = round(max(0.0, min(end_m, lane.length_m - 0.02) - start_m), 2)
+def inside_loop(network: Network, trap: Trap) -> Loop:
+    lane, start_m = network.lanes[trap.lane], trap.start_m
+    length_m = round(max(0.0, min(trap.end_m, lane.length_m - 0.02) - start_m), 2)
     return Loop(f"{LOOP_PREFIX}{lane.id}@{start_m:.0f}", lane.id, start_m, length_m)
 
 

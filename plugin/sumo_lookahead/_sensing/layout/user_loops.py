@@ -33,13 +33,14 @@ def fit_loops(network: Network, junctions: Sequence[Junction], file: LoopFile) -
         )
         raise InputError(f"{file.name}: {'; '.join(faults)}")
     placed = [_on_its_lane(network, loop, file) for loop in file.loops]
-    traps = {queue.trap: queue for j in junctions for queue in j.queues if queue.trap}
-    placed += [inside_loop(network, queue) for queue in traps.values() if queue.lane in file.inside]
+    traps = {queue.lane: queue.trap for j in junctions for queue in j.queues if queue.trap}
+    placed += [inside_loop(network, trap) for lane, trap in traps.items() if lane in file.inside]
+    inside = {trap.lane for trap in traps.values()}
     kept: dict[tuple[str, bool], list[Loop]] = defaultdict(list)
     for loop in sorted(placed, key=lambda loop: -loop.position_m):
         own = kept[loop.lane, is_zone(network, loop)]
         is_apart = not own or own[-1].position_m - loop.position_m > SAME_ROW_M
-        if is_apart and (network.lanes[loop.lane].use.is_carriageway or loop.lane in traps):
+        if is_apart and (network.lanes[loop.lane].use.is_carriageway or loop.lane in inside):
             own.append(replace(loop, id=LOOP_PREFIX + loop.id.removeprefix(LOOP_PREFIX)))
     return [loop for own in kept.values() for loop in own]
 

@@ -37,7 +37,7 @@ def write_loops(loops: Sequence[Loop], path: Path, marked: Collection[Loop] = ()
 def write_for_netedit(loops: Sequence[Loop], junctions: Sequence[Junction], path: Path) -> None:
     """Netedit knows no lanes inside junctions, so a loop there becomes a mark on the one before."""
     last_on = {loop.lane: loop for loop in sorted(loops, key=lambda loop: loop.position_m)}
-    queues = [q for j in junctions for q in j.queues if {q.lane, q.trap} <= last_on.keys()]
-    traps = {queue.trap for queue in queues}
-    outside = [loop for loop in loops if loop.lane not in traps]
-    write_loops(outside, path, {last_on[queue.lane] for queue in queues})
+    traps = {(q.lane, q.trap.lane) for j in junctions for q in j.queues if q.trap}
+    before = {inside: lane for lane, inside in traps if {lane, inside} <= last_on.keys()}
+    outside = [loop for loop in loops if loop.lane not in before]
+    write_loops(outside, path, {last_on[lane] for lane in before.values()})
