@@ -79,6 +79,15 @@ def test_a_car_behind_a_standing_one_is_not_forgotten(home):
     assert [arrival.probability > 0.9 for arrival in street.at(100)] == [True, True]
 
 
+@pytest.mark.parametrize("road", ["CS_0", "CE_0", "CN_0"])
+def test_a_car_that_stands_at_the_line_is_not_taken_for_one_that_leaves_the_junction(home, road):
+    street = Street(home)
+    street.drive(20.3, rows=len(street.rows), stays=True)
+    [beyond] = street.estimator.on_lane[road]
+    street.reports += [(30, (beyond, 30, inf, 5.0, False)), (31, (beyond, 30, 31, 5.0, False))]
+    assert [arrival.probability for arrival in street.at(40)] == [1.0]
+
+
 @pytest.mark.parametrize("passed", [0, 7])
 def test_a_standing_queue_is_as_long_as_its_road_whatever_was_counted(home, passed):
     street = Street(home)

@@ -14,6 +14,7 @@ _OVERTAKING_COST = 0.7  # for each track passed on the same lane
 _LATENESS_COST = 0.5  # for each second
 _LENGTH_SPREAD, _MOST_LENGTH_COST = 0.2, 3.0  # two loops differ by this share on one vehicle
 _TOP_SPEED = 1.6  # times the limit
+_LONGEST = 1.3  # times the length that a loop has told
 
 
 @kernel
@@ -28,7 +29,7 @@ def best_match(
         loop_m = graph.loops[hop.source].length_m
         for place in range(traffic.readings[hop.source].tracks):
             track = traffic.tracks[hop.source, place]
-            if new.on_s - track.on_s < hop.travel_s / _TOP_SPEED:
+            if not _can_have_come(track, hop, loop_m, new.on_s):
                 break
             if track.transponder == new.transponder:
                 due = due_s(track, loop_m, hop.distance_m, hop.travel_s, new.on_s)
@@ -44,6 +45,14 @@ def best_match(
                     best_cost, best = cost, (number, place)
                 passed += 1
     return best
+
+
+@kernel
+def _can_have_come(track: Record, hop: Record, loop_m: float, time_s: float) -> bool:
+    """One that is still on its loop must be long enough to reach the next from there."""
+    if track.off_s == inf and hop.distance_m > _LONGEST * track.length_m + loop_m:
+        return False
+    return bool(time_s - track.on_s >= hop.travel_s / _TOP_SPEED)
 
 
 @kernel
