@@ -4,6 +4,7 @@ from statistics import mean, median
 
 import pytest
 from sumo_lookahead._model.views import Reason
+from support.planners import drawn_planner
 from support.scenarios import (
     EW,
     EW_AMBER,
@@ -52,6 +53,16 @@ def test_a_queue_that_is_stranded_before_an_empty_line_does_not_hold_the_green(h
     control(crossroads(home, routes=routes), out)
     side_road = [t for t in trips(out) if t["id"].startswith("NS") and float(t["depart"]) < 250]
     assert mean(float(t["waitingTime"]) for t in side_road) < 3
+
+
+@pytest.mark.parametrize(("unused_s", "uncleared_s"), [(0, 151), (1, 140)])
+def test_a_lane_that_leaves_its_green_unused_is_not_short_of_green(unused_s, uncleared_s):
+    planner, lanes = drawn_planner([NS, EW])
+    scene, north = planner.scene, lanes.index("NC_0")
+    scene.outlooks.backlog[north], scene.flows.uncleared_s[north] = 10, 150
+    scene.lines.unused_s[north] = unused_s
+    planner.wait(1.0)
+    assert scene.flows.uncleared_s[north] == uncleared_s
 
 
 def test_a_turn_on_red_does_not_shorten_the_green_of_its_lane(home, out):

@@ -88,6 +88,17 @@ def test_a_car_that_stands_at_the_line_is_not_taken_for_one_that_leaves_the_junc
     assert [arrival.probability for arrival in street.at(40)] == [1.0]
 
 
+@pytest.mark.parametrize(("green_s", "queued", "later_s"), [(inf, 1, 0), (57, 1, 0), (50, 0, 20)])
+def test_a_car_that_leaves_its_green_unused_is_held_up_elsewhere(home, green_s, queued, later_s):
+    """It stands on the last row but one, 5 s from the line, where it was due 40 s ago."""
+    street = Street(home)
+    street.estimator.aspects.open_since_s[street.line] = green_s
+    street.drive(20, rows=len(street.rows) - 1, stays=True)
+    [arrival] = street.at(60)
+    assert street.estimator.queued(street.line) == pytest.approx(queued, abs=0.1)
+    assert arrival.time_s == pytest.approx(65 + later_s, abs=0.5)
+
+
 @pytest.mark.parametrize("passed", [0, 7])
 def test_a_standing_queue_is_as_long_as_its_road_whatever_was_counted(home, passed):
     street = Street(home)

@@ -39,6 +39,7 @@ def learn(scene: Scene, stage: int, stage_s: float, now_s: float) -> None:
         line, kind = scene.lines[queue], scene.access[stage, queue].kind
         departed, flow.departures = line.departures - flow.departures, line.departures
         _count_queue(scene, queue)
+        _time_queue(scene, queue, now_s)
         _note_opposition(scene, stage, queue, now_s)
         if not line.is_counted:
             departed = line.last_departure_s >= now_s - DECISION_S
@@ -57,7 +58,6 @@ def learn(scene: Scene, stage: int, stage_s: float, now_s: float) -> None:
         flow.standing_s = _standing_s(scene, stage, queue, start_s, now_s)
         if kind == YIELDING and scene.lanes[queue].has_protected_stage:
             _learn_from_waiting(flow, scene.stage_flows[stage, queue])
-        flow.has_stalled |= flow.idle_s > 2 * flow.stall_s
         if kind != RED and now_s - max(line.head_since_s, start_s) > stall_limit_s(scene, queue):
             _note_stall(scene, stage, queue, start_s, now_s)
 
@@ -97,11 +97,19 @@ def _count_queue(scene: Scene, queue: int) -> None:
     flow.queued = outlook.backlog + outlook.holds_back
     for arrival in scene.arrivals[queue, : outlook.arrivals]:
         flow.queued += arrival.share * (arrival.status == QUEUED)
+
+
+@kernel
+def _time_queue(scene: Scene, queue: int, now_s: float) -> None:
+    """How long the lane has been short of green. One that leaves its green unused is not."""
+    flow, is_unused = scene.flows[queue], now_s - scene.lines[queue].unused_s < DECISION_S
     fading_s = flow.uncleared_s / _CLEARED_MEMORY_S
     can_move = not flow.has_stalled
     for stage in range(len(scene.access)):
         can_move |= flow.blocked_until_s == -inf and _is_way_out(scene, stage, queue)
-    if can_move and outlook.room >= 1:  # more green would not help any other
+    if is_unused:
+        flow.uncleared_s -= DECISION_S * fading_s
+    elif can_move and scene.outlooks[queue].room >= 1:  # more green would not help any other
         flow.uncleared_s += DECISION_S * (1.0 if flow.queued >= 1 else -fading_s)
 
 

@@ -20,12 +20,14 @@ from sumo_lookahead._sensing.tracking.arrays import KINDS, PRIVATE, TRANSIT, Tra
 from sumo_lookahead._sensing.tracking.motion import (
     STANDING_S,
     STRAY,
+    UNUSED_S,
     class_of,
     due_s,
     lateness_s,
     likelihood,
 )
 
+_STILL_HELD = 0.5  # of the time for which a vehicle has been held up elsewhere
 _SHARES_EVERY_S = 8  # they change slowly, and working them out took most of a forecast
 
 
@@ -94,7 +96,6 @@ def _predict_line(
             share = 1.0
         elif kind == TRANSIT:
             share, dwell_s = _look_ahead(graph, traffic, forecast, source.loop, kind)
-        crawl_mps = min(CRAWL_MPS, CRAWL_SHARE * source.distance_m / source.travel_s)
         is_other_line = graph.loops[source.loop].line not in (NONE, number)
         if not is_other_line:
             prospect = forecast.prospects[source.loop]
@@ -106,17 +107,34 @@ def _predict_line(
             if source.loop != line.loop:
                 chance, soonest_s = _chance(graph, traffic, aspects, forecast, source, track, now_s)
                 if chance >= LEAST_SHARE:
-                    loop_m = graph.loops[source.loop].length_m
-                    time_s = (
-                        due_s(track, loop_m, source.distance_m, source.travel_s, now_s) + dwell_s
-                    )
-                    is_queued = time_s < soonest_s or track.speed_mps < crawl_mps
-                    is_queued |= is_on_loop and now_s - track.on_s > STANDING_S
-                    _add(forecast, number, max(time_s, soonest_s), chance, track, is_queued)
+                    times_s = dwell_s, soonest_s, traffic.lines[number].unused_s
+                    time_s, is_queued = _arrival(graph, source, track, times_s, now_s)
+                    _add(forecast, number, time_s, chance, track, is_queued)
             elif is_on_loop:
                 is_queued = now_s - track.on_s >= 1.0
                 _add(forecast, number, track.on_s + source.travel_s, 1.0, track, is_queued)
     _forget_prospects(graph, forecast, line)
+
+
+@kernel
+def _arrival(
+    graph: Graph, source: Record, track: Record, times_s: tuple[float, float, float], now_s: float
+) -> tuple[float, bool]:
+    """When a track will reach the line, and whether it is in that line's queue.
+
+    `times_s` are its dwell on the way, how soon it can still come, and when the line's green last
+    went unused. If it was due by then, it waits for something else, such as a gap on the main road
+    or the queue of another lane.
+    """
+    (dwell_s, soonest_s, unused_s), is_on_loop = times_s, track.off_s == inf
+    loop_m = graph.loops[source.loop].length_m
+    time_s = due_s(track, loop_m, source.distance_m, source.travel_s, now_s) + dwell_s
+    first_due_s = track.on_s + source.travel_s + dwell_s if is_on_loop else time_s
+    if first_due_s + UNUSED_S < unused_s:
+        return max(time_s, soonest_s) + _STILL_HELD * (now_s - first_due_s), False
+    crawl_mps = min(CRAWL_MPS, CRAWL_SHARE * source.distance_m / source.travel_s)
+    is_slow = track.speed_mps < crawl_mps or (is_on_loop and now_s - track.on_s > STANDING_S)
+    return max(time_s, soonest_s), bool(is_slow or time_s < soonest_s)
 
 
 @kernel

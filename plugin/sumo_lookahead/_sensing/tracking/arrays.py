@@ -45,6 +45,7 @@ STOP_LINE = fields(
     head_since_s=float,  # when the vehicle now on the loop reached it; infinite if there is none
     last_departure_s=float,  # when the vehicle that last left the loop reached it
     open_s=float,  # when it last had green
+    unused_s=float,  # when that green last went unused, as nobody had come for a while
     departures=int,
     queued_gap_s=float,  # between the last two departures if both were queued, else 0
     flow_per_s=float,
@@ -85,7 +86,7 @@ def new_traffic(graph: Graph) -> Traffic:
     habits.share = graph.hops.prior
     habits.dwell_s[TRANSIT] = _DWELL_S * graph.hops.has_stop
     lines.head_since_s = inf
-    lines.last_departure_s = lines.cyclist_out_s = lines.inside_s = -inf
+    lines.last_departure_s = lines.unused_s = lines.cyclist_out_s = lines.inside_s = -inf
     clock.memory_s = _FIRST_MEMORY_S
     tracks, counted = records((count, TRACKS_PER_LOOP), TRACK), np.zeros((len(KINDS), count))
     return Traffic(

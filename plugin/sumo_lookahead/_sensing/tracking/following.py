@@ -29,6 +29,7 @@ from sumo_lookahead._sensing.tracking.motion import (
     DOUBT_S,
     QUEUE_MEMORY_S,
     STANDING_S,
+    UNUSED_S,
     lateness_s,
 )
 from sumo_lookahead._sensing.tracking.tracks import advance, forget, next_track, note, remove
@@ -67,7 +68,7 @@ def follow(
     for line in range(len(graph.lines)):
         _watch_line(graph, traffic, line, now_s)
         if aspects[line].open_since_s <= now_s:
-            traffic.lines[line].open_s = now_s
+            _note_green(graph, traffic, line, aspects[line].open_since_s, now_s)
 
 
 @kernel
@@ -175,6 +176,15 @@ def _watch_line(graph: Graph, traffic: Traffic, number: int, now_s: float) -> No
         line.is_caught = now_s - since_s > STANDING_S
         if since_s < inf:
             line.inside_s = now_s
+
+
+@kernel
+def _note_green(graph: Graph, traffic: Traffic, number: int, since_s: float, now_s: float) -> None:
+    line, loop = traffic.lines[number], graph.lines[number].loop
+    line.open_s = now_s
+    if loop != NONE and line.is_counted and line.head_since_s == inf:
+        empty_s = now_s - max(since_s, traffic.readings[loop].last_off_s)
+        line.unused_s = now_s if empty_s >= UNUSED_S else line.unused_s
 
 
 @kernel

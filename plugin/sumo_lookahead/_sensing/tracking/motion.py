@@ -12,6 +12,7 @@ from sumo_lookahead._sensing.tracking.arrays import Traffic
 BICYCLE_M, LORRY_M = 2.0, 7.0  # a motorcycle is longer, and a van shorter
 STANDING_S = 2.0  # on one loop
 QUEUE_MEMORY_S = 2.5  # a loop stays part of a queue this long after a crawl
+UNUSED_S = 5.0  # of green with nobody at the line: no queue that moves off has such a gap
 DOUBT_S = 2.2  # unexplained lateness at which a track is probably gone
 STRAY = 0.01  # the chance of vanishing, even where none has been seen to
 _SLOW_DRIVER = 0.2  # of the free travel time
