@@ -5,8 +5,6 @@ from sumo_lookahead._control.arrays import RED
 from sumo_lookahead._model.settings import Launch, Settings, SignalSettings
 from sumo_lookahead._runtime.driver import Driver
 from sumo_lookahead._runtime.installation import install
-from sumo_lookahead._runtime.loop_control import LoopControl
-from sumo_lookahead._runtime.run import make_run
 from support.scenarios import cli, control, model, simulate_with_loops, trips
 
 
@@ -21,14 +19,28 @@ def test_sharing_plans_saves_time_along_a_corridor(tmp_path, scenario, layout):
     assert delay_s(True) < delay_s(False)
 
 
+class Estimates:
+    """Keeps those of every second, as a small difference may never change a decision."""
+
+    def __init__(self, sumo, installation):
+        self.driver, self.log = Driver(sumo, installation), []
+
+    def step(self, now_s):
+        self.driver.step(now_s)
+        control = self.driver.control
+        self.log.append({name: control.estimate(name) for name in control.planners})
+
+
 @pytest.mark.parametrize("name", ["arterial", "pair"])
-def test_the_order_of_the_signals_makes_no_difference(out, tmp_path, name):
-    control(name, tmp_path / "forwards", end=900)
-    scenario = model(name)
-    out.mkdir()
-    backwards = replace(scenario, junctions=scenario.junctions[::-1])
-    make_run(LoopControl(install(backwards, Settings())), Launch(end_s=900), out)
-    assert trips(out) == trips(tmp_path / "forwards")
+def test_the_order_of_the_signals_makes_no_difference(tmp_path, name):
+    def outcome(order):
+        (folder := tmp_path / str(order)).mkdir()
+        scenario = model(name)
+        installation = install(replace(scenario, junctions=scenario.junctions[::order]), Settings())
+        watched = simulate_with_loops(installation, Launch(end_s=900), folder, Estimates).stepper
+        return trips(folder), watched.log
+
+    assert outcome(1) == outcome(-1)
 
 
 def test_inspect_lists_the_couplings(tmp_path):

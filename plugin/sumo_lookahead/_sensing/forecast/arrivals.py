@@ -46,7 +46,7 @@ def predict(
         if line.loop != NONE:
             forecast.lines[number].arrivals, forecast.lines[number].backlog = 0, 0.0
             forecast.unseen[number, :] = 0.0
-            if (int(now_s) + number) % _SHARES_EVERY_S == 0:
+            if int(now_s) % _SHARES_EVERY_S == 0:
                 _renew_shares(graph, traffic, forecast, number)
             for kind in KINDS:
                 if kind == PRIVATE or _has_transit(graph, traffic, line):
