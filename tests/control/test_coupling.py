@@ -8,7 +8,7 @@ from sumo_lookahead._runtime.installation import install
 from support.scenarios import cli, control, model, simulate_with_loops, trips
 
 
-# On the long blocks of `arterial`, it saves nothing with the standard loops.
+# It saves only 1 to 2 % over forty seeds, so try more seeds before looking for a fault.
 @pytest.mark.parametrize(("scenario", "layout"), [("pair", "standard"), ("arterial", "minimal")])
 def test_sharing_plans_saves_time_along_a_corridor(tmp_path, scenario, layout):
     def delay_s(is_on):

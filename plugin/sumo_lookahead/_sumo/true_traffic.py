@@ -14,6 +14,10 @@ from sumo_lookahead._sensing.tracking.motion import class_of, speeding_up_s
 TrueArrival = tuple[float, float, float, int, int, int]  # the fields of an ARRIVAL
 
 
+def serial_of(vehicle: str) -> int:
+    return crc32(vehicle.encode())
+
+
 class TrueTraffic:
     def __init__(
         self,
@@ -44,7 +48,7 @@ class TrueTraffic:
                     distance_m, speed_mps, vehicles.getAllowedSpeed(vehicle)
                 )
                 status = MOVING if speed_mps > CRAWL_MPS else QUEUED
-                length_m, serial = vehicles.getLength(vehicle), crc32(vehicle.encode())
+                length_m, serial = vehicles.getLength(vehicle), serial_of(vehicle)
                 own = class_of(transponder_of(vehicles.getVehicleClass(vehicle)), length_m)
                 found[line].append((time_s, 1.0, length_m, status, own, serial))
         return found

@@ -11,6 +11,7 @@ import numpy as np
 from sumo_lookahead._model.classes import class_weights, transponder_of
 from sumo_lookahead._model.settings import Settings
 from sumo_lookahead._sensing.tracking.motion import class_of
+from sumo_lookahead._sumo.true_traffic import serial_of
 from sumo_lookahead._traffic.arrays import DRIVING, NONE, STANDS_ON_S, VEHICLE
 from sumo_lookahead._traffic.roads import Cutout
 from sumo_lookahead._traffic.sightings import new_sightings, see
@@ -71,7 +72,7 @@ class TrueVehicles:
         weight = weights[class_of(transponder, own.getLength(name))]
         readers = own.getLength, own.getMinGap, own.getAccel, own.getDecel, own.getTau
         facts = (read(name) for read in (*readers, own.getSpeedFactor, own.getMaxSpeed))
-        return goals.get(last, 0), (weight, *facts)
+        return goals.get(last, 0), (weight, *facts, serial_of(name))
 
 
 def _places(signal: str, cutout: Cutout) -> Iterator[tuple[str, _Place]]:

@@ -54,6 +54,7 @@ VEHICLE = fields(
     headway_s=float,  # beyond that gap
     eagerness=float,  # its speed over the limit
     top_mps=float,
+    serial=int,  # by which the forecast knows it
     status=int,
     next_mps=float,
     ahead=int,  # on its segment

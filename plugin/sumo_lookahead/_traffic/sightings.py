@@ -68,6 +68,12 @@ def note_entry(sightings: Sightings, vehicle: Record, now_s: float) -> None:
 
 
 @kernel
+def spread(subject: int, occasion: int, sample: int) -> float:
+    """The samples' lots lie evenly apart, so that a few of them show the shares."""
+    return (lot(subject, occasion, 0) + sample / SAMPLES) % 1.0
+
+
+@kernel
 def draw(sightings: Sightings, drawn: Sample, sample: int, now_s: float) -> None:
     """Each of the recent arrivals may come again, at any time."""
     tally, vehicles, count = sightings.tally[0], drawn.vehicles, 0

@@ -4,6 +4,7 @@ from math import inf, sqrt
 from typing import NamedTuple
 
 from sumo_lookahead._control.arrays import Scene
+from sumo_lookahead._control.judging.announcing import announce
 from sumo_lookahead._control.planning.customers import urgency
 from sumo_lookahead._control.planning.walkers import is_called
 from sumo_lookahead._control.safety.second_lines import safe_stage
@@ -47,6 +48,7 @@ def better_stage(
     _list_moves(model, scene, task, stage, now_s)
     for sample in range(SAMPLES):
         draw(model.sightings, model.drawn, sample, now_s)
+        announce((model.roads, table.links, model.sightings), scene, model.drawn, sample, now_s)
         play_moves(model.roads, model.logic, model.drawn, model.traffic, table, sample)
         own = _cheapest(table, wish)
         if own == NONE or not _keep_rivals(table, own, sample):

@@ -44,8 +44,9 @@ def predict(
     for number in range(len(graph.lines)):
         line = graph.lines[number]
         if line.loop != NONE:
-            forecast.lines[number].arrivals, forecast.lines[number].backlog = 0, 0.0
-            forecast.unseen[number, :] = 0.0
+            outlook = forecast.lines[number]
+            outlook.arrivals, outlook.backlog, forecast.unseen[number, :] = 0, 0.0, 0.0
+            outlook.expected_per_s = outlook.announced_per_s = outlook.notice_s = 0.0
             if int(now_s) % _SHARES_EVERY_S == 0:
                 _renew_shares(graph, traffic, forecast, number)
             for kind in KINDS:
@@ -203,14 +204,17 @@ def _expect_unseen(
     now_s: float,
 ) -> None:
     """The vehicles that one source will be the first to report."""
-    source, share = graph.sources[index], forecast.shares[index]
+    source, share, outlook = graph.sources[index], forecast.shares[index], forecast.lines[number]
     loop, reading = graph.loops[source.loop], traffic.readings[source.loop]
     rate, lead_s = share * reading.new_per_s, source.travel_s
     if loop.line not in (NONE, number):
         rate, lead_s = share * reading.passing_per_s, lead_s + relayed_s
+        outlook.announced_per_s += rate
+        outlook.notice_s = max(outlook.notice_s, lead_s)
     elif loop.is_farthest:
         # While a queue covers the loop, traffic goes on joining it out of sight.
         joined = (now_s - reading.queued_since_s) * reading.passing_per_s
-        forecast.lines[number].backlog += share * min(joined, MOST_BACKLOG)
+        outlook.backlog += share * min(joined, MOST_BACKLOG)
+    outlook.expected_per_s += rate
     for slot in range(SLOTS if rate > 0 else 0):
         forecast.unseen[number, slot] += rate * max(0.0, min(SLOT_S, (slot + 1) * SLOT_S - lead_s))

@@ -10,8 +10,7 @@ from sumo_lookahead._sensing.vehicles.lining_up import line_up
 from sumo_lookahead._sensing.vehicles.placing import hold_back, put, take_pulse
 from sumo_lookahead._traffic.arrays import DRIVING, GONE, NONE, Roads, Sightings
 from sumo_lookahead._traffic.driving import HALTED_MPS
-from sumo_lookahead._traffic.lots import lot
-from sumo_lookahead._traffic.sightings import MOST_VEHICLES, SAMPLES, note_entry
+from sumo_lookahead._traffic.sightings import MOST_VEHICLES, SAMPLES, note_entry, spread
 
 _ROUGH_M = 1.0  # of a length: a turner's rear often stands just on the loop
 _Subject = tuple[Record, Record, Record, Record]  # a tie, its track, one sample's vehicle and guess
@@ -94,14 +93,14 @@ def _guess(
     """Its lot stays the same from one loop to the next, while the odds change as it gets late."""
     tie, track, vehicle, guess = subject
     spot, occasion = estimate.spots[tie.spot], tie.spot + len(estimate.spots) * guess.redraws
-    hop = draw_hop(loops.graph, estimate, spot, odds, _spread(track.serial, occasion, sample))
+    hop = draw_hop(loops.graph, estimate, spot, odds, spread(track.serial, occasion, sample))
     is_redrawn, guess.hop = tie.has_come or hop != guess.hop, hop
     guess.is_phantom &= not (tie.has_pulsed or is_redrawn)
     if hop == ABSENT or guess.is_phantom:
         vehicle.status = GONE
         return
     if is_redrawn:
-        start, chance = (tie.spot, hop, track.kind), _spread(-track.serial, occasion, sample)
+        start, chance = (tie.spot, hop, track.kind), spread(-track.serial, occasion, sample)
         vehicle.goal = draw_goal(loops, roads, estimate, start, chance)
         after = spot_after(loops.graph, estimate, spot, hop)
         vehicle.lane = NONE if after == NONE else estimate.spots[after].segment
@@ -130,12 +129,6 @@ def _keep_in_bounds(
         return
     if is_stale or stands or vehicle.position_m < 0:
         put(roads, spot, vehicle, guess, stands)
-
-
-@kernel
-def _spread(subject: int, occasion: int, sample: int) -> float:
-    """The samples' lots lie evenly apart, so that a few of them show the shares."""
-    return (lot(subject, occasion, 0) + sample / SAMPLES) % 1.0
 
 
 @kernel

@@ -19,7 +19,7 @@ def describe(vehicle: Record, driver: Record, weights: Floats, track: Record) ->
     vehicle.length_m, vehicle.gap_m = track.length_m, min(GAP_M, track.length_m / 2)
     vehicle.accel_mps2 = driver.accel_mps2 / (2 if is_bicycle or is_heavy else 1)
     vehicle.decel_mps2, vehicle.headway_s = DECEL_MPS2, driver.headway_s
-    vehicle.top_mps = CYCLING_MPS if is_bicycle else inf
+    vehicle.top_mps, vehicle.serial = CYCLING_MPS if is_bicycle else inf, track.serial
 
 
 @kernel

@@ -1,0 +1,78 @@
+"""Brings the platoons that are known to come from the signals before into a play-out."""
+
+from sumo_lookahead._control.arrays import Scene
+from sumo_lookahead._jit import Record, Records, kernel
+from sumo_lookahead._traffic.arrays import COMING, GONE, NONE, Roads, Sample, Sightings
+from sumo_lookahead._traffic.driving import wanted_mps
+from sumo_lookahead._traffic.lots import lot
+from sumo_lookahead._traffic.sightings import HORIZON_S, MOST_VEHICLES, spread
+
+_Place = tuple[Roads, Records, Sightings]  # with the signal's links
+
+
+@kernel
+def announce(place: _Place, scene: Scene, drawn: Sample, sample: int, now_s: float) -> None:
+    """They take the place of those that were drawn at random for the same time."""
+    vehicles, sightings = drawn.vehicles, place[2]
+    count = _drop_unannounced(place, scene, vehicles, sample, now_s)
+    for queue, outlook in enumerate(scene.outlooks):
+        due = spread(queue, int(now_s), sample)  # shares add up to whole vehicles
+        for arrival in scene.arrivals[queue, : outlook.arrivals * (outlook.announced_per_s > 0)]:
+            due += arrival.share * (not _is_present(sightings, arrival.serial))
+            if due >= 1 and count < MOST_VEHICLES:
+                due -= 1
+                like = _recent_like(place, queue, lot(arrival.serial, int(now_s), sample))
+                if like != NONE:
+                    vehicles[count] = sightings.recent[like]
+                    _, travel_s = _approach(place, vehicles[count])
+                    vehicles[count].held_s = arrival.time_s - now_s - travel_s
+                    count += vehicles[count].held_s < HORIZON_S
+    vehicles[count].status = GONE
+
+
+@kernel
+def _drop_unannounced(
+    place: _Place, scene: Scene, vehicles: Records, sample: int, now_s: float
+) -> int:
+    """Nobody comes from another signal without notice. Returns how many are left."""
+    count = 0
+    for number, vehicle in enumerate(vehicles):
+        if vehicle.status == GONE:
+            break
+        is_kept, (queue, travel_s) = True, _approach(place, vehicle)
+        if vehicle.status == COMING and queue != NONE:
+            outlook, chance = scene.outlooks[queue], lot(-number, int(now_s), sample)
+            is_kept = vehicle.held_s + travel_s > outlook.notice_s
+            is_kept |= chance * outlook.expected_per_s > outlook.announced_per_s
+        vehicles[count] = vehicle
+        count += is_kept
+    return count
+
+
+@kernel
+def _is_present(sightings: Sightings, serial: int) -> bool:
+    for vehicle in sightings.present[0, : sightings.tally[0].present]:
+        if vehicle.serial == serial:
+            return True
+    return False
+
+
+@kernel
+def _recent_like(place: _Place, queue: int, chance: float) -> int:
+    """One that came to the same queue lends its turn, and where it came into sight."""
+    recent = place[2].recent[: place[2].tally[0].recent]
+    for step in range(len(recent)):
+        number = (int(chance * len(recent)) + step) % len(recent)
+        if _approach(place, recent[number])[0] == queue:
+            return number
+    return NONE
+
+
+@kernel
+def _approach(place: _Place, vehicle: Record) -> tuple[int, float]:
+    """The queue that it comes to, or NONE, and its free travel time to there."""
+    roads, links, _ = place
+    route = roads.routes[vehicle.segment, vehicle.goal]
+    speed_mps = wanted_mps(vehicle, roads.segments[vehicle.segment])
+    queue = NONE if route.link == NONE else links[route.link].queue
+    return queue, (route.link_m - vehicle.position_m) / speed_mps
