@@ -1,3 +1,4 @@
+import compileall
 import os
 from importlib import import_module
 
@@ -11,8 +12,12 @@ pytest.register_assert_rewrite("support")
 
 
 def pytest_sessionstart(session):
-    """Before there are several workers, each of which would compile the same kernels."""
+    """Before there are several workers, each of which would compile the same kernels.
+
+    Where Python keeps no bytecode by itself, each of the many runs would also parse the package.
+    """
     if getattr(session.config.option, "numprocesses", None):
+        compileall.compile_dir(import_module("sumo_lookahead").__path__[0], quiet=2)
         import_module("support.scenarios").compile_kernels()
 
 
