@@ -7,7 +7,6 @@ import pytest
 from sumo_lookahead._measure.safety.audit import read_signal_log
 from support.scenarios import (
     ALL_RED,
-    ARMS,
     EVERY_TURN,
     EW,
     EW_AMBER,
@@ -25,6 +24,7 @@ from support.scenarios import (
     spells,
     states,
     trips,
+    with_a_stub,
 )
 
 PLAIN = [(30, NS), (3, NS_AMBER), (30, EW), (3, EW_AMBER)]
@@ -163,11 +163,7 @@ def test_rail_signals_and_level_crossings_keep_their_logic(out):
 
 
 def test_cars_are_seen_before_an_approach_of_20_cm(home, out):
-    nodes = '<node id="C" x="0" y="0" type="traffic_light"/><node id="M" x="0" y="12"/>'
-    nodes += "".join(f'<node id="{arm}" x="{x}" y="{y}"/>' for arm, (x, y) in ARMS.items())
-    edges = '<edge id="NC" from="N" to="M"/><edge id="stub" from="M" to="C" length="0.2"/>'
-    edges += "".join(f'<edge id="{a}{b}" from="{a}" to="{b}"/>' for a, b in ("CS", "WC", "CE"))
-    path = build(home, nodes, edges, flow("N", "S", 200) + flow("W", "E", 700))
+    path = with_a_stub(home, flow("N", "S", 200) + flow("W", "E", 700))
     assert model(path).network.lanes["stub_0"].length_m == 0.2
     assert_all_served(control(path, out))
     assert max(float(trip["waitingTime"]) for trip in trips(out)) < 40

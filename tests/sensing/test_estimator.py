@@ -12,7 +12,7 @@ from sumo_lookahead._sensing.arrays import PULSE
 from sumo_lookahead._sensing.layout.writing import write_loops
 from sumo_lookahead._sumo.loops import LoopReader, as_pulses
 from sumo_lookahead._sumo.session import simulate
-from support.scenarios import crossroads, model
+from support.scenarios import crossroads, model, with_a_stub
 
 SPEED = 13.89
 
@@ -97,6 +97,17 @@ def test_a_car_that_leaves_its_green_unused_is_held_up_elsewhere(home, green_s, 
     [arrival] = street.at(60)
     assert street.estimator.queued(street.line) == pytest.approx(queued, abs=0.1)
     assert arrival.time_s == pytest.approx(65 + later_s, abs=0.5)
+
+
+def test_a_clear_loop_on_a_stub_does_not_show_that_its_green_is_unused(home):
+    installation = install(model(with_a_stub(home)), Settings())
+    estimator = installation.new_estimator()
+    estimator.aspects.open_since_s[:] = 0
+    for now_s in range(1, 11):
+        estimator.step(float(now_s), np.array([], PULSE), [])
+    lanes = [queue.lane for queue in installation.scenario.junctions[0].queues]
+    unused_s = dict(zip(lanes, estimator.traffic.lines.unused_s, strict=True))
+    assert unused_s == {"WC_0": 10, "stub_0": -inf}
 
 
 @pytest.mark.parametrize("passed", [0, 7])

@@ -73,6 +73,15 @@ def crossroads(folder, *netconvert, routes=EVERY_TURN, node="", edge="", **more)
     return build(folder, nodes, edges, routes, *netconvert, **more)
 
 
+def with_a_stub(folder, routes=""):
+    """Two one-way roads cross. That from the north ends in a lane of 20 cm, `stub_0`."""
+    nodes = '<node id="C" x="0" y="0" type="traffic_light"/><node id="M" x="0" y="12"/>'
+    nodes += "".join(f'<node id="{arm}" x="{x}" y="{y}"/>' for arm, (x, y) in ARMS.items())
+    edges = '<edge id="NC" from="N" to="M"/><edge id="stub" from="M" to="C" length="0.2"/>'
+    edges += "".join(f'<edge id="{a}{b}" from="{a}" to="{b}"/>' for a, b in ("CS", "WC", "CE"))
+    return build(folder, nodes, edges, routes)
+
+
 def turning_lanes(turn=""):
     """Connections that keep the inner of two lanes for left turns, with these attributes."""
     return "".join(

@@ -180,9 +180,11 @@ def _watch_line(graph: Graph, traffic: Traffic, number: int, now_s: float) -> No
 
 @kernel
 def _note_green(graph: Graph, traffic: Traffic, number: int, since_s: float, now_s: float) -> None:
+    """A stub's loop is clear even while somebody waits, perhaps for a link that is still red."""
     line, loop = traffic.lines[number], graph.lines[number].loop
     line.open_s = now_s
-    if loop != NONE and line.is_counted and line.head_since_s == inf:
+    shows_waiting = loop != NONE and line.is_counted and not graph.lines[number].is_stub
+    if shows_waiting and line.head_since_s == inf:
         empty_s = now_s - max(since_s, traffic.readings[loop].last_off_s)
         line.unused_s = now_s if empty_s >= UNUSED_S else line.unused_s
 
