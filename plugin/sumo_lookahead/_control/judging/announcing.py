@@ -16,8 +16,10 @@ def announce(place: _Place, scene: Scene, drawn: Sample, sample: int, now_s: flo
     vehicles, sightings = drawn.vehicles, place[2]
     count = _drop_unannounced(place, scene, vehicles, sample, now_s)
     for queue, outlook in enumerate(scene.outlooks):
+        if outlook.announced_per_s <= 0:
+            continue
         due = spread(queue, int(now_s), sample)  # shares add up to whole vehicles
-        for arrival in scene.arrivals[queue, : outlook.arrivals * (outlook.announced_per_s > 0)]:
+        for arrival in scene.arrivals[queue, : outlook.arrivals]:
             due += arrival.share * (not _is_present(sightings, arrival.serial))
             if due >= 1 and count < MOST_VEHICLES:
                 due -= 1
@@ -39,11 +41,13 @@ def _drop_unannounced(
     for number, vehicle in enumerate(vehicles):
         if vehicle.status == GONE:
             break
-        is_kept, (queue, travel_s) = True, _approach(place, vehicle)
-        if vehicle.status == COMING and queue != NONE:
-            outlook, chance = scene.outlooks[queue], lot(-number, int(now_s), sample)
-            is_kept = vehicle.held_s + travel_s > outlook.notice_s
-            is_kept |= chance * outlook.expected_per_s > outlook.announced_per_s
+        is_kept = True
+        if vehicle.status == COMING:
+            queue, travel_s = _approach(place, vehicle)
+            if queue != NONE:
+                outlook, chance = scene.outlooks[queue], lot(-number, int(now_s), sample)
+                is_kept = vehicle.held_s + travel_s > outlook.notice_s
+                is_kept |= chance * outlook.expected_per_s > outlook.announced_per_s
         vehicles[count] = vehicle
         count += is_kept
     return count
