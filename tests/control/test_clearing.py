@@ -244,7 +244,7 @@ def test_a_wait_in_the_median_between_two_signals_weighs_more(home, apart_m, kin
     junctions = model(
         build(home, nodes, edges, '<trip id="0" from="SA" to="BN" depart="0"/>')
     ).junctions
-    assert {q.lane for own in junctions for q in own.queues if q.blocks_junction} == heavier
+    assert {q.lane for own in junctions for q in own.queues if q.is_median} == heavier
 
 
 def with_waiting_areas(home, routes):

@@ -51,14 +51,14 @@ def test_the_load_is_websters_sum_and_an_old_queue_weighs_more():
 
 
 @pytest.mark.parametrize(
-    ("side_road_m", "two_way", "favour"), [(8, True, 3), (8, False, 1), (40, True, 1)]
+    ("side_road_m", "side_road", "favour"), [(8, "JK", 20), (8, "KJ", 1), (40, "JK", 1)]
 )
-def test_a_wait_inside_the_junction_before_weighs_more(home, out, side_road_m, two_way, favour):
-    """A side road meets the west arm. If it only leads away, nobody has to cross the queue."""
+def test_a_wait_across_a_way_out_weighs_more(home, out, side_road_m, side_road, favour):
+    """A one-way street meets the west arm. Whoever turns into it must cross the queue."""
     places = ARMS | {"J": (-side_road_m, 0), "K": (-side_road_m - 50, -100)}
     nodes = '<node id="C" x="0" y="0" type="traffic_light"/>'
     nodes += "".join(f'<node id="{name}" x="{x}" y="{y}"/>' for name, (x, y) in places.items())
-    roads = ["NC", "CN", "EC", "CE", "SC", "CS", "WJ", "JW", "JC", "CJ", "JK", *["KJ"] * two_way]
+    roads = ["NC", "CN", "EC", "CE", "SC", "CS", "WJ", "JW", "JC", "CJ", side_road]
     edges = "".join(f'<edge id="{a}{b}" from="{a}" to="{b}"/>' for a, b in roads)
     planner, lanes = planner_after(build(home, nodes, edges, flow("N", "S", 300)), out, 5)
     favours = dict(zip(lanes, planner.scene.lanes.favour, strict=True))

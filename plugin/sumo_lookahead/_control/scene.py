@@ -7,6 +7,7 @@ import numpy as np
 
 from sumo_lookahead._control import arrays
 from sumo_lookahead._control.arrays import DECISION_S, PARTIAL, PROTECTED, RED, YIELDING, Scene
+from sumo_lookahead._control.planning.weights import Weights
 from sumo_lookahead._control.safety.sequencer import Sequencer
 from sumo_lookahead._control.traffic.learning import LEARNT, first_guesses
 from sumo_lookahead._control.tuning import Tuning
@@ -32,7 +33,7 @@ def new_scene(
     junction = sequencer.junction
     factors = np.array([favours.get(link, 1.0) for link in range(len(junction.group_of))])
     for queue in junction.queues:
-        factors[list(queue.links)] *= tuning.weights.in_junction if queue.blocks_junction else 1.0
+        factors[list(queue.links)] *= _locking_weight(queue, tuning.weights)
     on_foot = (settings.weights or {}).get(ON_FOOT, 1.0)
     queues, stages, lines = junction.queues, junction.stages, estimator.lines_of[junction.signal]
     described = [[_access(queue, stage.state) for queue in queues] for stage in stages]
@@ -85,6 +86,11 @@ def start_afresh(scene: Scene, now_s: float) -> None:
     scene.walks[:], scene.late_start_s[:] = (False, -inf), -inf
     scene.wanted_since_s[:], scene.clocks.met_s = inf, now_s
     scene.clocks.departures = NONE  # anybody may be inside
+
+
+def _locking_weight(queue: Queue, weights: Weights) -> float:
+    """A wait costs more where it risks a lock-up, which no plan can foresee."""
+    return weights.across_exit if queue.bars_exit else weights.in_median if queue.is_median else 1.0
 
 
 def _part(whole: Records, lines: range) -> Records:

@@ -108,7 +108,8 @@ class Queue:
     trap: Trap | None = None
     second_links: tuple[int, ...] = ()  # stop lines inside the junction, which no loop watches
     is_stub: bool = False  # whoever waits at its line stands in the junction before
-    blocks_junction: bool = False  # its queue stands there, in the way of another road
+    bars_exit: bool = False  # and across a way out of this one
+    is_median: bool = False  # across a dual carriageway, where turners can lock each other in
     waiting_areas: tuple[str, ...] = ()  # the edges at the kerbs of a crossing
 
     @property

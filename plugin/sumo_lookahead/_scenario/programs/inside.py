@@ -1,10 +1,11 @@
 """Where a lane's vehicles can be caught inside a junction, and so lock it."""
 
 from collections.abc import Iterable, Sequence
+from itertools import chain
 
 from sumo_lookahead._model.junction import GREEN, Geometry, Stage, Trap
 from sumo_lookahead._model.network import Connection, Network
-from sumo_lookahead._model.vehicles import PLACE_M
+from sumo_lookahead._model.vehicles import PLACE_M, STUB_M
 
 _TURNER_M = 4.0  # the least that a car takes of the room for turners
 _HALF_A_LANE_M = 1.6
@@ -84,6 +85,27 @@ def is_median(lane: str, ways: Sequence[Connection], network: Network, geometry:
     links = {way.link for way in ways if network.lanes[way.source].edge == own.edge}
     is_fed = any(way.signal not in (None, ways[0].signal) for way in network.entering(lane))
     return is_fed and any(map(geometry.is_opposed, links))
+
+
+def bars_exit(lane: str, ways: Sequence[Connection], network: Network) -> bool:
+    """Whether the first to wait at its line stands in the junction before, across a way out.
+
+    Whoever takes that way stops in the signal's junction, where the one who waits must pass.
+    """
+    from sumolib.geomhelper import intersectsPolygon
+
+    def points(way: Connection) -> list[tuple[float, float]]:
+        return [point for own in way.inside for point in network.lanes[own].points]
+
+    if network.lanes[lane].line_m >= STUB_M:
+        return False
+    exits = {way.target for way in ways if network.lanes[way.target].length_m < PLACE_M}
+    return any(
+        intersectsPolygon(points(way_in), points(way_out))
+        for way_in in network.entering(lane)
+        for way_out in chain(*map(network.leaving, exits))
+        if way_in.via and way_out.via and not (way_in.is_u_turn or way_out.target == lane)
+    )
 
 
 def _deep_turn(ways: Sequence[Connection], geometry: Geometry) -> Connection | None:

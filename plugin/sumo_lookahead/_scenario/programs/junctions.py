@@ -9,6 +9,7 @@ from sumo_lookahead._model.network import Connection, Network, Use
 from sumo_lookahead._model.vehicles import STUB_M
 from sumo_lookahead._scenario.programs.groups import find_groups
 from sumo_lookahead._scenario.programs.inside import (
+    bars_exit,
     is_median,
     trap_behind_turners,
     traps_for_turners,
@@ -140,9 +141,6 @@ def _lane_queues(
         second = {way.second_link for way in own if _is_ever_open(way.second_link, stages)}
         # Cyclists who turn in two stages, like those at a second stop line, wait for a green.
         waiting_m = 0.0 if lane not in for_cars or second else max(way.waiting_m for way in own)
-        roads_in = {network.lanes[way.source].edge for way in network.entering(lane)}
-        is_stub = network.lanes[lane].line_m < STUB_M
-        blocks = (is_stub and len(roads_in) > 1) or is_median(lane, ways, network, geometry)
         queue = Queue(
             lane,
             links=tuple(odds),
@@ -152,8 +150,9 @@ def _lane_queues(
             waiting_m=waiting_m,
             trap=traps.get(lane) or trap_behind_turners(own, waiting_m, walks),
             second_links=tuple(sorted(second)),
-            is_stub=is_stub,
-            blocks_junction=blocks,
+            is_stub=network.lanes[lane].line_m < STUB_M,
+            bars_exit=bars_exit(lane, ways, network),
+            is_median=is_median(lane, ways, network, geometry),
         )
         queues.append(queue)
     return queues
