@@ -5,7 +5,8 @@ from statistics import fmean
 import numpy as np
 import pytest
 from sumo_lookahead._control.planning.customers import urgency
-from sumo_lookahead._control.planning.posing import _platoon_lead_s
+from sumo_lookahead._control.planning.posing import _platoon_lead_s, pose
+from sumo_lookahead._sensing.forecast.arrays import QUEUED
 from sumo_lookahead._solver.arrays import new_task, new_tree
 from sumo_lookahead._solver.search import search
 from support.planners import drawn_planner, planner_after
@@ -63,6 +64,25 @@ def test_a_wait_across_a_way_out_weighs_more(home, out, side_road_m, side_road, 
     planner, lanes = planner_after(build(home, nodes, edges, flow("N", "S", 300)), out, 5)
     favours = dict(zip(lanes, planner.scene.lanes.favour, strict=True))
     assert favours == pytest.approx({"JC_0": favour, "NC_0": 1, "EC_0": 1, "SC_0": 1})
+
+
+@pytest.mark.parametrize(
+    ("uncleared_s", "cross_per_s", "holds"), [(100, 0.3, False), (30, 0.3, True), (100, 0.1, True)]
+)
+def test_an_overloaded_lane_holds_its_green_unless_that_wastes_capacity(
+    uncleared_s, cross_per_s, holds
+):
+    """It discharges 0.5 cars a second. The junction passes 0.2 from it, and 0.6 or 0.2 across."""
+    planner, lanes = drawn_planner([NS, EW])
+    scene, north = planner.scene, lanes.index("NC_0")
+    scene.lines.flow_per_s[[lanes.index("EC_0"), lanes.index("WC_0")]] = cross_per_s
+    scene.lines.flow_per_s[north], scene.lines.last_departure_s[north] = 0.2, 9.0
+    scene.outlooks.arrivals[north], scene.flows.queued[north] = 5, 5
+    scene.arrivals.share[north], scene.arrivals.status[north] = 1.0, QUEUED
+    scene.flows.recent_s, scene.flows.recent_departures = 8.0, 4.0
+    scene.flows.uncleared_s[north] = uncleared_s
+    pose(scene, planner._task, 0, 0.0, 10.0)
+    assert planner._task.customers.binding[north, :5].tolist() == [holds] * 5
 
 
 @pytest.mark.parametrize(("room", "uncleared_s"), [(3, 10), (0, 0)])

@@ -9,7 +9,12 @@ from sumo_lookahead._control.arrays import DECISION_S, YIELDING, Scene
 from sumo_lookahead._control.planning.customers import list_customers
 from sumo_lookahead._control.planning.walkers import list_walkers, walk_time_s
 from sumo_lookahead._control.safety.sequencer import Sequencer
-from sumo_lookahead._control.traffic.service import judge_present_green, rate_stages
+from sumo_lookahead._control.traffic.service import (
+    is_wasteful,
+    judge_present_green,
+    rate_stages,
+    release_overloaded,
+)
 from sumo_lookahead._jit import kernel
 from sumo_lookahead._model.settings import Objective, SignalSettings, Strategy
 from sumo_lookahead._sensing.forecast.arrays import ARRIVALS_PER_QUEUE, SLOTS
@@ -53,6 +58,8 @@ def pose(scene: Scene, task: Task, stage: int, start_s: float, now_s: float) -> 
     for queue in range(len(scene.lanes)):
         rate_stages(scene, task, queue)
         judge_present_green(scene, task, queue, start_s, now_s)
+    if is_wasteful(scene, stage):
+        release_overloaded(scene, task, stage)
 
 
 @kernel

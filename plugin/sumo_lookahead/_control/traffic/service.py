@@ -2,7 +2,7 @@
 
 from math import inf
 
-from sumo_lookahead._control.arrays import PARTIAL, PROTECTED, RED, YIELDING, Scene
+from sumo_lookahead._control.arrays import DECISION_S, PARTIAL, PROTECTED, RED, YIELDING, Scene
 from sumo_lookahead._control.traffic.learning import stall_limit_s
 from sumo_lookahead._jit import kernel
 from sumo_lookahead._model.vehicles import START_UP_S
@@ -11,6 +11,8 @@ from sumo_lookahead._solver.arrays import Task
 _USEFUL_PASSING = 0.7  # a stage for some of a lane's links must pass this many
 _LEAST_PASSING = 0.4  # so that a lane with only partial stages is still worth serving
 _USUAL_SCATTER, _SLOWEST = 1.2, 5.0  # of a queue's headway, over a few seconds
+_OVERLOADED_S = 60.0  # of a queue that has not cleared: longer than most reds
+_LEAST_THROUGHPUT = 0.8  # of the junction's mean
 
 
 @kernel
@@ -39,6 +41,32 @@ def rate_stages(scene: Scene, task: Task, queue: int) -> None:
             is_useful = passing >= _USEFUL_PASSING or (is_turner_stuck and access.is_relief)
             if is_useful or not lane.full_stages:
                 service.pace = 1.0 / max(passing, _LEAST_PASSING) ** 2
+
+
+@kernel
+def is_wasteful(scene: Scene, stage: int) -> bool:
+    """Whether the green lets far fewer through than the junction does on average.
+
+    In overload, the least delay comes from the greatest throughput.
+    """
+    present_per_s = mean_per_s = 0.0
+    for queue, flow in enumerate(scene.flows):
+        if not scene.lanes[queue].is_crossing:
+            per_s = scene.lines[queue].flow_per_s
+            mean_per_s += per_s
+            if flow.queued >= 1:
+                per_s = flow.recent_departures / max(flow.recent_s, DECISION_S)
+            present_per_s += per_s * (scene.access[stage, queue].kind != RED)
+    return present_per_s < _LEAST_THROUGHPUT * mean_per_s
+
+
+@kernel
+def release_overloaded(scene: Scene, task: Task, stage: int) -> None:
+    """A queue that will not clear anyway does not hold a wasteful green: the plan weighs it."""
+    for queue, flow in enumerate(scene.flows):
+        if flow.uncleared_s > _OVERLOADED_S and task.service[stage, queue].pace > 0:
+            for customer in task.customers[queue, : task.queues[queue].length]:
+                customer.binding &= scene.lanes[queue].is_crossing
 
 
 @kernel
