@@ -20,8 +20,8 @@ SPEED = 13.89
 class Street:
     """The west arm of a crossroads, with cars that pass its loops at the speed limit."""
 
-    def __init__(self, home):
-        installation = install(model(crossroads(home)), Settings())
+    def __init__(self, home, lanes=1):
+        installation = install(model(crossroads(home, edge=f'numLanes="{lanes}"')), Settings())
         self.estimator, self.now_s, self.reports = installation.new_estimator(), 0, []
         self.line = [q.lane for q in installation.scenario.junctions[0].queues].index("WC_0")
         length_m = installation.scenario.network.lanes["WC_0"].length_m
@@ -77,6 +77,30 @@ def test_a_car_behind_a_standing_one_is_not_forgotten(home):
     street.drive(20.3, rows=len(street.rows), stays=True)
     street.drive(23.3, rows=len(street.rows) - 1)
     assert [arrival.probability > 0.9 for arrival in street.at(100)] == [True, True]
+
+
+@pytest.mark.parametrize(("off_s", "cars"), [(10.4, 1), (10.9, 2)], ids=["one", "side by side"])
+def test_a_change_of_lane_over_a_row_of_loops_is_one_car(home, off_s, cars):
+    street = Street(home, lanes=2)
+    street.drive(10 + street.rows[0][1] / SPEED, rows=1)
+    beside = street.estimator.on_lane["WC_1"][0]
+    street.reports.append((10.3, (beside, 10.3, inf, 5.0, False)))
+    street.reports.append((off_s, (beside, 10.3, off_s, 5.0, False)))
+    arrivals = street.at(12) + street.estimator.arrivals(street.line + 1)
+    assert sum(arrival.probability for arrival in arrivals) == pytest.approx(cars, abs=0.1)
+
+
+def test_a_car_at_full_speed_shows_that_the_queue_is_gone(home):
+    """Three tracks are left of a queue whose first car stood at the line until 40 s."""
+    street = Street(home)
+    street.estimator.aspects.open_since_s[street.line] = 39
+    street.drive(20.3, rows=len(street.rows), stays=True)
+    at_line, on_s = street.rows[-1][0], street.reports[-1][0]
+    street.reports.append((40, (at_line, on_s, 40, 5.0, False)))
+    for number in range(3):
+        street.drive(23.3 + 2 * number, rows=len(street.rows) - 1)
+    street.drive(42.3, rows=len(street.rows))
+    assert len(street.at(41)) == 4 and street.at(48) == []
 
 
 @pytest.mark.parametrize("road", ["CS_0", "CE_0", "CN_0"])

@@ -2,13 +2,24 @@
 
 import numpy as np
 import pytest
-from sumo_lookahead._model.settings import Settings
+from sumo_lookahead._model.settings import Launch, Settings
 from sumo_lookahead._options.reading import read_options
+from sumo_lookahead._runtime.driver import Driver
 from sumo_lookahead._runtime.installation import install
-from sumo_lookahead._traffic.arrays import DRIVING
+from sumo_lookahead._traffic.arrays import DRIVING, NONE
+from sumo_lookahead._traffic.sightings import SAMPLES
 from support.planners import planner_after
 from support.recordings import every_turn
-from support.scenarios import crossroads, flow, model
+from support.scenarios import (
+    EW,
+    EW_AMBER,
+    NS,
+    NS_AMBER,
+    crossroads,
+    flow,
+    model,
+    simulate_with_loops,
+)
 
 from benchmarks.estimate import measure
 
@@ -45,6 +56,37 @@ def test_a_fast_vehicle_is_taken_to_be_fast_from_its_first_loop_on(home, out):
     car += '<trip id="car" type="even" from="WC" to="CE" depart="0" departSpeed="max"/>'
     planner, _ = planner_after(crossroads(home, routes=car, edge='speed="25"'), out, 5)
     assert planner.judge.model.sightings.present[0, 0].speed_mps == pytest.approx(25, abs=1.5)
+
+
+class Counting(Driver):
+    """Notes in how many samples there is a vehicle before the stop line."""
+
+    def __init__(self, sumo, installation):
+        super().__init__(sumo, installation)
+        self.counts = []
+
+    def step(self, now_s):
+        super().step(now_s)
+        roads, _, sightings, *_ = self.control.planners["C"].judge.model
+        cars = sightings.present[:, : sightings.tally[0].present]
+        is_before = roads.routes.link[cars.segment, cars.goal] != NONE
+        self.counts.append(int((is_before & (cars.status == DRIVING)).sum()))
+
+
+@pytest.mark.parametrize(
+    ("driver", "start_m"), [('carFollowModel="IDM"', 5), ("", 13), ('speedFactor="1.15"', 15)]
+)
+def test_a_car_that_brakes_for_red_is_never_lost(home, tmp_path, driver, start_m):
+    car = f'<vType id="own" speedDev="0" {driver}/><trip id="car" type="own" from="WC" to="CE" '
+    car += f'depart="0" departSpeed="max" departPos="{start_m}"/>'
+    long_red = f'<tlLogic id="C" programID="long" type="actuated"><phase state="{NS}" '
+    long_red += f'duration="60" minDur="60" maxDur="90"/><phase state="{NS_AMBER}" duration="3"/>'
+    long_red += (
+        f'<phase state="{EW}" duration="9"/><phase state="{EW_AMBER}" duration="3"/></tlLogic>'
+    )
+    installation = install(model(crossroads(home, routes=car, additional=long_red)), Settings())
+    session = simulate_with_loops(installation, Launch(seed=1, end_s=30), tmp_path, Counting)
+    assert min(session.stepper.counts[6:]) >= SAMPLES - 1
 
 
 def test_the_exits_tell_who_turns(home, out):

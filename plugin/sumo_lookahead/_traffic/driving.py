@@ -10,7 +10,7 @@ from sumo_lookahead._traffic.arrays import NONE, Roads, Traffic
 HALTED_MPS, STANDING_MPS = 1.0, 0.1
 DAWDLING = 0.25  # of a second's acceleration, on average
 _SIGHT_S, _LEAST_SIGHT_M = 6.0, 20.0
-_SHORT_OF_THE_LINE_M = 1.0
+SHORT_OF_THE_LINE_M = 1.0
 _FORK_M = 3.0  # the ways from one lane run together for so long
 
 
@@ -65,7 +65,7 @@ def _look_ahead(roads: Roads, traffic: Traffic, vehicle: Record, speed_mps: floa
     sight_m, now_s = max(_LEAST_SIGHT_M, _SIGHT_S * speed_mps), traffic.phase[0].now_s
     while end_m < sight_m:
         segment, route = roads.segments[number], roads.routes[number, vehicle.goal]
-        line_m = end_m - segment.stop_m - _SHORT_OF_THE_LINE_M
+        line_m = end_m - segment.stop_m - SHORT_OF_THE_LINE_M
         is_shut = segment.line != NONE and not _is_open(traffic.gates[number], now_s)
         is_shut |= route.onward != NONE and _is_shut(roads, traffic, vehicle, route.onward)
         if (is_shut and _can_halt(vehicle, line_m)) or (route.onward == NONE and not route.is_last):
@@ -117,7 +117,7 @@ def _is_shut(roads: Roads, traffic: Traffic, vehicle: Record, number: int) -> bo
 def _inside_mps(traffic: Traffic, vehicle: Record, way: Record, start_m: float) -> float:
     """It halts at a second stop line, or where turners wait, unless it sees its way free."""
     link = traffic.links[way.link]
-    halt_m = start_m + (way.waiting_m or -_SHORT_OF_THE_LINE_M)
+    halt_m = start_m + (way.waiting_m or -SHORT_OF_THE_LINE_M)
     must_halt = way.second_link != NONE and not traffic.links[way.second_link].freedom
     if 0 < link.freedom < RIGHT_OF_WAY:
         must_halt |= halt_m > (0.5 if link.freedom == AFTER_STOPPING else VISIBILITY_M)
@@ -146,7 +146,7 @@ def _can_halt(vehicle: Record, distance_m: float) -> bool:
     """One that stands can stay, even past the line, as a cyclist does in a bike box."""
     speed_mps = vehicle.speed_mps
     braking_m = speed_mps**2 / (2 * vehicle.decel_mps2) - speed_mps / 2
-    return bool(braking_m <= max(distance_m + _SHORT_OF_THE_LINE_M, 0.0))
+    return bool(braking_m <= max(distance_m + SHORT_OF_THE_LINE_M, 0.0))
 
 
 @kernel

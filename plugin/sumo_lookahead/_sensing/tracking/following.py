@@ -21,6 +21,7 @@ from sumo_lookahead._sensing.tracking.matching import (
     LANE_CHANGE_COST,
     NEW_TRACK_COST,
     best_match,
+    came_beside,
     left_beside,
     length_cost,
 )
@@ -35,6 +36,7 @@ from sumo_lookahead._sensing.tracking.motion import (
 from sumo_lookahead._sensing.tracking.tracks import advance, forget, next_track, note, remove
 
 _STANDING_MPS = 3.0  # slower than this over a loop, a car has had to halt
+_FLOWING_MPS = 10.0  # and faster than this, it shows that the queue is gone
 
 
 @kernel
@@ -115,10 +117,15 @@ def _end(graph: Graph, traffic: Traffic, aspects: Records, pulse: Record) -> Non
             # A pulse cut short by a lane change says nothing of speed.
             if reading.speed_mps < 2 * track.speed_mps + CRAWL_MPS:
                 track.speed_mps = reading.speed_mps
+            elif loop.line == NONE and came_beside(graph, traffic, pulse):
+                remove(traffic, pulse.loop, place)
+                break
             track.off_s = pulse.off_s
             was_held |= track.was_held
             break
-    if was_held:
+    if reading.speed_mps > _FLOWING_MPS:
+        reading.queued_until_s = min(reading.queued_until_s, pulse.off_s)
+    elif was_held:
         reading.queued_until_s = max(reading.queued_until_s, pulse.off_s + QUEUE_MEMORY_S)
     if loop.line != NONE:
         line = traffic.lines[loop.line]

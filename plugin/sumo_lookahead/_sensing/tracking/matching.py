@@ -15,6 +15,7 @@ _LATENESS_COST = 0.5  # for each second
 _LENGTH_SPREAD, _MOST_LENGTH_COST = 0.2, 3.0  # two loops differ by this share on one vehicle
 _TOP_SPEED = 1.6  # times the limit
 _LONGEST = 1.3  # times the length that a loop has told
+_STRADDLING_S = 1.0  # between the pulses that a change of lane gives on two loops of a row
 
 
 @kernel
@@ -68,14 +69,29 @@ def left_beside(graph: Graph, traffic: Traffic, pulses: Records, index: int) -> 
     In the farthest row nothing upstream could tell that from two vehicles side by side.
     """
     pulse = pulses[index]
-    for beside in range(max(pulse.loop - 1, 0), min(pulse.loop + 2, len(graph.loops))):
-        loop, count = graph.loops[beside], traffic.readings[beside].tracks
-        is_beside = beside != pulse.loop and loop.row == graph.loops[pulse.loop].row
-        if is_beside and count > 0 and not loop.is_farthest:
+    for beside in (pulse.loop - 1, pulse.loop + 1):
+        count = traffic.readings[beside].tracks if _is_beside(graph, pulse.loop, beside) else 0
+        if count > 0 and not graph.loops[beside].is_farthest:
             off_s = traffic.tracks[beside, count - 1].off_s
             for later in range(index + 1, len(pulses) if off_s == inf else 0):
                 if pulses[later].loop == beside:
                     off_s = min(off_s, pulses[later].off_s)
             if pulse.on_s <= off_s < inf:
-                return beside
+                return int(beside)
     return NONE
+
+
+@kernel
+def came_beside(graph: Graph, traffic: Traffic, pulse: Record) -> bool:
+    """Whether a loop alongside began its pulse just before this one, as for the same vehicle."""
+    for beside in (pulse.loop - 1, pulse.loop + 1):
+        if _is_beside(graph, pulse.loop, beside):
+            apart_s = pulse.on_s - traffic.readings[beside].last_on_s
+            if 0 <= apart_s <= _STRADDLING_S:
+                return True
+    return False
+
+
+@kernel
+def _is_beside(graph: Graph, loop: int, other: int) -> bool:
+    return bool(0 <= other < len(graph.loops) and graph.loops[other].row == graph.loops[loop].row)

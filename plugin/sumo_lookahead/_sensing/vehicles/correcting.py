@@ -3,11 +3,12 @@
 from math import inf
 
 from sumo_lookahead._jit import Record, kernel
+from sumo_lookahead._sensing.tracking.motion import QUEUE_MEMORY_S
 from sumo_lookahead._sensing.vehicles.arrays import ABSENT, UNBOUND, Estimate, Loops
 from sumo_lookahead._sensing.vehicles.drivers import describe, learn
 from sumo_lookahead._sensing.vehicles.goals import draw_goal, draw_hop, spot_after, weigh_hops
 from sumo_lookahead._sensing.vehicles.lining_up import line_up
-from sumo_lookahead._sensing.vehicles.placing import hold_back, put, take_pulse
+from sumo_lookahead._sensing.vehicles.placing import brake_for_red, hold_back, put, take_pulse
 from sumo_lookahead._traffic.arrays import DRIVING, GONE, NONE, Roads, Sightings
 from sumo_lookahead._traffic.driving import HALTED_MPS
 from sumo_lookahead._traffic.sightings import MOST_VEHICLES, SAMPLES, note_entry, spread
@@ -79,6 +80,8 @@ def _take_pulse(
     if is_lesson:
         early_m, open_s = foretold_m - guess.travelled_m, loops.aspects[loop.line].open_since_s
         learn(estimate.drivers[0], track, tie.has_come, early_m, open_s)
+    if tie.is_on_loop and _is_red(loops, spot.loop, tie.seen_s):
+        guess.travelled_m = min(guess.travelled_m, loop.length_m)
 
 
 @kernel
@@ -106,6 +109,8 @@ def _guess(
         vehicle.lane = NONE if after == NONE else estimate.spots[after].segment
     is_stale = tie.has_pulsed or tie.is_on_loop or is_redrawn or vehicle.status == GONE
     _keep_in_bounds(loops, roads, spot, subject, is_stale)
+    if tie.has_pulsed and vehicle.status == DRIVING:
+        brake_for_red(roads, estimate.links[sample], vehicle)
 
 
 @kernel
@@ -148,10 +153,19 @@ def _may_stand(loops: Loops, track: Record, hop: int) -> bool:
 
 @kernel
 def _is_explained(loops: Loops, spot: Record, hop: int, now_s: float) -> bool:
-    """By a queue at the next loop, or by oncoming traffic."""
+    """By a queue or a red light at the next loop, or by oncoming traffic."""
     if hop == UNBOUND or spot.is_at_line:
         return bool(hop != UNBOUND and loops.graph.hops[hop].may_wait)
-    return bool(loops.tracking.readings[loops.graph.hops[hop].target].queued_until_s > now_s)
+    target = loops.graph.hops[hop].target
+    is_queued = loops.tracking.readings[target].queued_until_s > now_s
+    return bool(is_queued or _is_red(loops, target, now_s - QUEUE_MEMORY_S))
+
+
+@kernel
+def _is_red(loops: Loops, loop: int, time_s: float) -> bool:
+    """Whether it lies at a stop line whose green had not begun by then."""
+    line = loops.graph.loops[loop].line
+    return bool(line != NONE and loops.aspects[line].open_since_s > time_s)
 
 
 @kernel

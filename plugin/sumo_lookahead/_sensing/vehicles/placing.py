@@ -2,10 +2,10 @@
 
 from math import inf
 
-from sumo_lookahead._jit import Record, kernel
+from sumo_lookahead._jit import Record, Records, kernel
 from sumo_lookahead._model.vehicles import CRAWL_MPS
 from sumo_lookahead._traffic.arrays import DRIVING, GONE, NONE, STANDS_ON_S, Roads
-from sumo_lookahead._traffic.driving import DAWDLING, wanted_mps
+from sumo_lookahead._traffic.driving import DAWDLING, SHORT_OF_THE_LINE_M, safe_mps, wanted_mps
 
 _MOST_EAGERNESS = 0.25  # a speed farther from the limit than this share has another cause
 
@@ -50,17 +50,28 @@ def take_pulse(
     if not track.was_held and abs(eagerness - 1) < _MOST_EAGERNESS:
         vehicle.eagerness = (vehicle.eagerness + eagerness) / 2
     over_m, limit_mps = loop_m + track.length_m, wanted_mps(vehicle, roads.segments[spot.segment])
-    speed_mps = vehicle.speed_mps if vehicle.status == DRIVING else limit_mps
+    speed_mps = vehicle.speed_mps if vehicle.status == DRIVING else min(track.speed_mps, limit_mps)
     if track.off_s == inf:
         age_s = max(now_s - track.on_s, 0.01)
         vehicle.speed_mps = min(speed_mps, over_m / age_s)
         guess.travelled_m = vehicle.speed_mps * age_s
     else:
-        if track.speed_mps > CRAWL_MPS or vehicle.status != DRIVING:
+        if track.speed_mps > CRAWL_MPS:
             speed_mps = min(track.speed_mps, limit_mps)
         vehicle.speed_mps = max(speed_mps, vehicle.accel_mps2)
         guess.travelled_m = over_m + vehicle.speed_mps * (now_s - track.off_s)
     vehicle.held_s, guess.surprises, guess.early_m = 0.0, 0, 0.0
+
+
+@kernel
+def brake_for_red(roads: Roads, links: Records, vehicle: Record) -> None:
+    """A pulse gives the mean speed over its loop, from which one that brakes could seldom halt."""
+    route = roads.routes[vehicle.segment, vehicle.goal]
+    if route.link != NONE and not links[route.link].freedom:
+        line_m = route.link_m - vehicle.position_m
+        if line_m > 0:
+            halting_mps = safe_mps(vehicle, line_m - SHORT_OF_THE_LINE_M, 0.0, 0.0)
+            vehicle.speed_mps = min(vehicle.speed_mps, halting_mps)
 
 
 @kernel
