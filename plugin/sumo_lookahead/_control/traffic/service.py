@@ -11,7 +11,7 @@ from sumo_lookahead._solver.arrays import Task
 _USEFUL_PASSING = 0.7  # a stage for some of a lane's links must pass this many
 _LEAST_PASSING = 0.4  # so that a lane with only partial stages is still worth serving
 _USUAL_SCATTER, _SLOWEST = 1.2, 5.0  # of a queue's headway, over a few seconds
-_OVERLOADED_S = 60.0  # of a queue that has not cleared: longer than most reds
+_UNCLEARED_S = 60.0  # of a queue that a green is unlikely to clear: longer than most reds
 _LEAST_THROUGHPUT = 0.8  # of the junction's mean
 
 
@@ -64,7 +64,7 @@ def is_wasteful(scene: Scene, stage: int) -> bool:
 def release_overloaded(scene: Scene, task: Task, stage: int) -> None:
     """A queue that will not clear anyway does not hold a wasteful green: the plan weighs it."""
     for queue, flow in enumerate(scene.flows):
-        if flow.uncleared_s > _OVERLOADED_S and task.service[stage, queue].pace > 0:
+        if flow.uncleared_s > _UNCLEARED_S and task.service[stage, queue].pace > 0:
             for customer in task.customers[queue, : task.queues[queue].length]:
                 customer.binding &= scene.lanes[queue].is_crossing
 
