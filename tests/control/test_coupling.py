@@ -97,7 +97,7 @@ def blocked_s(folder, seed, *, coupling):
 
 
 def test_coupling_keeps_the_junction_upstream_clear(tmp_path):
-    seeds = range(1, 61)  # the ratio over any fifteen of them lies between 0.27 and 0.58
+    seeds = range(1, 61)  # in four runs of fifteen seeds, the ratio went from 0.27 to 0.58
     coupled = sum(blocked_s(tmp_path / f"c{seed}", seed, coupling=True) for seed in seeds)
     alone = sum(blocked_s(tmp_path / f"a{seed}", seed, coupling=False) for seed in seeds)
     assert coupled < alone / 2
