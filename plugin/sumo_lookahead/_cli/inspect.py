@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 from typer import Context, Option, echo
 
 from sumo_lookahead._cli import arguments
-from sumo_lookahead._model.junction import Junction, Queue, freedom
+from sumo_lookahead._model.junction import Junction, Queue, Stage, freedom
 
 if TYPE_CHECKING:
     from sumo_lookahead._runtime.installation import Installation
@@ -82,7 +82,10 @@ def _print_groups(junction: Junction) -> None:
 def _print_junction(junction: Junction, estimator: "Estimator") -> None:
     from sumo_lookahead._cli.terminal import print_table
 
-    stages = [(str(n), s.state, f"{s.min_green_s:g} s") for n, s in enumerate(junction.stages)]
+    stages = [
+        (_stage_name(n, s), s.state, f"{s.min_green_s:g} s")
+        for n, s in enumerate(junction.with_lead_lags().stages)
+    ]
     print_table(("Stage", "State", "Minimum green"), stages, text_columns=2)
     echo()
     rows = []
@@ -134,6 +137,10 @@ def _print_couplings(installation: "Installation", estimator: "Estimator") -> No
         header = ("Signal", "Queue", "Feeds signal", "Queue", "Travel", "Road holds")
         print_table(header, rows, text_columns=4)
         echo()
+
+
+def _stage_name(number: int, stage: Stage) -> str:
+    return f"{number} (lead-lag of {stage.successors[0]})" if stage.unopposed else str(number)
 
 
 def _green_in(junction: Junction, queue: Queue) -> str:

@@ -41,6 +41,7 @@ NEED = fields(
     is_second_line=bool,  # inside the junction, where no loop tells whether anyone waits
 )
 POLICY = fields(
+    own_stages=int,  # of the program; the lead-lag stages follow
     max_wait_s=float,
     max_walk_wait_s=float,
     priority=bool,

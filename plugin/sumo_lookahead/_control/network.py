@@ -107,8 +107,10 @@ class NetworkControl:
         return zip((queue.lane for queue in queues), self._estimator.lines_of[name], strict=True)
 
     def _new_planner(self, name: str, program: str) -> Planner:
-        sequencer = Sequencer(self._models[name, program], self._step_s)
-        settings = self._settings.of(name)
+        junction, settings = self._models[name, program], self._settings.of(name)
+        if settings.lead_lag and name in self._surroundings and not settings.fixed_order:
+            junction = junction.with_lead_lags()  # it takes the model to tell when they pay
+        sequencer = Sequencer(junction, self._step_s)
         shared = self._estimator, settings, self._tuning, self._trees
         return Planner(
             sequencer, *shared, self._surroundings.get(name), self._favours.get(name, {})

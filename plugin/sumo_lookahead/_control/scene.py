@@ -36,7 +36,7 @@ def new_scene(
         factors[list(queue.links)] *= _locking_weight(queue, tuning.weights)
     on_foot = (settings.weights or {}).get(ON_FOOT, 1.0)
     queues, stages, lines = junction.queues, junction.stages, estimator.lines_of[junction.signal]
-    described = [[_access(queue, stage.state) for queue in queues] for stage in stages]
+    described = [[_access(queue, stage.in_effect) for queue in queues] for stage in stages]
     access = np.array(described, arrays.ACCESS).view(np.recarray)
     # A protected turn can free a shared lane only if the turners wait in some other stage.
     access.is_relief &= (access.kind == YIELDING).any(axis=0)
@@ -55,7 +55,7 @@ def new_scene(
         needs=needs,
         meets=np.array(meets),
         min_green_s=np.array([max(stage.min_green_s, DECISION_S) for stage in stages]),
-        policy=_policy(settings, tuning),
+        policy=_policy(junction, settings, tuning),
         weights=boxed(tuning.weights),
         favours=factors,
         class_weights=np.array(class_weights(settings.weights, has_priority=settings.priority)),
@@ -102,7 +102,7 @@ def _lanes(sequencer: Sequencer, access: Records, favours: Floats, on_foot: floa
     lanes = records(len(junction.queues), arrays.LANE)
     lanes.is_served = (access.kind != RED).any(axis=0)
     lanes.has_protected_stage = (access.kind == PROTECTED).any(axis=0)
-    lanes.full_stages = (access.kind >= YIELDING).sum(axis=0)
+    lanes.full_stages = (access.kind[: len(junction.own_stages)] >= YIELDING).sum(axis=0)
     for lane, queue in zip(lanes.view(np.ndarray), junction.queues, strict=True):
         lane["is_crossing"] = queue.is_crossing
         lane["can_interlock"] = queue.can_interlock
@@ -119,8 +119,9 @@ def _lanes(sequencer: Sequencer, access: Records, favours: Floats, on_foot: floa
     return lanes
 
 
-def _policy(settings: SignalSettings, tuning: Tuning) -> Records:
+def _policy(junction: Junction, settings: SignalSettings, tuning: Tuning) -> Records:
     policy = records(1, arrays.POLICY)
+    policy.own_stages = len(junction.own_stages)
     policy.max_wait_s = settings.max_wait_s
     policy.max_walk_wait_s = min(settings.max_walk_wait_s, settings.max_wait_s)
     policy.priority, policy.is_order_fixed = settings.priority, settings.fixed_order

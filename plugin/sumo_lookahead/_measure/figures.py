@@ -182,7 +182,7 @@ def stage_spells(junction: Junction, timeline: Timeline, end_s: float) -> list[t
 def _stages(junctions: Collection[Junction], timeline: Timeline, window: Span) -> list[Row]:
     """A stage that runs at either end of the window counts with its part inside."""
     rows: dict[str, Row] = {}
-    for junction in junctions:
+    for junction in map(Junction.with_lead_lags, junctions):
         lengths_s = defaultdict(list)
         for number, (start_s, end_s) in stage_spells(junction, timeline, window[1]):
             if end_s > max(start_s, window[0]):
@@ -196,5 +196,6 @@ def _stages(junctions: Collection[Junction], timeline: Timeline, window: Span) -
                 "mean_s": round(fmean(own_s), 1) if own_s else None,
                 "share": round(sum(own_s) / max(window[1] - window[0], 1.0), 3),
             }
-            rows.setdefault(stage.state, row)
+            if own_s or not stage.unopposed:
+                rows.setdefault(stage.state, row)
     return list(rows.values())

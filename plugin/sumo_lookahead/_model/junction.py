@@ -1,7 +1,7 @@
 """A signal, as its controller sees it: signal groups, stages and queues."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 GREEN = "Gg"
@@ -34,6 +34,12 @@ class Stage:
     min_green_s: float
     phases: tuple[int, ...]  # those of its program that show it; the first shows `state`
     successors: tuple[int, ...]  # the stages that follow it in its program
+    unopposed: frozenset[int] = frozenset()  # the turns that a lead-lag stage frees
+
+    @property
+    def in_effect(self) -> str:
+        """Its state, with right of way for the turners who have nobody to yield to."""
+        return "".join("G" if k in self.unopposed else c for k, c in enumerate(self.state))
 
 
 @dataclass(frozen=True, slots=True)
@@ -133,6 +139,15 @@ class Junction:
     geometry: Geometry = Geometry()
     own_traps: frozenset[tuple[int, int]] = frozenset()  # those that the program sets itself
     is_nema: bool = False
+    lead_lags: tuple[Stage, ...] = ()  # parts of its stages, each followed by the whole one
+
+    def with_lead_lags(self) -> "Junction":
+        """Those are numbered after the program's own stages."""
+        return replace(self, stages=self.stages + self.lead_lags, lead_lags=())
+
+    @property
+    def own_stages(self) -> tuple[Stage, ...]:
+        return tuple(stage for stage in self.stages if not stage.unopposed)
 
     @cached_property
     def group_of(self) -> tuple[int, ...]:

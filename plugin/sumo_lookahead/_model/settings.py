@@ -82,6 +82,9 @@ class SignalSettings:
         60.0, "max-walk-wait", Takes.TIME, "The longest wait for people on foot.", "S"
     )
     fixed_order: bool = _option(False, "fixed-order", bool, "Keep each program's order of stages.")
+    lead_lag: bool = _option(
+        True, "lead-lag", bool, "Never hold the oncoming traffic alone, for the sake of turners."
+    )
     priority: bool = _option(
         True, "priority", bool, "Treat public transport and emergency vehicles like cars."
     )

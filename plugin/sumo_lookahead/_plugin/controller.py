@@ -131,7 +131,7 @@ class Controller:
     def stages(self, signal: str) -> list[str]:
         """The state of each stage of the signal's present program, as `inspect` numbers them."""
         planner = self._listener_of(signal).driver.control.planners[signal]
-        return [stage.state for stage in planner.sequencer.junction.stages]
+        return [stage.state for stage in planner.sequencer.junction.own_stages]
 
     def request(self, signal: str, stage: int, *, hold_s: float = 0.0) -> None:
         """Shows a stage as soon as is safe, and then for its minimum green or for `hold_s`.

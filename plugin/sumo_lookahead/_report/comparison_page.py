@@ -35,6 +35,7 @@ def comparison_page(folder: Path, against: str | None) -> Page:
             for c in contenders
         ],
         "Every controller has the scenario's own stages and safety times, and the same seeds. "
+        "The look-ahead may also show a stage for one direction alone, unless lead-lag is off. "
         "Where there are several sets of parameters, the one with the least delay is shown. "
         "Each ± is a 95 % interval over the seeds, and differences are paired by seed.",
         text_columns=3,

@@ -23,6 +23,9 @@ def hand_back(sumo: Any, sequencer: Sequencer, program: Program, now_s: float) -
     if program.id != junction.program and not sequencer.is_stopped:
         sequencer.stop(now_s)  # nothing is known about its stages, but any may follow red
         return False
+    if junction.stages[sequencer.stage].unopposed and not sequencer.is_stopped:
+        sequencer.request(junction.stages[sequencer.stage].successors[0], now_s)
+        return False
     if program.kind == NEMA and not sequencer.is_stopped:
         return _meet(lights, sequencer, now_s)
     phases = [0]

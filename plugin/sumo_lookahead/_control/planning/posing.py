@@ -68,7 +68,7 @@ def _platoon_lead_s(scene: Scene) -> float:
     gaps that grow with the junction's load: Webster's sum of the stages' critical flow ratios.
     """
     load = 0.0
-    for stage in range(len(scene.access)):
+    for stage in range(scene.policy[0].own_stages):
         critical = 0.0
         for queue, flow in enumerate(scene.flows):
             if scene.access[stage, queue].kind >= YIELDING:

@@ -22,7 +22,7 @@ def called_stage(scene: Scene, stage: int, now_s: float) -> int:
     if serial == NONE or now_s > call.since_s + _LONGEST_CALL_S:
         return NONE
     best, most = stage, _service(scene, stage, serial)
-    for other in range(len(scene.access)):
+    for other in range(scene.policy[0].own_stages):
         service = _service(scene, other, serial)
         if service > most + _WORTH_A_CHANGE:
             best, most = other, service

@@ -204,7 +204,7 @@ class Sequencer:
 
     def round_s(self) -> float:
         """The longest red when every stage is shown in turn, as briefly as is safe."""
-        greens_s = [stage.min_green_s for stage in self.junction.stages]
+        greens_s = [stage.min_green_s for stage in self.junction.own_stages]
         changes_s = (
             self.intergreen_s(n - 1, n % len(greens_s)) for n in range(1, len(greens_s) + 1)
         )

@@ -30,6 +30,8 @@ def rate_stages(scene: Scene, task: Task, queue: int) -> None:
         access, learnt = scene.access[stage, queue], scene.stage_flows[stage, queue]
         service = task.service[stage, queue]
         service.pace, service.lag_s = 0.0, START_UP_S
+        if stage >= scene.policy[0].own_stages and stage != task.setup[0].stage:
+            continue  # only a play-out sees the turners for whom a lead-lag stage pays
         if lane.is_crossing:
             service.pace, service.lag_s = access.kind != RED, 0.0
         elif access.kind == PROTECTED:

@@ -14,6 +14,7 @@ from sumo_lookahead._scenario.programs.inside import (
     trap_behind_turners,
     traps_for_turners,
 )
+from sumo_lookahead._scenario.programs.lead_lag import lead_lag_stages
 from sumo_lookahead._scenario.programs.nema import ring_groups, ring_stages
 from sumo_lookahead._scenario.programs.program import NEMA, Program, UncontrollableError
 from sumo_lookahead._scenario.programs.stages import find_stages
@@ -43,7 +44,10 @@ def build_junctions(
     queues = (*_lane_queues(ways, network, stages, walks, geometry), *crossings)
     if not queues:
         raise UncontrollableError("its program gives green to no lane")
-    return [replace(junction, queues=queues) for junction in junctions]
+    return [
+        replace(junction, queues=queues, lead_lags=lead_lag_stages(junction, ways, network))
+        for junction in junctions
+    ]
 
 
 def as_junction(program: Program, geometry: Geometry) -> Junction:

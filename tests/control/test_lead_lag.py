@@ -1,0 +1,85 @@
+"""Stages that hold the oncoming traffic, so that turners get away."""
+
+import pytest
+from sumo_lookahead._measure.details import read_details
+from support.scenarios import (
+    EW,
+    EW_AMBER,
+    NS,
+    NS_AMBER,
+    cli,
+    control,
+    crossroads,
+    flow,
+    model,
+    program,
+    spells,
+    states,
+    turning_lanes,
+)
+
+WEST_ALONE = "rrrrrrrrrGGg"
+TWO_STAGES = program((30, NS), (3, NS_AMBER), (30, EW), (3, EW_AMBER))
+TURNERS = flow("W", "N", 350, until=900) + flow("E", "W", 800, until=900)
+TURNERS += flow("W", "E", 200, until=900) + flow("N", "S", 200, until=900)
+
+
+def lead_lags(path):
+    return {s.state: (s.successors, set(s.unopposed)) for s in model(path).junctions[0].lead_lags}
+
+
+def test_an_approach_without_an_arrow_is_held_as_a_whole(home):
+    assert lead_lags(crossroads(home, additional=TWO_STAGES)) == {
+        "GGgrrrrrrrrr": ((0,), {2}),
+        "rrrrrrGGgrrr": ((0,), {8}),
+        "rrrGGgrrrrrr": ((1,), {5}),
+        WEST_ALONE: ((1,), {11}),
+    }
+
+
+def test_a_turn_with_a_head_of_its_own_goes_on_yielding(home):
+    arrows = (3, "rrryygrrryyg"), (6, "rrrrrGrrrrrG"), (3, "rrrrryrrrrry")
+    own = program((30, NS), (3, NS_AMBER), (30, EW), *arrows)
+    path = crossroads(home, edge='numLanes="2"', connections=turning_lanes(), additional=own)
+    assert "rrrrrgrrrGGg" in lead_lags(path)
+
+
+def test_there_is_none_where_the_program_has_a_stage_that_is_as_good(home):
+    alone = (3, "rrryyyrrrGGg"), (6, "rrrrrrrrrGGG"), (3, "rrrrrrrrryyy")
+    found = lead_lags(
+        crossroads(home, additional=program((30, NS), (3, NS_AMBER), (30, EW), *alone))
+    )
+    assert WEST_ALONE not in found and "rrrGGgrrrrrr" in found
+
+
+def test_turners_who_would_block_their_lane_are_released_first(home, out):
+    """`control` also insists that nobody is put in a yellow trap."""
+    path = crossroads(home, routes=TURNERS, additional=TWO_STAGES)
+    used, unused = (control(path, out / str(own), lead_lag=own) for own in (True, False))
+    assert used["mean_delay_s"] < 0.7 * unused["mean_delay_s"]
+    assert WEST_ALONE in {state for _, state in states(out / "True")}
+    assert {s for _, s in states(out / "False") if "y" not in s} <= {NS, EW, "r" * 12}
+
+
+def test_the_minimum_green_of_the_whole_stage_holds(home, out):
+    green = 'minDur="9" maxDur="50"'
+    own = program((30, NS, green), (3, NS_AMBER), (30, EW, green), (3, EW_AMBER), kind="actuated")
+    control(crossroads(home, routes=TURNERS, additional=own), out)
+    assert WEST_ALONE in {state for _, state in states(out)}
+    assert min(min(spells(states(out), link, "G")) for link in (4, 10)) >= 9
+
+
+@pytest.mark.parametrize("option", [{"fixed_order": True}, {"objective": "throughput"}])
+def test_only_a_free_order_that_the_model_judges_has_them(home, out, option):
+    control(crossroads(home, routes=TURNERS, additional=TWO_STAGES), out, end=400, **option)
+    assert {s for _, s in states(out) if "y" not in s} <= {NS, EW, "r" * 12}
+
+
+def test_inspect_and_the_tables_number_them_after_the_stages_of_the_program(home, out):
+    path = crossroads(home, routes=TURNERS, additional=TWO_STAGES)
+    listed = [line.split() for line in cli("inspect", path).stdout.splitlines()]
+    number = next(int(words[0]) for words in listed if WEST_ALONE in words)
+    control(path, out, end=400, report=True)
+    rows = read_details(out)["signals"]["C"]["stages"]
+    assert number >= 2 and (number, WEST_ALONE) in [(row["stage"], row["state"]) for row in rows]
+    assert all(row["times"] for row in rows) and sum(row["share"] for row in rows) > 0.7
