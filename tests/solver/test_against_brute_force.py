@@ -64,12 +64,7 @@ def controller_task(seed, rules):
     for queue in range(4):
         for stage in random.sample(range(3), random.randint(1, 2)):
             task.service[stage, queue] = (random.choice([1, 1, 1.7]), random.choice([1, 1, 4]), 0)
-        task.queues[queue] = (
-            random.randint(1, 2),
-            random.uniform(0, 6),
-            3 * (seed % 3 == queue),
-            0,
-        )
+        task.queues[queue] = (random.randint(1, 2), random.uniform(0, 6), 0)
         for place, arrival_s in enumerate(sorted(random.uniform(-3, 15) for _ in range(2))):
             share = random.choice([1, 1, 0.3])
             customer = task.customers[queue, place]

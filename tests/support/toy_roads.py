@@ -73,11 +73,11 @@ class Toy:
         return lost_s
 
     def costs_s(self):
-        """By stage, as the judge finds them once the first stage may end."""
+        """By the program's own stages, as the judge finds them once the first stage may end."""
         self._see()
         self.planner.sequencer.take_over(self.planner.sequencer.shown, -20.0)
         self.judge.better_stage(1, 0.0)
-        return self.judge.prices(1, 0.0).costs_s
+        return self.judge.prices(1, 0.0).costs_s[: len(self.planner.sequencer.junction.own_stages)]
 
     def _see(self):
         see(self.sightings, np.array(self.rows, VEHICLE), np.zeros(len(self.rows), bool), 0.0)

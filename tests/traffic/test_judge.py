@@ -10,13 +10,12 @@ from sumo_lookahead._control.arbiter import RULES
 from sumo_lookahead._control.tuning import Tuning
 from sumo_lookahead._model.settings import Launch, Sensing, Settings
 from sumo_lookahead._model.views import Reason
-from sumo_lookahead._runtime.driver import Driver
 from sumo_lookahead._runtime.installation import install
 from sumo_lookahead._runtime.loop_control import LoopControl
 from sumo_lookahead._runtime.run import make_run
-from sumo_lookahead._scenario.detectors import read_detectors
+from support.planners import planner_after
 from support.recordings import every_turn
-from support.scenarios import control, crossroads, flow, model, simulate_with_loops, states
+from support.scenarios import control, crossroads, flow, model, states
 
 MAIN_ROAD_TURNERS = "".join(
     flow(*way, per_hour, until=600)
@@ -52,24 +51,12 @@ def test_a_run_is_safe_and_the_same_on_both_back_ends(tmp_path, sensing):
         assert states(tmp_path / "libsumo", signal) == states(tmp_path / "traci", signal)
 
 
-class Silences:
-    """Counts the seconds in which the model has no say."""
-
-    def __init__(self, sumo, installation):
-        self.driver, self.count = Driver(sumo, installation), 0
-
-    def step(self, now_s):
-        self.driver.step(now_s)
-        self.count += not self.driver.control.planners["C"].judge.has_say
-
-
-@pytest.mark.parametrize(("rows_m", "is_silenced"), [([], True), ([60, 150], False)])
-def test_it_has_no_say_while_most_of_a_queue_is_out_of_sight(home, tmp_path, rows_m, is_silenced):
-    path = crossroads(home, routes=flow("W", "E", 900, until=300) + flow("N", "S", 900, until=300))
-    (layout := home / "rows.toml").write_text(f"rows_m = {rows_m}")
-    installation = install(model(path), Settings(detectors=read_detectors([layout])))
-    seconds = simulate_with_loops(installation, Launch(seed=1), tmp_path, Silences).stepper.count
-    assert seconds > 30 if is_silenced else seconds == 0
+@pytest.mark.parametrize(("presumed", "has_say"), [(2.5, True), (3.0, False)])
+def test_it_has_no_say_while_a_queue_is_only_presumed(home, out, presumed, has_say):
+    planner, _ = planner_after(crossroads(home), out, 20)
+    planner.scene.outlooks.presumed[0] = presumed
+    planner.judge.watch(21.0)
+    assert planner.judge.has_say == has_say
 
 
 def priced_changes(path, out):

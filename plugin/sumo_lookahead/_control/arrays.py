@@ -24,8 +24,7 @@ ACCESS = fields(
 LANE = fields(
     is_crossing=bool,
     is_served=bool,  # by some stage: another program of the day may have a use for it
-    has_protected_stage=bool,
-    full_stages=int,  # those that serve all its links
+    has_full_stage=bool,  # that serves all its links
     can_interlock=bool,  # its turners and another road's can bar each other's way
     stops_all=bool,  # whoever is caught inside must leave before another road can go
     has_room_inside=bool,  # for a vehicle behind the first that waits there
@@ -47,7 +46,6 @@ POLICY = fields(
     priority=bool,
     plans_for_unseen=bool,
     is_order_fixed=bool,
-    frees_turners=bool,
     clears_second_lines=bool,
     keeps_longest_wait=bool,
 )
@@ -55,23 +53,13 @@ DISCHARGE = fields(
     queued=float,  # vehicles
     uncleared_s=float,  # how long there has been a queue; it fades once that has cleared
     departures=int,  # already learnt from
-    green_since_s=float,  # for all its links; infinite while one is red
     headway_s=float,  # with right of way
     headways=int,  # that it has been learnt from
     standing_s=float,  # of the vehicle at the line, in this green
-    stall_s=float,  # longer than vehicles usually stand there before they drive on
     idle_s=float,  # of green with a queue, since the last departure
-    recent_s=float,  # of such green, fading
-    recent_departures=float,
     has_stalled=bool,  # its queue has stood through some stage
     blocked_until_s=float,  # its exit, as it has stood still with its way free
     opposed_s=float,  # when the traffic that it yields to last crossed
-)
-STAGE_DISCHARGE = fields(
-    headway_s=float,  # where it yields
-    passed=float,  # where it is partial: vehicles that drove on
-    halted=float,  # and vehicles that had to halt
-    has_stalled=bool,  # the vehicle at the line has stood through this stage
 )
 WALK = fields(
     is_open=bool,  # it shows green, or is about to
@@ -110,7 +98,7 @@ class Scene(NamedTuple):
     course: Records  # the two steps of a change that no plan has
     # By `traffic.learning`
     flows: Records
-    stage_flows: Records  # by stage and queue
+    stalls: NDArray[np.bool_]  # by stage and queue: the vehicle at the line has stood through it
     # By `safety.clearing`
     late_start_s: Floats  # of the latest green that was held back after its stage had begun
     # By `planning.pre_emption`

@@ -16,7 +16,7 @@ def note_stage(scene: Scene, stage: int, start_s: float, now_s: float) -> None:
     """`stage` is showing since `start_s`, or will from then on."""
     for queue, aspect in enumerate(scene.aspects):
         kind = scene.access[stage, queue].kind
-        if kind == RED or (kind == PARTIAL and scene.stage_flows[stage, queue].has_stalled):
+        if kind == RED or (kind == PARTIAL and scene.stalls[stage, queue]):
             aspect.open_since_s = inf
         elif max(aspect.open_since_s, scene.late_start_s[queue]) >= now_s:  # it may be put off
             aspect.open_since_s = max(start_s, scene.late_start_s[queue], now_s - DECISION_S)

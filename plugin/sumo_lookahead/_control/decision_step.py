@@ -3,14 +3,13 @@
 Each call from Python has its price, so there is just one.
 """
 
-from sumo_lookahead._control.arbiter import PLAY_OUTS, TURNERS, arbitrate
+from sumo_lookahead._control.arbiter import PLAY_OUTS, arbitrate
 from sumo_lookahead._control.arrays import PROTECTED, RED, Scene
 from sumo_lookahead._control.aspects import note_overrule, note_plan, note_stage
 from sumo_lookahead._control.judging.pricing import HOLDS_S
 from sumo_lookahead._control.planning.longest_wait import first_step, note_demand
 from sumo_lookahead._control.planning.posing import pose
 from sumo_lookahead._control.planning.pre_emption import called_stage
-from sumo_lookahead._control.planning.turners import is_overloaded, relieving_stage
 from sumo_lookahead._control.safety.clearing import who_must_wait
 from sumo_lookahead._control.traffic.learning import learn
 from sumo_lookahead._jit import Record, Records, fields, kernel
@@ -33,7 +32,7 @@ DECISION = fields(
     motive=int,
     blocked=int,  # a queue with green whose exit is, or NONE
     is_doubtful=bool,  # so that even a wish to hold is worth judging
-    is_beyond_sight=bool,  # the proposal has a cause that a play-out cannot see
+    is_stuck=bool,  # its exit is full, which a play-out expects to clear too soon
     rule=int,  # that overruled the wish, or NONE
     steps=int,  # of the plan that is carried out
     nodes=int,
@@ -70,9 +69,8 @@ def step(
         pose(scene, task, stage, start_s, now_s)
     if mode == PLAN:
         choice = decision.wish = _search(scene, task, tree, decision, start_s)
-        if choice == stage and scene.policy[0].frees_turners:
-            choice, rule = relieving_stage(scene, task, now_s), TURNERS
         decision.blocked = _blocked_queue(scene, task, stage, now_s)
+        decision.is_stuck = decision.blocked != NONE and _has_full_exit(scene, decision.blocked)
         decision.motive = _motive(task, decision, stage)
         decision.is_doubtful = _is_doubtful(scene, stage, now_s)
     elif mode == FOLLOW:
@@ -80,10 +78,6 @@ def step(
             choice = first_step(task, stage, choice)
         decision.wish, decision.motive, decision.blocked = choice, _CHOICE, NONE
     arbitrate(scene, task, decision, (choice, rule), now_s, slack_s)
-    if mode == PLAN:
-        is_relief = rule == TURNERS and decision.proposal == choice
-        is_change = decision.proposal != stage
-        decision.is_beyond_sight = is_change and _is_beyond_sight(scene, decision, is_relief)
     if mode != FOLLOW:
         _publish(scene, task, tree, decision, now_s)
     return False, False
@@ -128,12 +122,8 @@ def _blocked_queue(scene: Scene, task: Task, stage: int, now_s: float) -> int:
 
 
 @kernel
-def _is_beyond_sight(scene: Scene, decision: Record, is_relief: bool) -> bool:
-    """A play-out expects a blocked exit to clear, and ends before relief for turners pays."""
-    queue = decision.blocked
-    if queue != NONE and (scene.lines[queue].is_exit_queued or scene.outlooks[queue].room < 0.5):
-        return True
-    return is_relief and is_overloaded(scene)
+def _has_full_exit(scene: Scene, queue: int) -> bool:
+    return bool(scene.lines[queue].is_exit_queued or scene.outlooks[queue].room < 0.5)
 
 
 @kernel

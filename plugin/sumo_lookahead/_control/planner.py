@@ -43,7 +43,7 @@ class _Outcome(NamedTuple):
     motive: int
     blocked: int
     is_doubtful: bool
-    is_beyond_sight: bool
+    is_stuck: bool
     rule: int
     steps: int
     nodes: int
@@ -183,11 +183,11 @@ class Planner:
 
     def _judged(self, outcome: _Outcome, now_s: float) -> _Outcome:
         """Plays out only where that can matter: before a change, or while no queue moves off."""
-        can_matter = outcome.is_doubtful or outcome.proposal != self.sequencer.stage
-        if not (self.judge and self.judge.has_say and can_matter):
+        is_change = outcome.proposal != self.sequencer.stage
+        if not (self.judge and self.judge.has_say and (is_change or outcome.is_doubtful)):
             return outcome
         better = self.judge.better_stage(outcome.proposal, now_s)
-        if better == outcome.proposal or outcome.is_beyond_sight:  # its prices only go on record
+        if better == outcome.proposal or (is_change and outcome.is_stuck):
             return outcome
         return self._decide(REVISE, better, now_s, PLAY_OUTS)
 

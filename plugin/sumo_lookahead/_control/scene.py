@@ -47,7 +47,6 @@ def new_scene(
     owners, are_second_lines, meets = zip(*_needs(junction), strict=True)
     needs, forecast = records(len(owners), arrays.NEED), estimator.forecast
     needs.queue, needs.is_second_line = owners, are_second_lines
-    flows, stage_flows = first_guesses(access)
     return Scene(
         lanes=_lanes(sequencer, access, factors, on_foot),
         access=access,
@@ -65,8 +64,8 @@ def new_scene(
         unseen=forecast.unseen[lines.start : lines.stop],
         aspects=_part(estimator.aspects, lines),
         course=records(2, STEP),
-        flows=flows,
-        stage_flows=stage_flows,
+        flows=first_guesses(len(queues)),
+        stalls=np.zeros(access.shape, bool),
         late_start_s=np.full(len(queues), -inf),
         call=records(1, arrays.CALL),
         walks=records(len(queues), arrays.WALK),
@@ -77,12 +76,10 @@ def new_scene(
 
 def start_afresh(scene: Scene, now_s: float) -> None:
     """For each take-over. Only what has been learnt about the lanes outlasts a break."""
-    for own, fresh in zip(
-        (scene.flows, scene.stage_flows), first_guesses(scene.access), strict=True
-    ):
-        for field in set(own.dtype.names or ()) - LEARNT:
-            own[field] = fresh[field]
-    scene.flows.departures = scene.lines.departures
+    fresh = first_guesses(len(scene.flows))
+    for field in set(fresh.dtype.names or ()) - LEARNT:
+        scene.flows[field] = fresh[field]
+    scene.flows.departures, scene.stalls[:] = scene.lines.departures, False
     scene.walks[:], scene.late_start_s[:] = (False, -inf), -inf
     scene.wanted_since_s[:], scene.clocks.met_s = inf, now_s
     scene.clocks.departures = NONE  # anybody may be inside
@@ -101,8 +98,7 @@ def _lanes(sequencer: Sequencer, access: Records, favours: Floats, on_foot: floa
     junction = sequencer.junction
     lanes = records(len(junction.queues), arrays.LANE)
     lanes.is_served = (access.kind != RED).any(axis=0)
-    lanes.has_protected_stage = (access.kind == PROTECTED).any(axis=0)
-    lanes.full_stages = (access.kind[: len(junction.own_stages)] >= YIELDING).sum(axis=0)
+    lanes.has_full_stage = (access.kind >= YIELDING).any(axis=0)
     for lane, queue in zip(lanes.view(np.ndarray), junction.queues, strict=True):
         lane["is_crossing"] = queue.is_crossing
         lane["can_interlock"] = queue.can_interlock
@@ -126,7 +122,6 @@ def _policy(junction: Junction, settings: SignalSettings, tuning: Tuning) -> Rec
     policy.max_walk_wait_s = min(settings.max_walk_wait_s, settings.max_wait_s)
     policy.priority, policy.is_order_fixed = settings.priority, settings.fixed_order
     policy.plans_for_unseen = settings.objective is Objective.WAITING
-    policy.frees_turners = Reason.TURNERS in tuning.rules
     policy.clears_second_lines = Reason.CLEARING in tuning.rules
     policy.keeps_longest_wait = Reason.LONGEST_WAIT in tuning.rules
     return policy

@@ -25,7 +25,6 @@ CUSTOMER = fields(
 QUEUE = fields(
     length=int,
     ready_s=float,  # when its first customer may depart, if the root's stage serves it
-    first_pace=float,  # until the root's stage ends, if it is slower than that stage's usual one
     best_pace=float,  # derived: the least pace of any stage
 )
 SERVICE = fields(
@@ -54,7 +53,6 @@ SETUP = fields(
     use_shared=bool,
     use_crossing=bool,
     use_skew=bool,
-    is_root_slowed=bool,  # derived: if so, a return to its stage may beat staying in it
     trial_bends=bool,  # sound only where never breaking a queue is optimal
 )
 

@@ -1,7 +1,7 @@
 """Dynamic programming: dropping a path that another path is sure to match or beat."""
 
 from sumo_lookahead._jit import kernel
-from sumo_lookahead._solver.arrays import NONE, ROOT, TOLERANCE, Task, Tree
+from sumo_lookahead._solver.arrays import NONE, TOLERANCE, Task, Tree
 from sumo_lookahead._solver.cost import cost_function, serve_unhindered
 
 # Paths that do not share a node have no key to look them up by, so only the latest are tried.
@@ -61,7 +61,6 @@ def _goes_in_a_circle(task: Task, tree: Tree, node: int) -> bool:
     ancestor = tree.nodes[node].parent
     while ancestor != NONE and tree.nodes[ancestor].remaining == tree.nodes[node].remaining:
         is_same = tree.nodes[ancestor].stage == tree.nodes[node].stage
-        is_same &= ancestor != ROOT or not task.setup[0].is_root_slowed
         if is_same and comparison_rule(task, tree, ancestor, node):
             return True
         ancestor = tree.nodes[ancestor].parent

@@ -16,7 +16,7 @@ def cost_function(setup: Record, cost: float, customer: Record, departure_s: flo
 
 @kernel
 def serve_until(
-    task: Task, stage: int, marks: Records, end_s: float, cost: float, is_root: bool
+    task: Task, stage: int, marks: Records, end_s: float, cost: float
 ) -> tuple[float, int, float]:
     """Moves `marks` past everyone who clears the line by `end_s`.
 
@@ -26,8 +26,6 @@ def serve_until(
     for queue in range(len(marks)):
         mark, pace = marks[queue], task.service[stage, queue].pace
         mark.has_moved = False
-        if is_root and pace > 0:
-            pace = max(pace, task.queues[queue].first_pace)
         while pace > 0 and mark.served < task.queues[queue].length:
             customer = task.customers[queue, mark.served]
             departure_s = max(mark.ready_s, customer.arrival_s)

@@ -92,12 +92,7 @@ def derive(task: Task) -> None:
     stages, queues = task.service.shape
     for stage in range(stages):
         task.stages[stage].may_break = task.setup[0].exhaustive
-    setup = task.setup[0]
-    setup.is_root_slowed = False
     for queue in range(queues):
-        setup.is_root_slowed |= (
-            task.queues[queue].first_pace > task.service[setup.stage, queue].pace
-        )
         has_heavy = False
         for place in range(task.queues[queue].length):
             has_heavy |= task.customers[queue, place].is_heavy

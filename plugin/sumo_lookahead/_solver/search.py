@@ -44,8 +44,7 @@ def search(task: Task, tree: Tree) -> tuple[int, int, int, bool]:
 @kernel
 def _branch_and_bound(task: Task, tree: Tree) -> None:
     tally = tree.tally[0]
-    if not task.setup[0].is_root_slowed:
-        store(task, tree, ROOT)
+    store(task, tree, ROOT)
     tree.stack[0] = ROOT
     tally.stored = tally.pending = 1
     while tally.pending > 0:
@@ -96,9 +95,7 @@ def _choose_child(task: Task, tree: Tree, parent: int, is_patient: bool) -> bool
     end_s, cost, remaining = _begin_green(task, tree, parent)
     best = (True, inf)
     while end_s < inf:
-        cost, served, next_clear_s = serve_until(
-            task, stage, tree.cursor, end_s, cost, parent == ROOT
-        )
+        cost, served, next_clear_s = serve_until(task, stage, tree.cursor, end_s, cost)
         remaining -= served
         if remaining == 0:
             _offer_plan(tree, parent, end_s, cost)
@@ -129,9 +126,7 @@ def _expand(task: Task, tree: Tree, parent: int) -> bool:
     end_s, cost, remaining = _begin_green(task, tree, parent)
     first_child, is_shortest = tally.pending, True
     while end_s < inf:
-        cost, served, next_clear_s = serve_until(
-            task, stage, tree.cursor, end_s, cost, parent == ROOT
-        )
+        cost, served, next_clear_s = serve_until(task, stage, tree.cursor, end_s, cost)
         remaining -= served
         if remaining == 0:
             _offer_plan(tree, parent, end_s, cost)

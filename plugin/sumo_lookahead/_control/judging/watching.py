@@ -12,7 +12,6 @@ from sumo_lookahead._traffic.arrays import Logic, Roads, Sightings
 from sumo_lookahead._traffic.sightings import note_plans
 
 _MOST_PRESUMED = 3.0  # vehicles at one line that no loop has seen
-_MOST_OUT_OF_SIGHT = 3.0  # of a queue, for each of its vehicles in sight
 
 
 class Street(NamedTuple):
@@ -33,9 +32,7 @@ def watch(
     street: Street,
     now_s: float,
 ) -> bool:
-    """False if the model lacks people who matter: a queue that is presumed, or lies mostly out of
-    sight, or a crowd on foot.
-    """
+    """False if the model lacks people who matter: a queue that is presumed, or a crowd."""
     for crossing in street.crossings:
         link = street.shown[crossing.link]
         outlook = street.outlooks[link.queue]
@@ -48,5 +45,4 @@ def watch(
     is_whole = True
     for outlook in street.outlooks:
         is_whole &= outlook.presumed < _MOST_PRESUMED and not is_crowded(outlook)
-        is_whole &= outlook.backlog < _MOST_OUT_OF_SIGHT * (outlook.arrivals + 1)
     return is_whole

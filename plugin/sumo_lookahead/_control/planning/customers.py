@@ -26,9 +26,7 @@ def urgency(weights: Record, flow: Record, outlook: Record) -> float:
 
 
 @kernel
-def list_customers(
-    scene: Scene, task: Task, queue: int, platoon_lead_s: float, now_s: float
-) -> None:
+def list_customers(scene: Scene, task: Task, queue: int, now_s: float) -> None:
     """An uncertain vehicle is that part of a customer, in weight and in the time it takes."""
     flow, weights, customers = scene.flows[queue], scene.weights[0], task.customers[queue]
     favour, prices = scene.lanes[queue].favour, scene.class_weights
@@ -48,7 +46,7 @@ def list_customers(
         customer.hold_s = customer.share * flow.headway_s
         customer.binding = arrival.share >= _BINDING_SHARE and arrival.status != RELAYED
         customer.is_heavy = has_priority and length < _PRIORITY_PLACES
-        customer.lead_s = weights.queue_lead_s if is_queued else platoon_lead_s
+        customer.lead_s = weights.queue_lead_s * is_queued
         if is_queued and not has_priority and pooled < _BINDING_SHARE:
             pooled += arrival.share
             _pool(customers[length - 1], customer)

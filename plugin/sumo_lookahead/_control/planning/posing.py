@@ -5,16 +5,11 @@ from math import inf
 
 import numpy as np
 
-from sumo_lookahead._control.arrays import DECISION_S, YIELDING, Scene
+from sumo_lookahead._control.arrays import DECISION_S, Scene
 from sumo_lookahead._control.planning.customers import list_customers
 from sumo_lookahead._control.planning.walkers import list_walkers, walk_time_s
 from sumo_lookahead._control.safety.sequencer import Sequencer
-from sumo_lookahead._control.traffic.service import (
-    is_wasteful,
-    judge_present_green,
-    rate_stages,
-    release_overloaded,
-)
+from sumo_lookahead._control.traffic.service import judge_present_green, rate_stages
 from sumo_lookahead._jit import kernel
 from sumo_lookahead._model.settings import Objective, SignalSettings, Strategy
 from sumo_lookahead._sensing.forecast.arrays import ARRIVALS_PER_QUEUE, SLOTS
@@ -49,30 +44,11 @@ def pose(scene: Scene, task: Task, stage: int, start_s: float, now_s: float) -> 
         task.stages[other].min_green_s = max(scene.min_green_s[other], walk_time_s(scene, other))
         if task.changes[stage, other].intergreen_s < inf:
             setup.earliest_end_s = min(setup.earliest_end_s, task.stages[other].delay_s)
-    platoon_lead_s = _platoon_lead_s(scene)
     for queue, lane in enumerate(scene.lanes):
         if lane.is_served and lane.is_crossing:
             list_walkers(scene, task, queue, now_s)
         elif lane.is_served:
-            list_customers(scene, task, queue, platoon_lead_s, now_s)
+            list_customers(scene, task, queue, now_s)
     for queue in range(len(scene.lanes)):
         rate_stages(scene, task, queue)
         judge_present_green(scene, task, queue, start_s, now_s)
-    if is_wasteful(scene, stage):
-        release_overloaded(scene, task, stage)
-
-
-@kernel
-def _platoon_lead_s(scene: Scene) -> float:
-    """Near capacity, lost time is never made up. So a green also holds for moving traffic, over
-    gaps that grow with the junction's load: Webster's sum of the stages' critical flow ratios.
-    """
-    load = 0.0
-    for stage in range(scene.policy[0].own_stages):
-        critical = 0.0
-        for queue, flow in enumerate(scene.flows):
-            if scene.access[stage, queue].kind >= YIELDING:
-                ratio = scene.lines[queue].flow_per_s * flow.headway_s
-                critical = max(critical, ratio / scene.lanes[queue].full_stages)
-        load += critical
-    return float(scene.weights[0].platoon_lead_s * min(load, 1.0) ** 3)

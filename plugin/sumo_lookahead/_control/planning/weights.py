@@ -4,13 +4,8 @@ from typing import NamedTuple
 
 
 class Weights(NamedTuple):
-    # A green is held for a vehicle that is this far from the line
-    queue_lead_s: float = 3.5  # if it is queued
-    platoon_lead_s: float = 3.0  # if it is moving, at a junction that is at capacity
-    # but not for a queue that has stopped, in multiples of its usual headway
-    longest_gap: float = 1.3
-    slowest_flow: float = 2.3
-    stall_per_vehicle_s: float = 1.2  # that of a long queue may stand this long for each in it
+    queue_lead_s: float = 3.5  # a green is held for a queued vehicle that is this far from the line
+    longest_gap: float = 1.3  # but not after a gap of this many of the queue's usual headways
     patience: float = 0.3  # a stall is expected to last this share of what it has lasted
     # The price of a second's wait, where that of a car is 1
     unseen: float = 0.7  # of traffic that no loop has seen yet, as later plans will adapt to it

@@ -10,7 +10,7 @@ from math import inf
 from sumo_lookahead._control.arrays import DECISION_S, RED, Scene
 from sumo_lookahead._control.safety.sequencer import Sequencer
 from sumo_lookahead._jit import Record, kernel
-from sumo_lookahead._model.junction import Junction
+from sumo_lookahead._model.junction import Junction, Stage
 from sumo_lookahead._model.vehicles import CYCLING_MPS
 from sumo_lookahead._sensing.tracking.motion import STANDING_S
 
@@ -56,7 +56,7 @@ class Clearing:
         self._sequencer, self._most_s = sequencer, _most_held_s(sequencer.junction)
         self._expected, self._late_start_s = scene.outlooks.arrivals, scene.late_start_s
         junction = sequencer.junction
-        self._turning = [_turning_lanes(junction, stage.state) for stage in junction.stages]
+        self._turning = [_turning_lanes(junction, stage) for stage in junction.stages]
 
     def hold(self, now_s: float, *, everybody: bool, turners: bool) -> None:
         sequencer = self._sequencer
@@ -72,9 +72,9 @@ class Clearing:
                     self._late_start_s[queue] = now_s + DECISION_S
 
 
-def _turning_lanes(junction: Junction, state: str) -> list[tuple[int, set[int]]]:
-    """The queues from which turners would drive in and wait, with their links."""
-    waiting = junction.geometry.waiting_turns(state)
+def _turning_lanes(junction: Junction, stage: Stage) -> list[tuple[int, set[int]]]:
+    """The queues from which turners would drive in and might wait, with their links."""
+    waiting = junction.geometry.waiting_turns(stage.state) | stage.unopposed
     return [
         (number, set(queue.links))
         for number, queue in enumerate(junction.queues)
