@@ -8,6 +8,7 @@ from typing import NamedTuple
 from sumo_lookahead._model.junction import GREEN, Junction, SignalGroup, freedom
 
 _MOVING = "GgoO"  # aspects that must be followed by amber
+_RED_REVERT_S = 2.0  # the least red of a stream that is stopped only to avoid a trap (NEMA TS 2)
 Opening = tuple[int, bool]  # a group, and whether it opens from red
 
 
@@ -49,6 +50,7 @@ class Changes:
         for link in ending:
             own = self.group(link)
             reopens = self.steps(own.red_amber_s) if new[link] in GREEN else 0
+            reopens += self.steps(_RED_REVERT_S) * (link not in losing)
             own_time = self.steps(max(own.amber_s, own.flashing_s)) + reopens
             closing[link] = max(own_time, self.intergreen(junction.group_of[link], groups))
         for turn, other in traps:  # the oncoming traffic gets amber no later than the turner
