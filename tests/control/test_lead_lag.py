@@ -1,7 +1,12 @@
 """Stages that hold the oncoming traffic, so that turners get away."""
 
+from itertools import pairwise
+
+import libsumo
 import pytest
+from sumo_lookahead import Controller
 from sumo_lookahead._measure.details import read_details
+from support.planners import drawn_crossroads
 from support.scenarios import (
     EW,
     EW_AMBER,
@@ -59,6 +64,41 @@ def test_turners_who_would_block_their_lane_are_released_first(home, out):
     assert used["mean_delay_s"] < 0.7 * unused["mean_delay_s"]
     assert WEST_ALONE in {state for _, state in states(out / "True")}
     assert {s for _, s in states(out / "False") if "y" not in s} <= {NS, EW, "r" * 12}
+
+
+def test_an_early_cut_off_stops_both_directions_where_the_oncoming_turn_has_no_arrow(home, out):
+    """That turn would be in a yellow trap. The red revert lasts 2 s."""
+    control(crossroads(home, routes=TURNERS, additional=TWO_STAGES), out, seed=1)
+    shown = states(out)
+    reverts = [
+        (red[1], after[0] - red[0])
+        for amber, red, after in zip(shown, shown[1:], shown[2:], strict=False)
+        if amber[1] == EW_AMBER and after[1] == WEST_ALONE
+    ]
+    assert reverts and set(reverts) == {("r" * 12, 2)}
+    assert (EW_AMBER, WEST_ALONE) not in pairwise(state for _, state in shown)
+
+
+def test_the_crossing_that_the_turners_pass_is_held_too():
+    _, junction = drawn_crossroads([NS + "r", EW + "G"])
+    assert {WEST_ALONE + "r", "rrrGGgrrrrrrG"} <= {stage.state for stage in junction.lead_lags}
+
+
+def test_a_signal_goes_back_to_its_program_by_way_of_the_whole_stage(home):
+    path = crossroads(home, routes=TURNERS, additional=TWO_STAGES)
+    controller, shown = Controller(["sumo", "-c", str(path), "--seed", "1"]), [""]
+    libsumo.start(controller.command)
+    controller.attach(libsumo)
+    assert controller.stages("C") == [NS, EW]
+    for _ in range(500):
+        libsumo.simulationStep()
+        if (state := libsumo.trafficlight.getRedYellowGreenState("C")) != shown[-1]:
+            shown.append(state)
+            if state == WEST_ALONE:
+                controller.release("C")
+    program_id = libsumo.trafficlight.getProgram("C")
+    libsumo.close()
+    assert shown[shown.index(WEST_ALONE) + 1] == EW and program_id == "own"
 
 
 def test_the_minimum_green_of_the_whole_stage_holds(home, out):

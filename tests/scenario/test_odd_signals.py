@@ -65,8 +65,11 @@ def test_all_red_and_red_amber(home, out):
 
 def test_a_program_without_amber_gets_none(home, out):
     phases = [(30, NS), (4, ALL_RED), (30, EW), (4, ALL_RED)]
-    control(crossroads(home, additional=program(*phases)), out)
-    assert {state for _, state in states(out)} == {NS, EW, ALL_RED}
+    path = crossroads(home, additional=program(*phases))
+    control(path, out / "whole", lead_lag=False)
+    assert {state for _, state in states(out / "whole")} == {NS, EW, ALL_RED}
+    control(path, out / "parts")
+    assert not any("y" in state for _, state in states(out / "parts"))
 
 
 def test_a_stage_split_over_several_phases_is_one_stage(home, out):
@@ -242,3 +245,11 @@ def test_the_wheels_awkward_scenarios(name, end, out, home):
     summary = control(home / f"{name}.sumocfg", out, end=end)
     assert summary["signals"]["controlled"] and summary["teleports"] == 0
     assert summary["arrived"] > 20
+
+
+def test_a_link_that_opens_only_beside_an_amber_is_named(home, out):
+    phases = (30, "GGrrrrGGgrrr"), (3, "yyrrrryyyrrr"), (30, EW), (9, "rrGyyyrrryyy")
+    path = crossroads(
+        home, routes=flow("W", "E", 300), additional=program(*phases, (3, "rryrrrrrrrrr"))
+    )
+    assert any("links 2 of C never get green" in note for note in control(path, out)["notes"])

@@ -15,10 +15,10 @@ from sumo_lookahead._model.views import Reason
 from sumo_lookahead._solver.arrays import NONE, Task
 
 # Each may overrule all before it.
-RULES = (Reason.PLAY_OUTS, Reason.CLEARING, Reason.LONGEST_WAIT)
+RULES = (Reason.TURNERS, Reason.PLAY_OUTS, Reason.CLEARING, Reason.LONGEST_WAIT)
 # These two take the place of the search, and the second that of the longest wait too.
 OVERRULES = (*RULES, Reason.REQUEST, Reason.PRE_EMPTION)
-PLAY_OUTS, _CLEARING, _LONGEST_WAIT, REQUEST, PRE_EMPTION = range(len(OVERRULES))
+TURNERS, PLAY_OUTS, _CLEARING, _LONGEST_WAIT, REQUEST, PRE_EMPTION = range(len(OVERRULES))
 
 
 @kernel

@@ -46,6 +46,7 @@ POLICY = fields(
     priority=bool,
     plans_for_unseen=bool,
     is_order_fixed=bool,
+    frees_turners=bool,
     clears_second_lines=bool,
     keeps_longest_wait=bool,
 )

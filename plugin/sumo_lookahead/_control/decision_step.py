@@ -3,13 +3,14 @@
 Each call from Python has its price, so there is just one.
 """
 
-from sumo_lookahead._control.arbiter import PLAY_OUTS, arbitrate
+from sumo_lookahead._control.arbiter import PLAY_OUTS, TURNERS, arbitrate
 from sumo_lookahead._control.arrays import PARTIAL, PROTECTED, RED, Scene
 from sumo_lookahead._control.aspects import note_overrule, note_plan, note_stage
 from sumo_lookahead._control.judging.pricing import HOLDS_S
 from sumo_lookahead._control.planning.longest_wait import first_step, note_demand
 from sumo_lookahead._control.planning.posing import pose
 from sumo_lookahead._control.planning.pre_emption import called_stage
+from sumo_lookahead._control.planning.turners import is_overloaded, relieving_stage
 from sumo_lookahead._control.safety.clearing import who_must_wait
 from sumo_lookahead._control.traffic.learning import learn
 from sumo_lookahead._jit import Record, Records, fields, kernel
@@ -33,7 +34,7 @@ DECISION = fields(
     motive=int,
     blocked=int,  # a queue with green whose exit is, or NONE
     is_doubtful=bool,  # so that even a wish to hold is worth judging
-    is_stuck=bool,  # its exit is full, which a play-out expects to clear too soon
+    is_beyond_sight=bool,  # a change has a cause that a play-out cannot see
     rule=int,  # that overruled the wish, or NONE
     steps=int,  # of the plan that is carried out
     nodes=int,
@@ -70,8 +71,10 @@ def step(
         pose(scene, task, stage, start_s, now_s)
     if mode == PLAN:
         choice = decision.wish = _search(scene, task, tree, decision, start_s)
+        if choice == stage and scene.policy[0].frees_turners and is_overloaded(scene):
+            choice, rule = relieving_stage(scene, task, now_s), TURNERS
         decision.blocked = _blocked_queue(scene, task, stage, now_s)
-        decision.is_stuck = decision.blocked != NONE and _has_full_exit(scene, decision.blocked)
+        decision.is_beyond_sight = rule == TURNERS or _has_full_exit(scene, decision.blocked)
         decision.motive = _motive(task, decision, stage)
         is_seen = not _flows_from_out_of_sight(scene, stage)
         decision.is_doubtful = is_seen and _is_doubtful(scene, stage, now_s)
@@ -125,6 +128,9 @@ def _blocked_queue(scene: Scene, task: Task, stage: int, now_s: float) -> int:
 
 @kernel
 def _has_full_exit(scene: Scene, queue: int) -> bool:
+    """A play-out expects every obstacle to clear soon."""
+    if queue == NONE:
+        return False
     return bool(scene.lines[queue].is_exit_queued or scene.outlooks[queue].room < 0.5)
 
 

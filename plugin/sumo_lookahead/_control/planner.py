@@ -43,7 +43,7 @@ class _Outcome(NamedTuple):
     motive: int
     blocked: int
     is_doubtful: bool
-    is_stuck: bool
+    is_beyond_sight: bool
     rule: int
     steps: int
     nodes: int
@@ -187,7 +187,7 @@ class Planner:
         if not (self.judge and self.judge.has_say and (is_change or outcome.is_doubtful)):
             return outcome
         better = self.judge.better_stage(outcome.proposal, now_s)
-        if better == outcome.proposal or (is_change and outcome.is_stuck):
+        if better == outcome.proposal or (is_change and outcome.is_beyond_sight):
             return outcome
         return self._decide(REVISE, better, now_s, PLAY_OUTS)
 

@@ -122,6 +122,7 @@ def _policy(junction: Junction, settings: SignalSettings, tuning: Tuning) -> Rec
     policy.max_walk_wait_s = min(settings.max_walk_wait_s, settings.max_wait_s)
     policy.priority, policy.is_order_fixed = settings.priority, settings.fixed_order
     policy.plans_for_unseen = settings.objective is Objective.WAITING
+    policy.frees_turners = Reason.TURNERS in tuning.rules
     policy.clears_second_lines = Reason.CLEARING in tuning.rules
     policy.keeps_longest_wait = Reason.LONGEST_WAIT in tuning.rules
     return policy

@@ -37,6 +37,7 @@ class Reason(StrEnum):
     LONGEST_WAIT = "the longest wait"
     PRIORITY = "priority"
     BLOCKED_EXIT = "a blocked exit"
+    TURNERS = "waiting turners"
     CLEARING = "turners inside the junction"
     PLAY_OUTS = "the play-outs"
     CHOICE = "the controller's choice"
@@ -46,4 +47,3 @@ class Reason(StrEnum):
     TIME_OF_DAY = "the time of day"
     # Only in the files of earlier releases
     RATIONING = "rationing"
-    TURNERS = "waiting turners"

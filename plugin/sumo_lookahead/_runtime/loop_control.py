@@ -17,6 +17,7 @@ from sumo_lookahead._runtime.journal import Journal
 from sumo_lookahead._runtime.loop_health import health_notes, health_record
 from sumo_lookahead._runtime.record import ControlRecord, LoopRecord, SolverRecord
 from sumo_lookahead._runtime.waiting_limits import bound_by_limits, limit_notes
+from sumo_lookahead._scenario.programs.stages import unserved_links
 from sumo_lookahead._sumo.session import Stepper
 
 PERFECT_SENSING = "perfect sensing reads the true vehicles: a yardstick, not a result from loops."
@@ -86,6 +87,12 @@ class LoopControl:
         if settings.sensing is Sensing.PERFECT:
             yield PERFECT_SENSING
         for name, planner in self._driver.control.planners.items():
+            junction = planner.sequencer.junction
+            if links := unserved_links(self.scenario.program_of(junction), junction.stages):
+                yield (
+                    f"links {', '.join(map(str, links))} of {name} never get green, as its program "
+                    "opens them only beside another link's amber. `--signals` can leave it alone."
+                )
             max_wait_s, needed_s = settings.of(name).max_wait_s, planner.sequencer.round_s()
             if max_wait_s < needed_s:
                 yield (

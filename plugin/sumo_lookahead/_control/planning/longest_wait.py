@@ -130,7 +130,7 @@ def _most_urgent(scene: Scene) -> int:
 def _nearest_stage(scene: Scene, task: Task, stage: int, need: int) -> int:
     """Among equally near stages that meet a need, the one that meets the most others."""
     nearest, best = NONE, (inf, 0)
-    for other in range(len(task.stages)):
+    for other in range(scene.policy[0].own_stages):
         if scene.meets[need, other]:
             also_met = 0
             for number in range(len(scene.clocks)):

@@ -40,6 +40,8 @@ class Changes:
         traps = [(turn, other) for turn, other in opposed if old[turn] + old[other] == "gG"]
         oncoming = (self.group(other).links for turn, other in traps if turn in losing)
         ending = losing | {link for own in oncoming for link in own if old[link] in _MOVING}
+        if ending != losing:  # a turn that has no head of its own stops with its approach
+            ending |= {k for link in losing for k in self.group(link).links if old[k] in _MOVING}
         opening = tuple(
             k for k in links if freedom(new[k]) > (0 if k in ending else freedom(old[k]))
         )

@@ -5,7 +5,7 @@ from itertools import chain
 
 from sumo_lookahead._model.junction import GREEN, Geometry, Stage, Trap
 from sumo_lookahead._model.network import Connection, Network
-from sumo_lookahead._model.vehicles import PLACE_M, STUB_M
+from sumo_lookahead._model.vehicles import PLACE_M
 
 _TURNER_M = 4.0  # the least that a car takes of the room for turners
 _HALF_A_LANE_M = 1.6
@@ -88,7 +88,7 @@ def is_median(lane: str, ways: Sequence[Connection], network: Network, geometry:
 
 
 def bars_exit(lane: str, ways: Sequence[Connection], network: Network) -> bool:
-    """Whether the first to wait at its line stands in the junction before, across a way out.
+    """Whether the first to wait at a stub stands across a way out, in the junction before.
 
     Whoever takes that way stops in the signal's junction, where the one who waits must pass.
     """
@@ -97,8 +97,6 @@ def bars_exit(lane: str, ways: Sequence[Connection], network: Network) -> bool:
     def points(way: Connection) -> list[tuple[float, float]]:
         return [point for own in way.inside for point in network.lanes[own].points]
 
-    if network.lanes[lane].line_m >= STUB_M:
-        return False
     exits = {way.target for way in ways if network.lanes[way.target].length_m < PLACE_M}
     return any(
         intersectsPolygon(points(way_in), points(way_out))

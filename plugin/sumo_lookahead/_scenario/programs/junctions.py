@@ -145,6 +145,7 @@ def _lane_queues(
         second = {way.second_link for way in own if _is_ever_open(way.second_link, stages)}
         # Cyclists who turn in two stages, like those at a second stop line, wait for a green.
         waiting_m = 0.0 if lane not in for_cars or second else max(way.waiting_m for way in own)
+        is_stub = network.lanes[lane].line_m < STUB_M
         queue = Queue(
             lane,
             links=tuple(odds),
@@ -154,8 +155,8 @@ def _lane_queues(
             waiting_m=waiting_m,
             trap=traps.get(lane) or trap_behind_turners(own, waiting_m, walks),
             second_links=tuple(sorted(second)),
-            is_stub=network.lanes[lane].line_m < STUB_M,
-            bars_exit=bars_exit(lane, ways, network),
+            is_stub=is_stub,
+            bars_exit=is_stub and bars_exit(lane, ways, network),
             is_median=is_median(lane, ways, network, geometry),
         )
         queues.append(queue)

@@ -1,6 +1,6 @@
 """Stages in which one approach runs while the oncoming one is held, so that its turners get away.
 
-Before the full stage that is a late release, and after it an early cut-off. Each is only a part
+Before the whole stage that is a late release, and after it an early cut-off. Each is only a part
 of a stage of the program, so no link gains a right of way that the program does not give it.
 """
 
@@ -11,15 +11,18 @@ from dataclasses import replace
 from sumo_lookahead._model.junction import GREEN, Junction, Stage, freedom
 from sumo_lookahead._model.network import Connection, Network
 
+_Approach = dict[int, frozenset[int]]  # by link: those that it yields to
+
 
 def lead_lag_stages(
     junction: Junction, ways: Sequence[Connection], network: Network
 ) -> tuple[Stage, ...]:
     """Leaves out those for which the program has a stage that is as good."""
-    approaches = defaultdict(set)
+    approaches: dict[str, _Approach] = defaultdict(dict)
     for way in ways:
         if way.link >= 0 and way.link not in junction.geometry.crossings:
-            approaches[network.lanes[way.source].edge].add(way.link)
+            own = approaches[network.lanes[way.source].edge]
+            own[way.link] = way.yields_to.union(own.get(way.link, ()))
     found = {
         part.state: part
         for number in range(len(junction.stages))
@@ -29,17 +32,18 @@ def lead_lag_stages(
     return tuple(found.values())
 
 
-def _parts(junction: Junction, number: int, approaches: Collection[set[int]]) -> Iterator[Stage]:
+def _parts(junction: Junction, number: int, approaches: Collection[_Approach]) -> Iterator[Stage]:
+    """The crossings that the turners must pass are held too."""
     whole, geometry = junction.stages[number], junction.geometry
     green = {link for link, letter in enumerate(whole.state) if letter in GREEN}
-    yielding = {link for link in green if whole.state[link] == "g"}
     for own in approaches:
-        oncoming = {other for turn, other in geometry.opposed if turn in own & yielding} & green
-        held = green & {link for other in approaches if other & oncoming for link in other}
-        held -= {link for link in held & yielding if _has_own_head(junction, link, oncoming)}
-        if held and not held & own:
+        turns = frozenset(own.keys() & geometry.waiting_turns(whole.state))
+        oncoming = green & {other for turn, other in geometry.opposed if turn in turns}
+        held = green & {link for other in approaches if other.keys() & oncoming for link in other}
+        held -= {k for k in held if whole.state[k] == "g" and _has_own_head(junction, k, oncoming)}
+        if held and held.isdisjoint(own):
+            held |= geometry.crossings & {foe for turn in turns for foe in own[turn]}
             state = "".join("r" if k in held else letter for k, letter in enumerate(whole.state))
-            turns = frozenset(link for link in own & yielding if geometry.is_opposed(link))
             yield replace(whole, state=state, successors=(number,), unopposed=turns)
 
 

@@ -1,6 +1,6 @@
 """Finds the stages of a program that lists its phases one after another."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 
 from sumo_lookahead._model.junction import GREEN, Stage
 from sumo_lookahead._scenario.programs.program import MIN_GREEN_S, Program
@@ -22,6 +22,15 @@ def find_stages(written: Program, crossings: Collection[int] = ()) -> tuple[Stag
         phases = tuple(phase for run in runs for phase in run)
         stages.append(Stage(program.phases[phases[0]].state, least_s, phases, successors))
     return tuple(stages)
+
+
+def unserved_links(program: Program, stages: Collection[Stage]) -> list[int]:
+    """Those that have green in some phase, but in no stage."""
+
+    def greens(states: Iterable[str]) -> set[int]:
+        return {link for state in states for link, letter in enumerate(state) if letter in GREEN}
+
+    return sorted(greens(p.state for p in program.phases) - greens(s.state for s in stages))
 
 
 def least_green_s(program: Program, run: Run) -> float:
