@@ -121,5 +121,5 @@ def test_inspect_and_the_tables_number_them_after_the_stages_of_the_program(home
     number = next(int(words[0]) for words in listed if WEST_ALONE in words)
     control(path, out, end=400, report=True)
     rows = read_details(out)["signals"]["C"]["stages"]
-    assert number >= 2 and (number, WEST_ALONE) in [(row["stage"], row["state"]) for row in rows]
-    assert all(row["times"] for row in rows) and sum(row["share"] for row in rows) > 0.7
+    assert number >= 2 and rows[number]["state"] == WEST_ALONE and rows[number]["times"]
+    assert sum(row["share"] for row in rows) > 0.7

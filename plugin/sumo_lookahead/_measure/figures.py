@@ -196,6 +196,5 @@ def _stages(junctions: Collection[Junction], timeline: Timeline, window: Span) -
                 "mean_s": round(fmean(own_s), 1) if own_s else None,
                 "share": round(sum(own_s) / max(window[1] - window[0], 1.0), 3),
             }
-            if own_s or not stage.unopposed:
-                rows.setdefault(stage.state, row)
+            rows.setdefault(stage.state, row)
     return list(rows.values())

@@ -52,9 +52,11 @@ class Changes:
         for link in ending:
             own = self.group(link)
             reopens = self.steps(own.red_amber_s) if new[link] in GREEN else 0
-            reopens += self.steps(_RED_REVERT_S) * (link not in losing)
             own_time = self.steps(max(own.amber_s, own.flashing_s)) + reopens
             closing[link] = max(own_time, self.intergreen(junction.group_of[link], groups))
+        if ending != losing:
+            revert = max(self._red_revert(link) for link in ending)
+            closing = {link: max(lead, revert) for link, lead in closing.items()}
         for turn, other in traps:  # the oncoming traffic gets amber no later than the turner
             for link in self.group(other).links if turn in closing else ():
                 if link in closing:
@@ -62,6 +64,13 @@ class Changes:
         warnings = (self.steps(self.group(k).red_amber_s) for k in opening if new[k] in GREEN)
         length = max([0, *closing.values(), *warnings])
         return Change(length, closing, opening, groups, interrupts=ending != losing)
+
+    def _red_revert(self, link: int) -> int:
+        """From the end of a green until it may begin again: no sooner than a rival's could."""
+        own, groups = self.group(link), self._junction.groups
+        rivals = frozenset((n, True) for n in own.clearance_s if not groups[n].is_crossing)
+        least = self.steps(own.amber_s) + self.steps(_RED_REVERT_S) + self.steps(own.red_amber_s)
+        return max(least, self.intergreen(self._junction.group_of[link], rivals))
 
     def _longest_intergreen(self, ending: int, opening: frozenset[Opening]) -> int:
         """Amber and all-red are each rounded up, so that neither takes from the other."""
