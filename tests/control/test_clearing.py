@@ -193,14 +193,14 @@ def test_turners_are_not_let_in_while_another_roads_are_inside(home, tmp_path, l
 
 
 def test_the_through_traffic_does_not_wait_for_turners_inside(home, out):
-    assert_all_served(control(wide(home), out, seed=1))
+    assert_all_served(control(wide(home), out, seed=1, lead_lag=False))  # so, no red revert
     assert not all_reds(out)
     late = [(time_s, "r" if state[1:3] == "Gr" else "-") for time_s, state in states(out)]
     assert 2 < max(spells(late, 0, "r")) <= clearing.MOST_HELD_S
 
 
 def test_it_does_for_turners_who_wait_short_of_its_lanes(home, out):
-    assert_all_served(control(wide(home, 'contPos="12"'), out, seed=1))
+    assert_all_served(control(wide(home, 'contPos="12"'), out, seed=1, lead_lag=False))
     assert all_reds(out)
 
 
