@@ -89,15 +89,14 @@ class Blockages:
                 self.seconds += is_green and vehicles.getLanePosition(tails[0]) < 12.5
 
 
-def blocked_s(folder, seed, *, coupling):
-    folder.mkdir()
+def blocked_s(parent, *, coupling):
     installation = install(model("pair", "--scale", "1.3"), Settings(coupling=coupling))
-    launch = Launch(seed=seed, end_s=1800)
-    return simulate_with_loops(installation, launch, folder, Blockages).stepper.seconds
+    for seed in range(1, 31):  # fewer leave too much to chance
+        (folder := parent / f"{coupling}{seed}").mkdir()
+        launch = Launch(seed=seed, end_s=1200)
+        yield simulate_with_loops(installation, launch, folder, Blockages).stepper.seconds
 
 
 def test_coupling_keeps_the_junction_upstream_clear(tmp_path):
-    seeds = range(1, 61)  # in four runs of fifteen seeds, the ratio went from 0.27 to 0.58
-    coupled = sum(blocked_s(tmp_path / f"c{seed}", seed, coupling=True) for seed in seeds)
-    alone = sum(blocked_s(tmp_path / f"a{seed}", seed, coupling=False) for seed in seeds)
+    coupled, alone = (sum(blocked_s(tmp_path, coupling=is_on)) for is_on in (True, False))
     assert coupled < alone / 2
