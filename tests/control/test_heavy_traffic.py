@@ -3,7 +3,6 @@
 from statistics import mean, median
 
 import pytest
-from sumo_lookahead._control.decision_step import PLAN
 from sumo_lookahead._model.views import Reason
 from support.planners import drawn_planner
 from support.scenarios import (
@@ -64,15 +63,6 @@ def test_a_lane_that_leaves_its_green_unused_is_not_short_of_green(unused_s, unc
     scene.lines.unused_s[north] = unused_s
     planner.wait(1.0)
     assert scene.flows.uncleared_s[north] == uncleared_s
-
-
-@pytest.mark.parametrize(("backlog", "is_judged"), [(2, True), (20, False)])
-def test_no_play_out_ends_a_green_that_flows_from_out_of_sight(backlog, is_judged):
-    planner, lanes = drawn_planner([NS, EW])
-    scene, west = planner.scene, lanes.index("WC_0")
-    scene.outlooks.backlog[lanes.index("NC_0")] = backlog
-    scene.outlooks.arrivals[west], scene.arrivals.time_s[west, 0] = 1, 12.0
-    assert planner._decide(PLAN, 0, 10.0).is_doubtful == is_judged
 
 
 def test_a_turn_on_red_does_not_shorten_the_green_of_its_lane(home, out):

@@ -4,7 +4,7 @@ from math import inf
 
 import numpy as np
 from sumo_lookahead._control.judging.judge import Surroundings
-from sumo_lookahead._jit import records
+from sumo_lookahead._jit import compiled, records
 from sumo_lookahead._sensing.arrays import ASPECT
 from sumo_lookahead._traffic import play_outs
 from sumo_lookahead._traffic.arrays import DRIVING, NONE, VEHICLE
@@ -58,7 +58,7 @@ class Toy:
         self._see()
         self.table.crossings.busy_until_s = crossing_busy_s
         (roads, logic, _, drawn, *_), lanes = self.judge.model, self.cutout.lanes
-        draw(self.sightings, drawn, 0, 0.0)
+        compiled(draw)(self.sightings, drawn, 0, 0.0)
         count = play_outs._set_up(drawn, self.table, self.traffic)
         self.through_s, lost_s = {}, 0.0
         for second in range(seconds):

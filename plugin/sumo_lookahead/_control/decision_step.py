@@ -4,7 +4,7 @@ Each call from Python has its price, so there is just one.
 """
 
 from sumo_lookahead._control.arbiter import PLAY_OUTS, TURNERS, arbitrate
-from sumo_lookahead._control.arrays import PARTIAL, PROTECTED, RED, Scene
+from sumo_lookahead._control.arrays import PROTECTED, RED, Scene
 from sumo_lookahead._control.aspects import note_overrule, note_plan, note_stage
 from sumo_lookahead._control.judging.pricing import HOLDS_S
 from sumo_lookahead._control.planning.longest_wait import first_step, note_demand
@@ -25,7 +25,6 @@ MOTIVES = (Reason.PLAN, Reason.PRIORITY, Reason.BLOCKED_EXIT, Reason.CHOICE)  # 
 _PLAN, _PRIORITY, _BLOCKED_EXIT, _CHOICE = range(len(MOTIVES))
 _GAP_S = 2.5  # at a stop line: longer than any in a queue that moves
 _SOON_S = 9.0  # whoever is farther from the line gains nothing by a change that begins now
-_MOST_OUT_OF_SIGHT = 3.0  # of a queue, for each of its vehicles in sight
 DECISION = fields(
     stage=int,  # to head for
     wish=int,  # of the search, or of a user's controller
@@ -76,8 +75,7 @@ def step(
         decision.blocked = _blocked_queue(scene, task, stage, now_s)
         decision.is_beyond_sight = rule == TURNERS or _has_full_exit(scene, decision.blocked)
         decision.motive = _motive(task, decision, stage)
-        is_seen = not _flows_from_out_of_sight(scene, stage)
-        decision.is_doubtful = is_seen and _is_doubtful(scene, stage, now_s)
+        decision.is_doubtful = _is_doubtful(scene, stage, now_s)
     elif mode == FOLLOW:
         if scene.policy[0].is_order_fixed and choice != stage:
             choice = first_step(task, stage, choice)
@@ -142,16 +140,6 @@ def _motive(task: Task, decision: Record, stage: int) -> int:
             if customer.is_heavy:
                 return _PRIORITY
     return _PLAN if decision.blocked == NONE else _BLOCKED_EXIT
-
-
-@kernel
-def _flows_from_out_of_sight(scene: Scene, stage: int) -> bool:
-    """A play-out lacks most of such a queue, and would end its green too soon."""
-    for queue, outlook in enumerate(scene.outlooks):
-        is_moving = scene.access[stage, queue].kind > PARTIAL and not scene.flows[queue].has_stalled
-        if is_moving and outlook.backlog > _MOST_OUT_OF_SIGHT * (outlook.arrivals + 1):
-            return True
-    return False
 
 
 @kernel

@@ -21,8 +21,10 @@ def move(roads: Roads, logic: Logic, traffic: Traffic, count: int) -> float:
     lost_s = 0.0
     for number in range(count):
         vehicle = traffic.vehicles[number]
-        if vehicle.status == COMING and vehicle.held_s <= now_s:
-            lost_s += vehicle.weight * (not _enter(traffic, number))
+        if vehicle.status == COMING and vehicle.held_s <= now_s and not _enter(traffic, number):
+            # As dear as a wait in sight, or else a green that draws it in would seem to cost.
+            link = roads.routes[vehicle.segment, vehicle.goal].link
+            lost_s += vehicle.weight * (1.0 if link == NONE else traffic.links[link].urgency)
         if vehicle.status == DRIVING and vehicle.held_s > now_s:
             vehicle.next_mps = 0.0
         elif vehicle.status == DRIVING:

@@ -1,4 +1,4 @@
-"""Brings the platoons that are known to come from the signals before into a play-out."""
+"""Brings into a play-out those who are known to come: platoons, and queues out of sight."""
 
 from sumo_lookahead._control.arrays import Scene
 from sumo_lookahead._jit import Record, Records, kernel
@@ -12,13 +12,18 @@ _Place = tuple[Roads, Records, Sightings]  # with the signal's links
 
 @kernel
 def announce(place: _Place, scene: Scene, drawn: Sample, sample: int, now_s: float) -> None:
-    """They take the place of those that were drawn at random for the same time."""
+    """A platoon takes the place of those that were drawn at random for the same time."""
     vehicles, sightings = drawn.vehicles, place[2]
     count = _drop_unannounced(place, scene, vehicles, sample, now_s)
     for queue, outlook in enumerate(scene.outlooks):
+        due = spread(queue, int(now_s), sample)  # shares add up to whole vehicles
+        for waiting in range(int(due + outlook.backlog)):
+            like = _recent_like(place, queue, lot(waiting, int(now_s), sample))
+            if like != NONE and count < MOST_VEHICLES:
+                vehicles[count] = sightings.recent[like]
+                vehicles[count].held_s, count = 0.0, count + 1
         if outlook.announced_per_s <= 0:
             continue
-        due = spread(queue, int(now_s), sample)  # shares add up to whole vehicles
         for arrival in scene.arrivals[queue, : outlook.arrivals]:
             due += arrival.share * (not _is_present(sightings, arrival.serial))
             if due >= 1 and count < MOST_VEHICLES:
