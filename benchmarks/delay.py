@@ -1,10 +1,10 @@
 """Delay against SUMO's own logics: the mean gain, the worst case and the share lost.
 
-python -m benchmarks.delay OUT.csv SEEDS SCENARIO.sumocfg... [--all]
+python -m benchmarks.delay OUT.csv SEEDS SCENARIO.sumocfg... [--all] [--no-lead-lag]
 python -m benchmarks.delay OUT.csv            summarises a file that is already there
 
-`--all` adds max-pressure and Webster's plan. The runs that the file already has are kept, so delete
-a controller's rows to measure it again.
+`--all` adds max-pressure and Webster's plan, and `--no-lead-lag` the look-ahead with that option.
+The runs that the file already has are kept, so delete a controller's rows to measure it again.
 """
 
 import csv
@@ -14,13 +14,14 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import asdict
+from itertools import chain
 from pathlib import Path
 from statistics import fmean, geometric_mean
 from typing import Any
 
 from sumo_lookahead._api.comparing import listed_seeds
 from sumo_lookahead._comparison.batch import plan_jobs
-from sumo_lookahead._comparison.controllers import CONTENDERS, LOOKAHEAD
+from sumo_lookahead._comparison.controllers import LOOKAHEAD, choose_contenders
 from sumo_lookahead._comparison.jobs import Job
 from sumo_lookahead._comparison.scenarios import gather_scenarios
 from sumo_lookahead._comparison.worker import control_for, scenario_for
@@ -35,7 +36,8 @@ from sumo_lookahead._sumo.outputs import SIGNALS
 from benchmarks.tables import print_table
 
 _SUMOS = ("as-shipped", "actuated", "actuated-tuned", "actuated-skipping", "delay-based")
-_OTHERS = ("max-pressure", "webster")
+_OWN_STAGES = "no-lead-lag"
+_EXTRAS = {"--all": ("max-pressure", "webster"), "--no-lead-lag": (_OWN_STAGES,)}
 _KEY = ("scenario", "controller", "variant", "seed")
 _COLUMNS = (*_KEY, "delay_s", "p99_delay_s", "teleports", "unsafe")
 _Row = dict[str, Any]
@@ -74,7 +76,9 @@ def measure(path: Path, seeds: str, scenarios: Sequence[str], names: Sequence[st
     options, rows = read_options(None, {}), [list(row.values()) for row in _read(path)]
     gathered = gather_scenarios(scenarios, (), (), options)
     gathered.warm_up()
-    contenders, done = [CONTENDERS[name] for name in names], {tuple(row[:4]) for row in rows}
+    varied = {_OWN_STAGES: read_options(None, {"lead_lag": False}).settings}
+    contenders = choose_contenders(names, varied if _OWN_STAGES in names else {})
+    done = {tuple(row[:4]) for row in rows}
     jobs = plan_jobs(
         gathered.scenarios, contenders, listed_seeds(seeds), options.launch, options.settings
     )
@@ -110,7 +114,8 @@ def summarise(path: Path) -> None:
     for row in _read(path):
         found[row["scenario"]][row["controller"], row["variant"]].append(row)
     pairs = [(_best(own, [LOOKAHEAD]), _best(own, _SUMOS)) for own in found.values()]
-    others = [name for name in _OTHERS if all(_best(own, [name]) for own in found.values())]
+    extras = chain(*_EXTRAS.values())
+    others = [name for name in extras if all(_best(own, [name]) for own in found.values())]
     ratios, rows = [_mean(own) / _mean(best) for own, best in pairs], []
     for (scenario, variants), (own, best), ratio in zip(found.items(), pairs, ratios, strict=True):
         delays = map(_with_range, (own, best, *(_best(variants, [name]) for name in others)))
@@ -131,13 +136,15 @@ def summarise(path: Path) -> None:
         f"Ratio {geometric_mean(ratios):.2f} ({min(scores):.2f} to {max(scores):.2f} by seed), "
         f"worst {max(ratios):.2f}, {lost}, {unsafe} unsafe"
     )
+    for name in others:
+        each = (_mean(_best(own, [name])) / _mean(_best(own, _SUMOS)) for own in found.values())
+        title += f"; {name} {geometric_mean(each):.2f}"
     print_table(title, header, rows)
 
 
 if __name__ == "__main__":
-    file, *words = (word for word in sys.argv[1:] if word != "--all")
+    file, *words = (word for word in sys.argv[1:] if word not in _EXTRAS)
     if words:
-        measure(
-            Path(file), words[0], words[1:], [LOOKAHEAD, *_SUMOS, *_OTHERS * ("--all" in sys.argv)]
-        )
+        asked = (name for flag, names in _EXTRAS.items() if flag in sys.argv for name in names)
+        measure(Path(file), words[0], words[1:], [LOOKAHEAD, *_SUMOS, *asked])
     summarise(Path(file))

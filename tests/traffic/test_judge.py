@@ -23,7 +23,6 @@ MAIN_ROAD_TURNERS = "".join(
 )
 
 
-# From loops it gains nothing where every lane is at capacity: see docs/results.md.
 @pytest.mark.parametrize(
     ("sensing", "routes"),
     [(Sensing.LOOPS, MAIN_ROAD_TURNERS), (Sensing.PERFECT, every_turn(130))],
