@@ -68,6 +68,18 @@ def test_a_queue_ages_only_while_more_green_would_help_it(room, uncleared_s):
     assert scene.flows[west].uncleared_s == uncleared_s
 
 
+@pytest.mark.parametrize(("tried", "uncleared_s"), [([0], 10), ([0, 1], 0)])
+def test_a_queue_ages_until_it_has_stood_through_every_stage_for_its_lane(tried, uncleared_s):
+    """Its first vehicle wants to go straight on, and stands while only the right turn has green."""
+    planner, lanes = drawn_planner([NS[:9] + "grr", EW])
+    scene, west = planner.scene, lanes.index("WC_0")
+    scene.outlooks.backlog[west] = 5
+    scene.flows.has_stalled[west] = scene.stalls[tried, west] = True
+    for now_s in range(1, 11):
+        planner.wait(float(now_s))
+    assert scene.flows[west].uncleared_s == uncleared_s
+
+
 def test_a_tram_at_a_stop_on_the_line_loses_its_priority(home, out):
     tram = '<vType id="tram" vClass="bus"/><trip id="t" type="tram" from="WC" to="CE" depart="0">'
     tram += '<stop lane="WC_0" endPos="-1.5" duration="250"/></trip>'

@@ -59,12 +59,15 @@ def _count_queue(scene: Scene, queue: int) -> None:
 
 @kernel
 def _time_queue(scene: Scene, queue: int, now_s: float) -> None:
-    """How long the lane has been short of green. One that leaves its green unused is not."""
+    """How long the lane has been short of green.
+
+    One that leaves its green unused is not, and nor is one that has stood through all its stages.
+    """
     flow, is_unused = scene.flows[queue], now_s - scene.lines[queue].unused_s < DECISION_S
     fading_s = flow.uncleared_s / _CLEARED_MEMORY_S
     can_move = not flow.has_stalled
     for stage, access in enumerate(scene.access[:, queue]):
-        is_untried = access.kind == PROTECTED and not scene.stalls[stage, queue]
+        is_untried = access.kind >= YIELDING and not scene.stalls[stage, queue]
         can_move |= is_untried and flow.blocked_until_s == -inf
     if is_unused:
         flow.uncleared_s -= DECISION_S * fading_s
