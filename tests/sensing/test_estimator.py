@@ -44,6 +44,23 @@ class Street:
         return self.estimator.arrivals(self.line)
 
 
+@pytest.mark.parametrize(("gap_s", "goes_on"), [(2, True), (5, False)])
+def test_a_queue_out_of_sight_ends_only_with_a_gap(home, gap_s, goes_on):
+    """A car stands on the farthest loop for 30 s. Those after it pass at full speed."""
+    street = Street(home)
+    loop, distance_m, _ = street.rows[0]
+    street.reports += [(1, (loop, 1, inf, 5.0, False)), (31, (loop, 1, 31, 5.0, False))]
+    for passes_s in range(31 + gap_s, 52, gap_s):
+        street.drive(passes_s + distance_m / SPEED, rows=1)
+    backlogs = street.estimator.forecast.lines.backlog
+    street.at(30)
+    standing = backlogs[street.line]
+    street.at(50)
+    assert standing > 0 and (backlogs[street.line] > standing) == goes_on
+    street.at(56)
+    assert backlogs[street.line] == 0
+
+
 def test_a_car_is_expected_from_its_first_pulse_and_only_once(home):
     street = Street(home)
     street.drive(20.3, rows=len(street.rows))

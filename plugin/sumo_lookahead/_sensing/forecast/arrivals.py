@@ -53,7 +53,7 @@ def predict(
                 if kind == PRIVATE or _has_transit(graph, traffic, line):
                     _predict_line(graph, traffic, aspects, forecast, number, kind, now_s)
             for index in range(line.first_source, line.end_source):
-                _expect_unseen(graph, traffic, forecast, number, index, relayed_s, now_s)
+                _expect_unseen(graph, traffic, forecast, number, index, relayed_s)
 
 
 @kernel
@@ -195,13 +195,7 @@ def _add(
 
 @kernel
 def _expect_unseen(
-    graph: Graph,
-    traffic: Traffic,
-    forecast: Forecast,
-    number: int,
-    index: int,
-    relayed_s: float,
-    now_s: float,
+    graph: Graph, traffic: Traffic, forecast: Forecast, number: int, index: int, relayed_s: float
 ) -> None:
     """The vehicles that one source will be the first to report."""
     source, share, outlook = graph.sources[index], forecast.shares[index], forecast.lines[number]
@@ -212,9 +206,7 @@ def _expect_unseen(
         outlook.announced_per_s += rate
         outlook.notice_s = max(outlook.notice_s, lead_s)
     elif loop.is_farthest:
-        # While a queue covers the loop, traffic goes on joining it out of sight.
-        joined = (now_s - reading.queued_since_s) * reading.passing_per_s
-        outlook.backlog += share * min(joined, MOST_BACKLOG)
+        outlook.backlog += share * min(reading.joined, MOST_BACKLOG)
     outlook.expected_per_s += rate
     for slot in range(SLOTS if rate > 0 else 0):
         forecast.unseen[number, slot] += rate * max(0.0, min(SLOT_S, (slot + 1) * SLOT_S - lead_s))

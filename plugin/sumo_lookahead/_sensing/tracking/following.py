@@ -37,6 +37,7 @@ from sumo_lookahead._sensing.tracking.tracks import advance, forget, next_track,
 
 _STANDING_MPS = 3.0  # slower than this over a loop, a car has had to halt
 _FLOWING_MPS = 10.0  # and faster than this, it shows that the queue is gone
+_END_OF_QUEUE_S = 3.0  # no gap between vehicles that left one queue is so long
 
 
 @kernel
@@ -65,6 +66,7 @@ def follow(
     clock.memory_s = min(RATE_MEMORY_S, clock.memory_s + elapsed_s)
     for loop in range(len(graph.loops)):
         _age(traffic.readings[loop], graph.loops[loop].length_m, fading, now_s)
+        _follow_queue(traffic.readings[loop], elapsed_s, now_s)
     for loop in range(len(graph.loops)):
         _drop_phantoms(graph, traffic, aspects, loop, now_s)
     for line in range(len(graph.lines)):
@@ -146,8 +148,16 @@ def _age(reading: Record, loop_m: float, fading: float, now_s: float) -> None:
         reading.queued_until_s = now_s + QUEUE_MEMORY_S
     if occupied_s > (CAR_M + loop_m) / _STANDING_MPS:
         reading.stood_s = now_s
-    if reading.queued_until_s < now_s:
-        reading.queued_since_s = now_s
+
+
+@kernel
+def _follow_queue(reading: Record, elapsed_s: float, now_s: float) -> None:
+    """A queue that moves off passes the loop at full speed, and has not ended until a gap comes."""
+    is_unbroken = reading.occupants > 0 or now_s - reading.last_off_s <= _END_OF_QUEUE_S
+    if reading.queued_until_s >= now_s or (reading.joined > 0 and is_unbroken):
+        reading.joined += reading.passing_per_s * elapsed_s
+    else:
+        reading.joined = 0.0
 
 
 @kernel
