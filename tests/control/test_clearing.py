@@ -225,7 +225,7 @@ def test_a_waiting_place_for_a_single_car_needs_no_loop(home, place_m, has_loop)
 
 
 @pytest.mark.parametrize(
-    ("apart_m", "kind", "heavier"),
+    ("apart_m", "kind", "medians"),
     [
         (30, "traffic_light", {"AB_0", "BA_0"}),
         (60, "traffic_light", set()),
@@ -233,7 +233,7 @@ def test_a_waiting_place_for_a_single_car_needs_no_loop(home, place_m, has_loop)
     ],
     ids=["dual carriageway", "a block apart", "one signal"],
 )
-def test_a_wait_in_the_median_between_two_signals_weighs_more(home, apart_m, kind, heavier):
+def test_a_short_road_between_two_signals_is_a_median(home, apart_m, kind, medians):
     places = {"S": (0, -100), "N": (0, 130), "W": (-99, 0), "E": (99, 0)}
     places |= {"V": (-99, apart_m), "F": (99, apart_m)}
     nodes = "".join(f'<node id="{name}" x="{x}" y="{y}"/>' for name, (x, y) in places.items())
@@ -244,7 +244,7 @@ def test_a_wait_in_the_median_between_two_signals_weighs_more(home, apart_m, kin
     junctions = model(
         build(home, nodes, edges, '<trip id="0" from="SA" to="BN" depart="0"/>')
     ).junctions
-    assert {q.lane for own in junctions for q in own.queues if q.is_median} == heavier
+    assert {q.lane for own in junctions for q in own.queues if q.is_median} == medians
 
 
 def with_waiting_areas(home, routes):

@@ -36,11 +36,24 @@ def test_slow_lorries_are_not_taken_for_a_blocked_exit(home, out):
 def test_an_old_queue_weighs_more_and_one_that_holds_others_back_more_still():
     planner, lanes = drawn_planner([NS, EW])
     scene, west = planner.scene, lanes.index("WC_0")
-    weights = scene.weights[0]
-    scene.flows.uncleared_s[west] = 2 * weights.uncleared_s
-    assert urgency(weights, scene.flows[west], scene.outlooks[west]) == 3
+    scene.flows.uncleared_s[west] = 2 * scene.weights[0].uncleared_s
+    assert urgency(scene, west) == 3
     scene.outlooks.arrivals, scene.outlooks.holds_back = 4, 2.0
-    assert urgency(weights, scene.flows[west], scene.outlooks[west]) == 3 * 1.5
+    assert urgency(scene, west) == 3 * 1.5
+
+
+@pytest.mark.parametrize(("on_each_lane", "factor"), [(0, 1), (1, 2), (4, 17), (9, 21)])
+def test_a_wait_in_a_median_weighs_more_the_more_are_coming(on_each_lane, factor):
+    """Half of the vehicles that are listed at each of its two lanes will come there."""
+    planner, lanes = drawn_planner([NS, EW], has_turning_lanes=True)
+    scene, median = planner.scene, [lanes.index("WC_1"), lanes.index("WC_2")]
+    scene.lanes.is_median[median] = True
+    scene.outlooks.arrivals, scene.arrivals.share = on_each_lane, 0.5
+    assert [urgency(scene, queue) for queue in (*median, lanes.index("EC_1"))] == [
+        factor,
+        factor,
+        1,
+    ]
 
 
 @pytest.mark.parametrize(

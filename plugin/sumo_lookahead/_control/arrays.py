@@ -25,6 +25,7 @@ LANE = fields(
     is_crossing=bool,
     is_served=bool,  # by some stage: another program of the day may have a use for it
     has_full_stage=bool,  # that serves all its links
+    is_median=bool,  # it crosses a dual carriageway, and can lock the junctions on both sides
     can_interlock=bool,  # its turners and another road's can bar each other's way
     stops_all=bool,  # whoever is caught inside must leave before another road can go
     has_room_inside=bool,  # for a vehicle behind the first that waits there

@@ -7,7 +7,6 @@ import numpy as np
 
 from sumo_lookahead._control import arrays
 from sumo_lookahead._control.arrays import DECISION_S, PARTIAL, PROTECTED, RED, YIELDING, Scene
-from sumo_lookahead._control.planning.weights import Weights
 from sumo_lookahead._control.safety.sequencer import Sequencer
 from sumo_lookahead._control.traffic.learning import LEARNT, first_guesses
 from sumo_lookahead._control.tuning import Tuning
@@ -33,7 +32,7 @@ def new_scene(
     junction = sequencer.junction
     factors = np.array([favours.get(link, 1.0) for link in range(len(junction.group_of))])
     for queue in junction.queues:
-        factors[list(queue.links)] *= _locking_weight(queue, tuning.weights)
+        factors[list(queue.links)] *= tuning.weights.locking if queue.bars_exit else 1.0
     on_foot = (settings.weights or {}).get(ON_FOOT, 1.0)
     queues, stages, lines = junction.queues, junction.stages, estimator.lines_of[junction.signal]
     described = [[_access(queue, stage.in_effect) for queue in queues] for stage in stages]
@@ -85,11 +84,6 @@ def start_afresh(scene: Scene, now_s: float) -> None:
     scene.clocks.departures = NONE  # anybody may be inside
 
 
-def _locking_weight(queue: Queue, weights: Weights) -> float:
-    """A wait costs more where it risks a lock-up, which no plan can foresee."""
-    return weights.across_exit if queue.bars_exit else weights.in_median if queue.is_median else 1.0
-
-
 def _part(whole: Records, lines: range) -> Records:
     return whole[lines.start : lines.stop].view(np.recarray)
 
@@ -101,6 +95,7 @@ def _lanes(sequencer: Sequencer, access: Records, favours: Floats, on_foot: floa
     lanes.has_full_stage = (access.kind >= YIELDING).any(axis=0)
     for lane, queue in zip(lanes.view(np.ndarray), junction.queues, strict=True):
         lane["is_crossing"] = queue.is_crossing
+        lane["is_median"] = queue.is_median
         lane["can_interlock"] = queue.can_interlock
         lane["stops_all"] = queue.trap is not None and queue.trap.stops_all
         lane["has_room_inside"] = queue.waiting_m > PLACE_M

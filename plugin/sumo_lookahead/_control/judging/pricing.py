@@ -64,7 +64,7 @@ def _describe(table: Table, scene: Scene, stage: int, start_s: float, now_s: flo
     for number, link in enumerate(table.links):
         link.urgency, queue = scene.favours[number], link.queue
         if queue != NONE:  # like a plan, a play-out is too short to see all that a queue costs
-            link.urgency *= urgency(scene.weights[0], scene.flows[queue], scene.outlooks[queue])
+            link.urgency *= urgency(scene, queue)
     for crossing in table.crossings:
         queue = table.links[crossing.link].queue
         outlook, waited_s = scene.outlooks[queue], max(0.0, now_s - scene.wanted_since_s[queue])

@@ -14,15 +14,28 @@ _BINDING_SHARE = 0.5  # a less certain customer does not hold a green
 
 
 @kernel
-def urgency(weights: Record, flow: Record, outlook: Record) -> float:
+def urgency(scene: Scene, queue: int) -> float:
     """The price of what a plan leaves for later, as a factor on each second of waiting.
 
     A plan sees only half a minute of arrivals. But a queue that has not cleared for long is short
     of capacity, and whoever is left in it delays all who come later. A queue also answers for
     the vehicles that it keeps from their green at the signal before.
     """
+    outlook = scene.outlooks[queue]
+    age = scene.flows[queue].uncleared_s / scene.weights[0].uncleared_s
     held_back = min(outlook.holds_back / max(outlook.arrivals, 1), _MOST_HELD_BACK)
-    return float((1.0 + flow.uncleared_s / weights.uncleared_s) * (1.0 + held_back))
+    risk = _locking_risk(scene) if scene.lanes[queue].is_median else 0.0
+    return float((1.0 + risk) * (1.0 + age) * (1.0 + held_back))
+
+
+@kernel
+def _locking_risk(scene: Scene) -> float:
+    """It takes two to bar each other's way in a median, so the risk grows with the pairs."""
+    coming = 0.0
+    for queue, lane in enumerate(scene.lanes):
+        for arrival in scene.arrivals[queue, : scene.outlooks[queue].arrivals * lane.is_median]:
+            coming += arrival.share
+    return float(min(coming**2, scene.weights[0].locking))
 
 
 @kernel
@@ -30,7 +43,7 @@ def list_customers(scene: Scene, task: Task, queue: int, now_s: float) -> None:
     """An uncertain vehicle is that part of a customer, in weight and in the time it takes."""
     flow, weights, customers = scene.flows[queue], scene.weights[0], task.customers[queue]
     favour, prices = scene.lanes[queue].favour, scene.class_weights
-    usual = favour * urgency(weights, flow, scene.outlooks[queue])
+    usual = favour * urgency(scene, queue)
     # A tram that has stood through its green is at a stop, and priority would be wasted.
     grants_priority = scene.policy[0].priority and not flow.has_stalled
     length, pooled = 0, inf  # the share of the latest customer, if others may join it

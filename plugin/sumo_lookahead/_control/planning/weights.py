@@ -11,8 +11,7 @@ class Weights(NamedTuple):
     unseen: float = 0.7  # of traffic that no loop has seen yet, as later plans will adapt to it
     uncleared_s: float = 60.0  # a queue weighs twice as much once it has not cleared for so long
     impatience_s: float = 20.0  # and a person on foot, after so long a wait
-    across_exit: float = 20.0  # of one that stands in the way of those who leave the junction
-    in_median: float = 3.0  # of one that may lock the junctions on both sides
+    locking: float = 20.0  # of a vehicle that stands where it may lock the junction
     # A crossing stays open only while its people outweigh the queued vehicles, at these prices
     per_turner: float = 2.0
     per_other_vehicle: float = 0.4
