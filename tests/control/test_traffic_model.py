@@ -81,7 +81,7 @@ def test_a_queue_ages_only_while_more_green_would_help_it(room, uncleared_s):
     assert scene.flows[west].uncleared_s == uncleared_s
 
 
-@pytest.mark.parametrize(("tried", "uncleared_s"), [([0], 10), ([0, 1], 0)])
+@pytest.mark.parametrize(("tried", "uncleared_s"), [([0], 10), (slice(None), 0)])
 def test_a_queue_ages_until_it_has_stood_through_every_stage_for_its_lane(tried, uncleared_s):
     """Its first vehicle wants to go straight on, and stands while only the right turn has green."""
     planner, lanes = drawn_planner([NS[:9] + "grr", EW])
