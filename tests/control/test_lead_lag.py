@@ -6,6 +6,7 @@ import libsumo
 import pytest
 from sumo_lookahead import Controller
 from sumo_lookahead._measure.details import read_details
+from sumo_lookahead._report.signal_tables import signal_tables
 from support.planners import drawn_crossroads
 from support.scenarios import (
     EW,
@@ -123,3 +124,13 @@ def test_inspect_and_the_tables_number_them_after_the_stages_of_the_program(home
     rows = read_details(out)["signals"]["C"]["stages"]
     assert number >= 2 and rows[number]["state"] == WEST_ALONE and rows[number]["times"]
     assert sum(row["share"] for row in rows) > 0.7
+
+
+def test_the_page_lists_an_unused_stage_only_if_it_is_the_programs(home, out):
+    path = crossroads(home, routes=flow("N", "S", 300), additional=TWO_STAGES)
+    control(path, out, end=60, report=True)
+    details = read_details(out)
+    figures = details["signals"]["C"]
+    assert [bool(row["times"]) for row in figures["stages"]][:3] == [True, False, False]
+    *_, stages = signal_tables(figures, details["traces"]["C"], "lookahead")
+    assert [row[0] for row in stages.rows] == ["0", "1"]

@@ -192,6 +192,7 @@ def _stages(junctions: Collection[Junction], timeline: Timeline, window: Span) -
             row = {
                 "stage": number,
                 "state": stage.state,
+                "lead_lag": bool(stage.unopposed),
                 "times": len(own_s),
                 "mean_s": round(fmean(own_s), 1) if own_s else None,
                 "share": round(sum(own_s) / max(window[1] - window[0], 1.0), 3),

@@ -50,7 +50,7 @@ def signal_tables(figures: Row, trace: Json, controller: str) -> Iterator[Table]
     if rows := [
         (number(s["stage"], 0), described_state(s["state"], trace), *_cells(s, _STAGES))
         for s in figures["stages"]
-        if s["times"]
+        if s["times"] or not s.get("lead_lag")
     ]:
         titles = "Stage", "Green for", *_titles(_STAGES)
         yield Table(f"Stages{suffix}", titles, rows, "", 2, controller=controller)
