@@ -137,7 +137,8 @@ def summarise(path: Path) -> None:
         f"worst {max(ratios):.2f}, {lost}, {unsafe} unsafe"
     )
     for name in others:
-        each = (_mean(_best(own, [name])) / _mean(_best(own, _SUMOS)) for own in found.values())
+        cases = zip(found.values(), pairs, strict=True)
+        each = (_mean(_best(own, [name])) / _mean(best) for own, (_, best) in cases)
         title += f"; {name} {geometric_mean(each):.2f}"
     print_table(title, header, rows)
 

@@ -23,8 +23,7 @@ def move(roads: Roads, logic: Logic, traffic: Traffic, count: int) -> float:
         vehicle = traffic.vehicles[number]
         if vehicle.status == COMING and vehicle.held_s <= now_s and not _enter(traffic, number):
             # As dear as a wait in sight, or else a green that draws it in would seem to cost.
-            link = roads.routes[vehicle.segment, vehicle.goal].link
-            lost_s += vehicle.weight * (1.0 if link == NONE else traffic.links[link].urgency)
+            lost_s += _price(roads, traffic, vehicle)
         if vehicle.status == DRIVING and vehicle.held_s > now_s:
             vehicle.next_mps = 0.0
         elif vehicle.status == DRIVING:
@@ -77,15 +76,22 @@ def _enter(traffic: Traffic, number: int) -> bool:
 def _note_loss(roads: Roads, traffic: Traffic, vehicle: Record) -> float:
     route = roads.routes[vehicle.segment, vehicle.goal]
     slowness = 1.0 - vehicle.next_mps / wanted_mps(vehicle, roads.segments[vehicle.segment])
+    lost_s = slowness * _price(roads, traffic, vehicle)
     if route.link != NONE:
         link = traffic.links[route.link]
         due_s = (route.link_m - vehicle.position_m) / max(vehicle.speed_mps, HALTED_MPS)
         queued = 1.0 if slowness > 0.5 else 0.0
         link.demand += vehicle.weight * min(max(2 - 2 * due_s / _COMING_S, queued), 1.0)
         link.flow += vehicle.weight * max(1 - due_s / _COMING_S, queued * link.is_flowing)
-        slowness *= link.urgency
-        link.lost_s += vehicle.weight * slowness
-    return float(vehicle.weight * slowness)
+        link.lost_s += lost_s
+    return float(lost_s)
+
+
+@kernel
+def _price(roads: Roads, traffic: Traffic, vehicle: Record) -> float:
+    """Of a second that it loses."""
+    link = roads.routes[vehicle.segment, vehicle.goal].link
+    return float(vehicle.weight * (1.0 if link == NONE else traffic.links[link].urgency))
 
 
 @kernel

@@ -18,19 +18,15 @@ def announce(place: _Place, scene: Scene, drawn: Sample, sample: int, now_s: flo
     for queue, outlook in enumerate(scene.outlooks):
         due = spread(queue, int(now_s), sample)  # shares add up to whole vehicles
         for waiting in range(int(due + outlook.backlog)):
-            like = _recent_like(place, queue, lot(waiting, int(now_s), sample))
-            if like != NONE and count < MOST_VEHICLES:
-                vehicles[count] = sightings.recent[like]
+            if _copy_recent(place, queue, lot(waiting, int(now_s), sample), vehicles, count):
                 vehicles[count].held_s, count = 0.0, count + 1
         if outlook.announced_per_s <= 0:
             continue
         for arrival in scene.arrivals[queue, : outlook.arrivals]:
             due += arrival.share * (not _is_present(sightings, arrival.serial))
-            if due >= 1 and count < MOST_VEHICLES:
-                due -= 1
-                like = _recent_like(place, queue, lot(arrival.serial, int(now_s), sample))
-                if like != NONE:
-                    vehicles[count] = sightings.recent[like]
+            if due >= 1:
+                due, chance = due - 1, lot(arrival.serial, int(now_s), sample)
+                if _copy_recent(place, queue, chance, vehicles, count):
                     _, travel_s = _approach(place, vehicles[count])
                     vehicles[count].held_s = arrival.time_s - now_s - travel_s
                     count += vehicles[count].held_s < HORIZON_S
@@ -67,14 +63,18 @@ def _is_present(sightings: Sightings, serial: int) -> bool:
 
 
 @kernel
-def _recent_like(place: _Place, queue: int, chance: float) -> int:
-    """One that came to the same queue lends its turn, and where it came into sight."""
+def _copy_recent(place: _Place, queue: int, chance: float, vehicles: Records, count: int) -> bool:
+    """One that came to the same queue lends its turn, and where it came into sight.
+
+    It goes after the first `count` vehicles. False if there is none, or no room.
+    """
     recent = place[2].recent[: place[2].tally[0].recent]
-    for step in range(len(recent)):
-        number = (int(chance * len(recent)) + step) % len(recent)
-        if _approach(place, recent[number])[0] == queue:
-            return number
-    return NONE
+    for step in range(len(recent) if count < MOST_VEHICLES else 0):
+        like = recent[(int(chance * len(recent)) + step) % len(recent)]
+        if _approach(place, like)[0] == queue:
+            vehicles[count] = like
+            return True
+    return False
 
 
 @kernel
