@@ -81,16 +81,27 @@ def test_a_queue_ages_only_while_more_green_would_help_it(room, uncleared_s):
     assert scene.flows[west].uncleared_s == uncleared_s
 
 
-@pytest.mark.parametrize(("tried", "uncleared_s"), [([0], 10), (slice(None), 0)])
+@pytest.mark.parametrize(("tried", "uncleared_s"), [([1], 10), (slice(None), 0)])
 def test_a_queue_ages_until_it_has_stood_through_every_stage_for_its_lane(tried, uncleared_s):
-    """Its first vehicle wants to go straight on, and stands while only the right turn has green."""
-    planner, lanes = drawn_planner([NS[:9] + "grr", EW])
+    """A turner who has found no gap may yet get away in a lead-lag stage."""
+    planner, lanes = drawn_planner([NS, EW])
     scene, west = planner.scene, lanes.index("WC_0")
     scene.outlooks.backlog[west] = 5
     scene.flows.has_stalled[west] = scene.stalls[tried, west] = True
     for now_s in range(1, 11):
         planner.wait(float(now_s))
     assert scene.flows[west].uncleared_s == uncleared_s
+
+
+def test_one_that_stands_beside_a_green_for_the_right_turn_has_not_stalled():
+    """So its queue goes on ageing, and a bus in it keeps its priority."""
+    planner, lanes = drawn_planner([NS[:9] + "grr", EW])
+    scene, west = planner.scene, lanes.index("WC_0")
+    scene.outlooks.backlog[west], scene.lines.head_since_s[west] = 5, 0.0
+    for now_s in range(1, 11):
+        planner.wait(float(now_s))
+    assert scene.stalls[0, west] and not scene.flows[west].has_stalled
+    assert scene.flows[west].uncleared_s == 10
 
 
 def test_a_tram_at_a_stop_on_the_line_loses_its_priority(home, out):
