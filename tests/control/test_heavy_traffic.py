@@ -29,6 +29,12 @@ def test_saturated_approaches_get_long_greens_and_lose_little_capacity(home, out
     assert summary["arrived"] > 700
 
 
+def test_two_roads_that_are_far_over_capacity_take_turns(home, out):
+    """If one always came first, the last on the other would lose 350 s."""
+    routes = "".join(flow(a, b, 1100, until=900) for a, b in ("WE", "EW", "NS", "SN"))
+    assert control(crossroads(home, routes=routes), out, end=900, seed=2)["p99_delay_s"] < 260
+
+
 @pytest.mark.parametrize("left_turn", ["r", "g"])
 def test_a_queue_before_a_blocked_exit_does_not_hold_the_green(home, out, left_turn):
     breakdown = (

@@ -9,7 +9,7 @@ class Weights(NamedTuple):
     patience: float = 0.3  # a stall is expected to last this share of what it has lasted
     # The price of a second's wait, where that of a car is 1
     unseen: float = 0.7  # of traffic that no loop has seen yet, as later plans will adapt to it
-    uncleared_s: float = 60.0  # a queue weighs twice as much once it has not cleared for so long
+    uncleared_s: float = 45.0  # a queue weighs twice as much once it has not cleared for so long
     impatience_s: float = 20.0  # and a person on foot, after so long a wait
     locking: float = 20.0  # of a vehicle that stands where it may lock the junction
     # A crossing stays open only while its people outweigh the queued vehicles, at these prices

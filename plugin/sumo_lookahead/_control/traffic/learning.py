@@ -15,6 +15,7 @@ _GAIN = 0.05  # each departure corrects what has been learnt by this share
 _PRIOR_VEHICLES = 4.0
 _LONGEST_GAP_S = 5.0  # a longer one was a break in the queue, or a blocked exit
 _CLEARED_MEMORY_S = 15.0
+_SERVED_AGEING = 0.5  # or else the older of two endless queues would always come first
 
 
 def first_guesses(queues: int) -> Records:
@@ -63,8 +64,9 @@ def _time_queue(scene: Scene, queue: int, now_s: float) -> None:
 
     One that leaves its green unused is not, and nor is one that has stood through all its stages.
     """
-    flow, is_unused = scene.flows[queue], now_s - scene.lines[queue].unused_s < DECISION_S
-    fading_s = flow.uncleared_s / _CLEARED_MEMORY_S
+    flow, line = scene.flows[queue], scene.lines[queue]
+    is_unused, fading_s = now_s - line.unused_s < DECISION_S, flow.uncleared_s / _CLEARED_MEMORY_S
+    ageing = _SERVED_AGEING if now_s - line.last_departure_s < STALL_S else 1.0
     can_move = not flow.has_stalled
     for stage, access in enumerate(scene.access[:, queue]):
         is_untried = access.kind >= YIELDING and not scene.stalls[stage, queue]
@@ -72,7 +74,7 @@ def _time_queue(scene: Scene, queue: int, now_s: float) -> None:
     if is_unused:
         flow.uncleared_s -= DECISION_S * fading_s
     elif can_move and scene.outlooks[queue].room >= 1:  # more green would not help any other
-        flow.uncleared_s += DECISION_S * (1.0 if flow.queued >= 1 else -fading_s)
+        flow.uncleared_s += DECISION_S * (ageing if flow.queued >= 1 else -fading_s)
 
 
 @kernel
