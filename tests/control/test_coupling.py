@@ -13,7 +13,8 @@ from support.scenarios import cli, control, model, simulate_with_loops, trips
 def test_sharing_plans_saves_time_along_a_corridor(tmp_path, scenario, layout):
     def delay_s(is_on):
         options = {"end": 600, "detectors": layout, "coupling": is_on}
-        runs = (control(scenario, tmp_path / f"{is_on}{n}", seed=n, **options) for n in range(1, 9))
+        seeds = range(1, 17)
+        runs = (control(scenario, tmp_path / f"{is_on}{n}", seed=n, **options) for n in seeds)
         return sum(run["mean_delay_s"] for run in runs)
 
     assert delay_s(True) < delay_s(False)
@@ -91,12 +92,13 @@ class Blockages:
 
 def blocked_s(parent, *, coupling):
     installation = install(model("pair", "--scale", "1.3"), Settings(coupling=coupling))
-    for seed in range(1, 31):  # fewer leave too much to chance
+    for seed in range(1, 91):  # over thirty, the ratio still runs from 0.3 to 0.6
         (folder := parent / f"{coupling}{seed}").mkdir()
         launch = Launch(seed=seed, end_s=1200)
         yield simulate_with_loops(installation, launch, folder, Blockages).stepper.seconds
 
 
+@pytest.mark.timeout(900)
 def test_coupling_keeps_the_junction_upstream_clear(tmp_path):
     coupled, alone = (sum(blocked_s(tmp_path, coupling=is_on)) for is_on in (True, False))
     assert coupled < alone / 2
