@@ -58,7 +58,6 @@ DISCHARGE = fields(
     headway_s=float,  # with right of way
     headways=int,  # that it has been learnt from
     standing_s=float,  # of the vehicle at the line, in this green
-    idle_s=float,  # of green with a queue, since the last departure
     has_stalled=bool,  # its queue has stood through a stage for its lane
     blocked_until_s=float,  # its exit, as it has stood still with its way free
     opposed_s=float,  # when the traffic that it yields to last crossed

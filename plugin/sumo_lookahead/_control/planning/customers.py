@@ -46,10 +46,9 @@ def list_customers(scene: Scene, task: Task, queue: int, now_s: float) -> None:
     usual = favour * urgency(scene, queue)
     # A tram that has stood through its green is at a stop, and priority would be wasted.
     grants_priority = scene.policy[0].priority and not flow.has_stalled
-    length, pooled = 0, inf  # the share of the latest customer, if others may join it
-    for arrival in scene.arrivals[queue, : scene.outlooks[queue].arrivals]:
-        customer, is_queued = customers[length], arrival.status == QUEUED
-        has_transponder = arrival.vehicle_class >= FIRST_PUBLIC
+    length = scene.outlooks[queue].arrivals
+    for place, arrival in enumerate(scene.arrivals[queue, :length]):
+        customer, has_transponder = customers[place], arrival.vehicle_class >= FIRST_PUBLIC
         weight = usual * prices[CAR if has_transponder else arrival.vehicle_class]
         extra = favour * (prices[arrival.vehicle_class] - prices[CAR])
         has_priority = grants_priority and has_transponder and extra > 0
@@ -58,28 +57,12 @@ def list_customers(scene: Scene, task: Task, queue: int, now_s: float) -> None:
         customer.weight = arrival.share * (weight + extra * has_priority)
         customer.hold_s = customer.share * flow.headway_s
         customer.binding = arrival.share >= _BINDING_SHARE and arrival.status != RELAYED
-        customer.is_heavy = has_priority and length < _PRIORITY_PLACES
-        customer.lead_s = weights.queue_lead_s * is_queued
-        if is_queued and not has_priority and pooled < _BINDING_SHARE:
-            pooled += arrival.share
-            _pool(customers[length - 1], customer)
-            customers[length - 1].binding = pooled >= _BINDING_SHARE
-        else:
-            length, pooled = length + 1, arrival.share if is_queued and not has_priority else inf
+        customer.is_heavy = has_priority and place < _PRIORITY_PLACES
+        customer.lead_s = weights.queue_lead_s * (arrival.status == QUEUED)
     if scene.policy[0].plans_for_unseen:
         length = _add_unseen(scene, customers, length, queue, usual * prices[CAR])
     _hold_back(flow, scene.outlooks[queue], customers, length, now_s)
     task.queues[queue].length = length
-
-
-@kernel
-def _pool(customer: Record, other: Record) -> None:
-    """None of the vehicles in a queue may be sure to come to this lane, and yet some will."""
-    weight = customer.weight + other.weight
-    customer.arrival_s += (other.arrival_s - customer.arrival_s) * other.weight / weight
-    customer.weight = weight
-    customer.share += other.share
-    customer.hold_s += other.hold_s
 
 
 @kernel

@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 class Weights(NamedTuple):
     queue_lead_s: float = 3.5  # a green is held for a queued vehicle that is this far from the line
-    longest_gap: float = 1.3  # but not after a gap of this many of the queue's usual headways
     patience: float = 0.3  # a stall is expected to last this share of what it has lasted
     # The price of a second's wait, where that of a car is 1
     unseen: float = 0.7  # of traffic that no loop has seen yet, as later plans will adapt to it

@@ -5,7 +5,7 @@ from math import inf
 from sumo_lookahead._control import arrays
 from sumo_lookahead._control.arrays import DECISION_S, PROTECTED, RED, YIELDING, Scene
 from sumo_lookahead._jit import Record, Records, kernel, records
-from sumo_lookahead._model.vehicles import HEADWAY_S, START_UP_S
+from sumo_lookahead._model.vehicles import HEADWAY_S
 from sumo_lookahead._sensing.forecast.arrays import QUEUED
 
 GAP_S = 4.0  # in the opposing traffic, which a turner takes (Highway Capacity Manual: 4.5)
@@ -41,9 +41,6 @@ def learn(scene: Scene, stage: int, stage_s: float, now_s: float) -> None:
             flow.blocked_until_s = -inf
             if now_s > start_s and line.is_counted:
                 _learn_headway(flow, kind, line.queued_gap_s, now_s)
-        is_due = kind != RED and line.is_counted and now_s > start_s + START_UP_S
-        is_idle = is_due and flow.queued >= 0.5 and not departed
-        flow.idle_s = flow.idle_s + DECISION_S if is_idle else 0.0
         open_s = min(scene.aspects[queue].open_since_s, start_s)
         flow.standing_s = max(0.0, now_s - max(line.head_since_s, open_s)) * (kind != RED)
         if kind != RED and now_s - max(line.head_since_s, start_s) > STALL_S:

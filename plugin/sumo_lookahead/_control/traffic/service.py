@@ -36,24 +36,18 @@ def rate_stages(scene: Scene, task: Task, queue: int) -> None:
 
 @kernel
 def judge_present_green(scene: Scene, task: Task, queue: int, start_s: float, now_s: float) -> None:
-    """A queue holds its green only while its loop shows that it moves, whatever the count says.
-
-    One that has stopped is expected to stand a little longer.
-    """
+    """A queue that stands at green no longer holds it, and is expected to stand a little longer."""
     stage, own, flow = task.setup[0].stage, task.queues[queue], scene.flows[queue]
-    service, line, weights = task.service[stage, queue], scene.lines[queue], scene.weights[0]
+    service, line = task.service[stage, queue], scene.lines[queue]
     if service.pace == 0 or scene.lanes[queue].is_crossing:
         own.ready_s = max(0.0, start_s - now_s) if service.pace else inf
         return
-    overdue_s, is_moving = flow.idle_s - weights.longest_gap * flow.headway_s, False
     if flow.standing_s > STALL_S:
-        own.ready_s = weights.patience * flow.standing_s + service.lag_s
-    elif overdue_s > 0 and line.head_since_s == inf:
-        own.ready_s = overdue_s
+        own.ready_s = scene.weights[0].patience * flow.standing_s + service.lag_s
+        for customer in task.customers[queue, : own.length]:
+            customer.binding = False
     else:
         ready_s = min(scene.aspects[queue].open_since_s, start_s) + START_UP_S - now_s
         if line.head_since_s == inf:
             ready_s = max(ready_s, line.last_departure_s + 0.5 * flow.headway_s - now_s)
-        own.ready_s, is_moving = max(ready_s, 0.0), True
-    for customer in task.customers[queue, : own.length]:
-        customer.binding &= is_moving
+        own.ready_s = max(ready_s, 0.0)
