@@ -53,6 +53,9 @@ def programs(draw):
     seconds, phases = st.sampled_from([1, 2, 2.5, 3, 6]), []
     for old, new in zip(stages, [*stages[1:], stages[0]], strict=True):
         phases.append((old, 20, draw(st.sampled_from([None, 1, 7.5]))))
+        if draw(st.booleans()) and any(old[k] == "G" for k in crossings):  # they clear
+            old = "".join("r" if k in crossings else letter for k, letter in enumerate(old))
+            phases.append((old, draw(seconds)))
         kept = [
             a if a == b or (a in "Gg" and b in "Gg") else "r" for a, b in zip(old, new, strict=True)
         ]
@@ -116,6 +119,12 @@ def test_a_link_that_is_held_back_opens_later_and_still_gets_its_minimum_green()
         if state := sequencer.advance(now_s):
             shown.append((now_s, state))
     assert shown[1:] == [(5, "yrr"), (8, "rGr"), (12, "rGg"), (17, "ryy"), (20, "Grr")]
+
+
+def test_the_phase_in_which_a_crossing_clears_does_not_shorten_a_minimum_green():
+    program = written(("Grrr", 20), ("yrrr", 3), ("rGgG", 20, 8), ("rGgr", 5), ("ryyr", 3))
+    groups = as_junction(program, Geometry(crossings=frozenset({3}))).groups
+    assert {own.links: own.min_green_s for own in groups} == {(0,): 5, (1,): 8, (2,): 8, (3,): 8}
 
 
 def test_each_ring_keeps_its_own_times():

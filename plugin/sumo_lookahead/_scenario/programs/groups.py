@@ -7,7 +7,7 @@ from itertools import chain
 
 from sumo_lookahead._model.junction import AMBER, FLASHING, GREEN, SignalGroup, freedom, gains
 from sumo_lookahead._scenario.programs.program import MIN_GREEN_S, Phase, Program
-from sumo_lookahead._scenario.programs.stages import Run, lasting_runs, least_green_s
+from sumo_lookahead._scenario.programs.stages import Run, find_stages, lasting_runs, least_green_s
 
 MOST_ALL_RED_S = 3.0  # a longer one is for somebody in particular, whose clearance covers it
 
@@ -41,6 +41,9 @@ def find_groups(written: Program, crossings: Collection[int] = ()) -> tuple[Sign
         group: [closing for closing in own if rivals[group] & closing.until_gain_s.keys()]
         for group, own in closings.items()
     }
+    # A crossing may have green for a part of a stage; for vehicles, a stage is the least.
+    walks = [(written.phases[run[0]].state, least_green_s(program, run)) for run in runs]
+    stages = [(stage.state, stage.min_green_s) for stage in find_stages(written, crossings)]
     groups = []
     for group, links in enumerate(members):
         own = closings.get(group, [])
@@ -53,8 +56,8 @@ def find_groups(written: Program, crossings: Collection[int] = ()) -> tuple[Sign
         for closing in own:
             for other, wait_s in closing.until_gain_s.items():
                 direct_s[other] = max(wait_s, direct_s.get(other, 0.0))
-        greens = (run for run, state in zip(runs, states, strict=True) if state[group] in GREEN)
-        least_s = min((least_green_s(program, run) for run in greens), default=0.0)
+        greens = walks if links[0] in crossings else stages
+        least_s = min((own_s for state, own_s in greens if state[links[0]] in GREEN), default=0.0)
         groups.append(
             SignalGroup(
                 links,
