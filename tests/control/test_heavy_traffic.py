@@ -19,10 +19,11 @@ from support.scenarios import (
     trips,
 )
 
+OVERLOAD = "".join(flow(a, b, 1100, until=900) for a, b in ("WE", "EW", "NS", "SN"))
+
 
 def test_saturated_approaches_get_long_greens_and_lose_little_capacity(home, out):
-    routes = "".join(flow(a, b, 1100, until=900) for a, b in ("WE", "EW", "NS", "SN"))
-    summary = control(crossroads(home, routes=routes), out, end=900)
+    summary = control(crossroads(home, routes=OVERLOAD), out, end=900)
     greens = spells([shown for shown in states(out) if shown[0] > 200], 1, "G")
     assert median(greens) >= 20 and summary["solver"]["bound_by_waits"] == {}
     # Two lanes move at a time, 2 s apart; greens of 5 s would pass under 600.
@@ -31,8 +32,7 @@ def test_saturated_approaches_get_long_greens_and_lose_little_capacity(home, out
 
 def test_two_roads_that_are_far_over_capacity_take_turns(home, out):
     """If one always came first, the last on the other would lose 350 s."""
-    routes = "".join(flow(a, b, 1100, until=900) for a, b in ("WE", "EW", "NS", "SN"))
-    assert control(crossroads(home, routes=routes), out, end=900, seed=2)["p99_delay_s"] < 260
+    assert control(crossroads(home, routes=OVERLOAD), out, end=900, seed=2)["p99_delay_s"] < 260
 
 
 @pytest.mark.parametrize("left_turn", ["r", "g"])

@@ -23,7 +23,7 @@ def move(roads: Roads, logic: Logic, traffic: Traffic, count: int) -> float:
         vehicle = traffic.vehicles[number]
         if vehicle.status == COMING and vehicle.held_s <= now_s and not _enter(traffic, number):
             # As dear as a wait in sight, or else a green that draws it in would seem to cost.
-            lost_s += _price(roads, traffic, vehicle)
+            lost_s += _price(traffic, vehicle, roads.routes[vehicle.segment, vehicle.goal])
         if vehicle.status == DRIVING and vehicle.held_s > now_s:
             vehicle.next_mps = 0.0
         elif vehicle.status == DRIVING:
@@ -76,7 +76,7 @@ def _enter(traffic: Traffic, number: int) -> bool:
 def _note_loss(roads: Roads, traffic: Traffic, vehicle: Record) -> float:
     route = roads.routes[vehicle.segment, vehicle.goal]
     slowness = 1.0 - vehicle.next_mps / wanted_mps(vehicle, roads.segments[vehicle.segment])
-    lost_s = slowness * _price(roads, traffic, vehicle)
+    lost_s = slowness * _price(traffic, vehicle, route)
     if route.link != NONE:
         link = traffic.links[route.link]
         due_s = (route.link_m - vehicle.position_m) / max(vehicle.speed_mps, HALTED_MPS)
@@ -88,10 +88,10 @@ def _note_loss(roads: Roads, traffic: Traffic, vehicle: Record) -> float:
 
 
 @kernel
-def _price(roads: Roads, traffic: Traffic, vehicle: Record) -> float:
+def _price(traffic: Traffic, vehicle: Record, route: Record) -> float:
     """Of a second that it loses."""
-    link = roads.routes[vehicle.segment, vehicle.goal].link
-    return float(vehicle.weight * (1.0 if link == NONE else traffic.links[link].urgency))
+    urgency = 1.0 if route.link == NONE else traffic.links[route.link].urgency
+    return float(vehicle.weight * urgency)
 
 
 @kernel

@@ -7,13 +7,13 @@ from sumo_lookahead._control.arrays import DECISION_S, PROTECTED, RED, YIELDING,
 from sumo_lookahead._jit import Record, Records, kernel, records
 from sumo_lookahead._model.vehicles import HEADWAY_S
 from sumo_lookahead._sensing.forecast.arrays import QUEUED
+from sumo_lookahead._sensing.tracking.motion import UNUSED_S
 
 GAP_S = 4.0  # in the opposing traffic, which a turner takes (Highway Capacity Manual: 4.5)
 STALL_S = 3.5  # at the line on green: longer than a car takes to move off
 LEARNT = {"headway_s", "headways"}  # of the fields
 _GAIN = 0.05  # each departure corrects what has been learnt by this share
 _PRIOR_VEHICLES = 4.0
-_LONGEST_GAP_S = 5.0  # a longer one was a break in the queue, or a blocked exit
 _CLEARED_MEMORY_S = 15.0
 _SERVED_AGEING = 0.5  # or else the older of two endless queues would always come first
 
@@ -77,7 +77,7 @@ def _time_queue(scene: Scene, queue: int, now_s: float) -> None:
 @kernel
 def _learn_headway(flow: Record, kind: int, gap_s: float, now_s: float) -> None:
     is_unopposed = kind == YIELDING and now_s - flow.opposed_s > GAP_S + gap_s
-    if (kind == PROTECTED or is_unopposed) and 0 < gap_s < _LONGEST_GAP_S:
+    if (kind == PROTECTED or is_unopposed) and 0 < gap_s < UNUSED_S:
         flow.headways += 1
         gain = max(_GAIN, 1 / (_PRIOR_VEHICLES + flow.headways))
         flow.headway_s += gain * (gap_s - flow.headway_s)
