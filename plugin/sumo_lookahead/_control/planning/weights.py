@@ -1,4 +1,4 @@
-"""What a plan is charged. `python -m benchmarks.fit` finds no better values over many junctions."""
+"""What a plan is charged. `python -m benchmarks.fit` says how much each weight matters."""
 
 from typing import NamedTuple
 
