@@ -112,8 +112,44 @@ def test_a_turner_who_finds_no_gap_is_known_to_wait_inside(home, out):
     assert are_waiting.sum(axis=1).mean() == pytest.approx(1, abs=0.35)
 
 
-def learnt_driver(home, out, tau_s, accel, seed=1):
-    routes = f'<vType id="DEFAULT_VEHTYPE" tau="{tau_s}" accel="{accel}"/>'
+class Comparing(Driver):
+    """Notes by how much each sample is faster than the only car, while that covers the line."""
+
+    def __init__(self, sumo, installation):
+        super().__init__(sumo, installation)
+        self.vehicles, self.errors_mps = sumo.vehicle, []
+
+    def step(self, now_s):
+        super().step(now_s)
+        judge = self.control.planners["C"].judge
+        tie, samples = judge.estimate.ties[0], judge.model.sightings.present[:, 0]
+        if tie.is_on_loop and judge.estimate.spots[tie.spot].is_at_line:
+            self.errors_mps += list(samples.speed_mps - self.vehicles.getSpeed("car"))
+
+
+def test_a_car_that_is_late_at_a_green_line_is_taken_to_be_slow(home, tmp_path):
+    """If it were taken to have crossed, its green would end and it would halt after all."""
+    car = '<vType id="even" sigma="0" speedDev="0" decel="2.5"/>'
+    car += '<trip id="car" type="even" from="NC" to="CS" depart="0" departSpeed="max">'
+    car += '<stop lane="NC_0" startPos="-5" endPos="-0.1" speed="4"/></trip>'
+    installation = install(model(crossroads(home, routes=car)), Settings())
+    session = simulate_with_loops(installation, Launch(seed=1, end_s=22), tmp_path, Comparing)
+    assert session.stepper.errors_mps and np.mean(session.stepper.errors_mps) < 3
+
+
+def test_a_car_that_stood_at_green_is_still_taken_for_a_turner_at_red(home, out):
+    routes = '<trip id="first" from="WC" to="CE" depart="0">'
+    routes += '<stop lane="WC_0" endPos="-1" duration="200"/></trip>'
+    planner, _ = planner_after(crossroads(home, routes=routes + flow("N", "S", 900)), out, 60)
+    roads, _, sightings, *_ = planner.judge.model
+    first = sightings.present[:, 0]
+    assert planner.sequencer.shown[11] == "r"
+    assert list(roads.routes.link[first.segment, first.goal]) == [11] * SAMPLES  # to the left
+
+
+def learnt_driver(home, out, tau_s, accel, seed=1, follows_by="Krauss"):
+    routes = f'<vType id="DEFAULT_VEHTYPE" tau="{tau_s}" accel="{accel}" '
+    routes += f'carFollowModel="{follows_by}"/>'
     routes += "".join(flow(a, b, 450, until=1200) for a, b in ("WE", "EW", "NS", "SN"))
     planner, _ = planner_after(crossroads(home, routes=routes), out, 1200, seed)
     [driver] = planner.judge.estimate.drivers
@@ -124,6 +160,12 @@ def learnt_driver(home, out, tau_s, accel, seed=1):
 def test_the_drivers_are_learnt(home, out, tau_s, accel):
     driver = learnt_driver(home, out, tau_s, accel)
     assert (driver.headway_s, driver.accel_mps2) == pytest.approx((tau_s, accel), rel=0.2)
+
+
+@pytest.mark.parametrize(("follows_by", "halting_s"), [("Krauss", 0.5), ("IDM", 1.3)])
+def test_how_gently_they_halt_is_learnt(home, out, follows_by, halting_s):
+    driver = learnt_driver(home, out, 1, 2.6, follows_by=follows_by)
+    assert driver.halting_s == pytest.approx(halting_s, abs=0.3)
 
 
 @pytest.mark.parametrize("seed", [1, 2, 3])

@@ -16,7 +16,7 @@ from sumo_lookahead._traffic.signal import show
 from support.planners import planner_of
 
 CAR = {"weight": 1, "length_m": 5, "gap_m": 2.5, "accel_mps2": 2.6, "decel_mps2": 4.5}
-CAR |= {"headway_s": 1, "eagerness": 1, "top_mps": 55}
+CAR |= {"headway_s": 1, "halting_s": 0.5, "eagerness": 1, "top_mps": 55}
 
 
 class Toy:

@@ -10,6 +10,7 @@ import numpy as np
 
 from sumo_lookahead._model.classes import class_weights, transponder_of
 from sumo_lookahead._model.settings import Settings
+from sumo_lookahead._model.vehicles import HALTING_S
 from sumo_lookahead._sensing.tracking.motion import class_of
 from sumo_lookahead._sumo.true_traffic import serial_of
 from sumo_lookahead._traffic.arrays import DRIVING, NONE, STANDS_ON_S, VEHICLE
@@ -72,7 +73,7 @@ class TrueVehicles:
         weight = weights[class_of(transponder, own.getLength(name))]
         readers = own.getLength, own.getMinGap, own.getAccel, own.getDecel, own.getTau
         facts = (read(name) for read in (*readers, own.getSpeedFactor, own.getMaxSpeed))
-        return goals.get(last, 0), (weight, *facts, serial_of(name))
+        return goals.get(last, 0), (weight, *facts, HALTING_S, serial_of(name))
 
 
 def _places(signal: str, cutout: Cutout) -> Iterator[tuple[str, _Place]]:

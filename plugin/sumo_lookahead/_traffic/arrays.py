@@ -54,6 +54,7 @@ VEHICLE = fields(
     headway_s=float,  # beyond that gap
     eagerness=float,  # its speed over the limit
     top_mps=float,
+    halting_s=float,  # the time gap that it keeps to a line at which it halts
     serial=int,  # by which the forecast knows it
     status=int,
     next_mps=float,

@@ -151,7 +151,7 @@ def _can_halt(vehicle: Record, distance_m: float) -> bool:
 
 @kernel
 def _halting_mps(vehicle: Record, distance_m: float) -> float:
-    return min(max(distance_m, 0.0), safe_mps(vehicle, distance_m, 0.0, 0.5))
+    return min(max(distance_m, 0.0), safe_mps(vehicle, distance_m, 0.0, vehicle.halting_s))
 
 
 @kernel

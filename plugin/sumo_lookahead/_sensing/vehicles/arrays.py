@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from sumo_lookahead._jit import Floats, Integers, Records, fields, kernel
+from sumo_lookahead._jit import Floats, Integers, Record, Records, fields, kernel
 from sumo_lookahead._sensing.layout.arrays import Graph
 from sumo_lookahead._sensing.tracking.arrays import Traffic
 from sumo_lookahead._traffic.arrays import NONE, Sightings
@@ -24,9 +24,13 @@ SPOT = fields(
 TIE = fields(
     serial=int,  # of its track
     spot=int,  # where that was last seen
+    between_m=float,  # from its spot of a second ago
     is_on_loop=bool,
     has_come=bool,  # to that spot, in this second
     has_pulsed=bool,  # or has left its loop
+    pulsed_s=float,  # when it last did either
+    unseen_s=float,  # for how long the model had driven it on without a pulse
+    stood_s=float,  # at green at that spot, which it is remembered for at red too
     seen_s=float,  # when there last was such a track
 )
 UNBOUND, ABSENT = NONE, -2  # in place of a hop: no loop will tell of it again; it is not there
@@ -39,7 +43,9 @@ GUESS = fields(
     redraws=int,
     is_phantom=bool,  # it should have reached the next loop
 )
-DRIVER = fields(accel_mps2=float, headway_s=float, lessons=int)
+DRIVER = fields(accel_mps2=float, headway_s=float, halting_s=float, lessons=int)
+
+Subject = tuple[Record, Record, Record, Record]  # a tie, its track, one sample's vehicle and guess
 
 
 class Loops(NamedTuple):

@@ -3,8 +3,9 @@
 from math import inf
 
 from sumo_lookahead._jit import Record, kernel
+from sumo_lookahead._model.vehicles import CAR_M
 from sumo_lookahead._sensing.tracking.motion import QUEUE_MEMORY_S
-from sumo_lookahead._sensing.vehicles.arrays import ABSENT, UNBOUND, Estimate, Loops
+from sumo_lookahead._sensing.vehicles.arrays import ABSENT, UNBOUND, Estimate, Loops, Subject
 from sumo_lookahead._sensing.vehicles.drivers import describe, learn
 from sumo_lookahead._sensing.vehicles.goals import draw_goal, draw_hop, spot_after, weigh_hops
 from sumo_lookahead._sensing.vehicles.lining_up import line_up
@@ -14,7 +15,6 @@ from sumo_lookahead._traffic.driving import HALTED_MPS
 from sumo_lookahead._traffic.sightings import MOST_VEHICLES, SAMPLES, note_entry, spread
 
 _ROUGH_M = 1.0  # of a length: a turner's rear often stands just on the loop
-_Subject = tuple[Record, Record, Record, Record]  # a tie, its track, one sample's vehicle and guess
 
 
 @kernel
@@ -28,9 +28,10 @@ def correct(
             if number == MOST_VEHICLES:
                 continue
             tie, is_new = estimate.ties[number], number == tally.present
+            tie.between_m = inf if is_new else _between_m(loops, estimate, tie.spot, place)
             _update(tie, track, place, is_new, now_s)
             tally.present += is_new
-            odds = weigh_hops(loops, roads, estimate, spot, track, now_s)
+            odds = weigh_hops(loops, roads, estimate, tie, track)
             for sample in range(SAMPLES):
                 vehicle, guess = sightings.present[sample, number], estimate.guesses[sample, number]
                 if is_new:
@@ -57,31 +58,42 @@ def _number_of(estimate: Estimate, count: int, track: Record) -> int:
 def _update(tie: Record, track: Record, spot: int, is_new: bool, now_s: float) -> None:
     is_on_loop, tie.has_come = track.off_s == inf, is_new or tie.spot != spot
     tie.has_pulsed = tie.has_come or tie.is_on_loop != is_on_loop
+    tie.unseen_s, tie.pulsed_s = now_s - tie.pulsed_s, track.on_s if is_on_loop else track.off_s
     tie.serial, tie.spot, tie.is_on_loop, tie.seen_s = track.serial, spot, is_on_loop, now_s
 
 
 @kernel
 def _take_pulse(
-    loops: Loops, roads: Roads, estimate: Estimate, subject: _Subject, sample: int
+    loops: Loops, roads: Roads, estimate: Estimate, subject: Subject, sample: int
 ) -> None:
     """At the stop line, the first sample's error also teaches how the drivers behave."""
     tie, track, vehicle, guess = subject
-    spot, foretold_m = estimate.spots[tie.spot], guess.travelled_m + guess.early_m
-    loop = loops.graph.loops[spot.loop]
-    is_lesson = sample == 0 and spot.is_at_line and vehicle.status == DRIVING
-    is_unhindered = vehicle.speed_mps > HALTED_MPS and guess.surprises < 2
-    # If a slow start always passed for a hindrance, too high a guess would never be corrected.
-    is_lesson &= is_unhindered or (guess.surprises == 2 and not tie.has_come)
+    spot, is_there = estimate.spots[tie.spot], vehicle.status == DRIVING and tie.between_m < inf
+    foretold_m = guess.travelled_m - tie.between_m if is_there else inf
+    loop, is_red = loops.graph.loops[spot.loop], _is_red(loops, spot.loop, tie.seen_s)
+    is_lesson = vehicle.speed_mps > HALTED_MPS and guess.surprises < 2
+    # If a slow start or halt always passed for a hindrance, a hasty guess would never be corrected.
+    is_lesson |= is_red if tie.has_come else guess.surprises == 2
+    early_m = foretold_m + guess.early_m
     if tie.has_come:
-        describe(vehicle, estimate.drivers[0], estimate.weights, track)
         is_lesson = is_lesson and guess.hop >= 0 and loops.graph.hops[guess.hop].target == spot.loop
-        foretold_m -= loops.graph.hops[guess.hop].distance_m if is_lesson else 0.0
-    take_pulse(roads, spot, track, vehicle, guess, loop.length_m, tie.seen_s)
-    if is_lesson:
-        early_m, open_s = foretold_m - guess.travelled_m, loops.aspects[loop.line].open_since_s
-        learn(estimate.drivers[0], track, tie.has_come, early_m, open_s)
-    if tie.is_on_loop and _is_red(loops, spot.loop, tie.seen_s):
+        describe(vehicle, estimate.drivers[0], estimate.weights, track)
+    take_pulse(roads, spot, subject, loop.length_m, foretold_m)
+    if is_lesson and sample == 0 and spot.is_at_line and is_there:
+        open_s = loops.aspects[loop.line].open_since_s
+        learn(estimate.drivers[0], track, tie.has_come, early_m - guess.travelled_m, open_s)
+    if tie.is_on_loop and is_red:
         guess.travelled_m = min(guess.travelled_m, loop.length_m)
+
+
+@kernel
+def _between_m(loops: Loops, estimate: Estimate, before: int, spot: int) -> float:
+    """From one spot to the next; infinite if no hop joins them."""
+    loop = loops.graph.loops[estimate.spots[before].loop]
+    for hop in loops.graph.hops[loop.first_hop : loop.end_hop]:
+        if hop.target == estimate.spots[spot].loop:
+            return float(hop.distance_m)
+    return 0.0 if before == spot else inf
 
 
 @kernel
@@ -89,7 +101,7 @@ def _guess(
     loops: Loops,
     roads: Roads,
     estimate: Estimate,
-    subject: _Subject,
+    subject: Subject,
     odds: tuple[float, float, float],
     sample: int,
 ) -> None:
@@ -108,23 +120,31 @@ def _guess(
         after = spot_after(loops.graph, estimate, spot, hop)
         vehicle.lane = NONE if after == NONE else estimate.spots[after].segment
     is_stale = tie.has_pulsed or tie.is_on_loop or is_redrawn or vehicle.status == GONE
-    _keep_in_bounds(loops, roads, spot, subject, is_stale)
+    lateness = spread(track.serial, -occasion - 1, sample)
+    _keep_in_bounds(loops, roads, spot, subject, lateness, is_stale)
     if tie.has_pulsed and vehicle.status == DRIVING:
         brake_for_red(roads, estimate.links[sample], vehicle)
 
 
 @kernel
 def _keep_in_bounds(
-    loops: Loops, roads: Roads, spot: Record, subject: _Subject, is_stale: bool
+    loops: Loops, roads: Roads, spot: Record, subject: Subject, lateness: float, is_stale: bool
 ) -> None:
-    """No vehicle leaves a loop, or reaches the next, without a pulse."""
+    """No vehicle leaves a loop, or reaches the next, without a pulse.
+
+    One that fails to is up to a car's length short of that, and less if it is slow. The sample
+    takes the share `lateness` of that.
+    """
     tie, track, vehicle, guess = subject
     loop_m, stands, is_explained = loops.graph.loops[spot.loop].length_m, False, False
     over_m = loop_m + track.length_m + _ROUGH_M
     most_m = over_m if tie.is_on_loop else _to_next_loop_m(loops, guess.hop)
     if guess.travelled_m > most_m:
         is_explained = _is_explained(loops, spot, guess.hop, tie.seen_s)
-        stands = hold_back(vehicle, guess, most_m, is_explained)
+        room_m = most_m if tie.is_on_loop else max(most_m - over_m + _ROUGH_M, 0.0)
+        stands = hold_back(
+            subject, most_m, lateness * min(CAR_M, vehicle.speed_mps, room_m), is_explained
+        )
     if stands and tie.is_on_loop and not spot.is_at_line:
         guess.travelled_m = most_m - _ROUGH_M
     elif stands and tie.is_on_loop:  # perhaps it wants to go another way

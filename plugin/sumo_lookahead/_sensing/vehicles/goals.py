@@ -12,20 +12,23 @@ from sumo_lookahead._traffic.arrays import NONE, Roads
 
 @kernel
 def weigh_hops(
-    loops: Loops, roads: Roads, estimate: Estimate, spot: Record, track: Record, now_s: float
+    loops: Loops, roads: Roads, estimate: Estimate, tie: Record, track: Record
 ) -> tuple[float, float, float]:
     """The odds of all the hops, of a way without loops, and of there being no such vehicle.
 
     Each hop counts by its share, and by how long the track has failed to turn up at its end.
     """
+    spot, now_s = estimate.spots[tie.spot], tie.seen_s
     loop, seen, unseen = loops.graph.loops[spot.loop], 0.0, 1.0
-    stood_s = _stood_at_green_s(loops, spot, track, now_s)
+    tie.stood_s = max(
+        tie.stood_s * (not tie.has_come), _stood_at_green_s(loops, spot, track, now_s)
+    )
     for number, hop in enumerate(range(loop.first_hop, loop.end_hop)):
         share = loops.tracking.habits[track.kind, hop].share
         late_s = lateness_s(loops.graph, loops.tracking, loops.aspects, hop, track, now_s)
         estimate.odds[number] = share * likelihood(late_s)
         if not loops.graph.hops[hop].may_wait:
-            estimate.odds[number] *= max(likelihood(stood_s), STRAY)
+            estimate.odds[number] *= max(likelihood(tie.stood_s), STRAY)
         seen, unseen = seen + estimate.odds[number], max(unseen - share, 0.0)
     elsewhere = unseen * _has_unwatched_way(roads, estimate, spot)
     return seen, elsewhere, (STRAY + unseen - elsewhere) * (track.off_s < inf)
