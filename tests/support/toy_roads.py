@@ -72,11 +72,15 @@ class Toy:
                         self.through_s.setdefault(number, second + 1)
         return lost_s
 
-    def costs_s(self):
-        """By the program's own stages, as the judge finds them once the first stage may end."""
+    def better_stage(self, wish):
+        """The judge's choice, once the first stage may end."""
         self._see()
         self.planner.sequencer.take_over(self.planner.sequencer.shown, -20.0)
-        self.judge.better_stage(1, 0.0)
+        return self.judge.better_stage(wish, 0.0)
+
+    def costs_s(self):
+        """By the program's own stages."""
+        self.better_stage(1)
         return self.judge.prices(1, 0.0).costs_s[: len(self.planner.sequencer.junction.own_stages)]
 
     def _see(self):

@@ -202,3 +202,16 @@ def test_a_green_forces_the_one_beyond_it(opens_s):
         toy.add("UW_0", (20 if opens_s else 1) + 21 * place, "ED", CRUISE_MPS)
     toy.add("NC_0", 70, "CS", CRUISE_MPS)
     assert changes(toy) == (opens_s == 0)
+
+
+@pytest.mark.parametrize(("weight", "stage"), [(1, 1), (0.01, 0)])
+def test_a_change_must_save_a_second_to_overrule_the_search(weight, stage):
+    toy = Toy(*drawn_crossroads([NS, EW]))
+    toy.queue("WC_0", "CE", 1, weight=weight)
+    assert toy.better_stage(0) == stage
+
+
+def test_a_hold_need_only_be_cheaper():
+    toy = Toy(*drawn_crossroads([NS, EW]))
+    toy.add("NC_0", 25, "CS", CRUISE_MPS, weight=0.01)
+    assert toy.better_stage(1) == 0

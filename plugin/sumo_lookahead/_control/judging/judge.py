@@ -63,7 +63,7 @@ class Judge:
             _note_plans(self.model.roads, self.model.sightings, self._aspects, now_s)
 
     def better_stage(self, wish: int, now_s: float) -> int:
-        """The wish, unless another stage is clearly better to head for."""
+        """The wish, unless another stage is better to head for."""
         sequencer, self._judged_s = self._sequencer, now_s
         return self._better_stage((sequencer.stage, wish), (sequencer.start_s, now_s))
 

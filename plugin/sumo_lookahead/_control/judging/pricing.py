@@ -16,7 +16,7 @@ from sumo_lookahead._traffic.play_outs import Table, play_moves
 from sumo_lookahead._traffic.sightings import SAMPLES, draw
 
 HOLDS_S = (2.0, 6.0, 14.0)
-# The best of several noisy prices looks better than it is, so it must win clearly.
+# The best of several noisy prices looks better than it is, so a change must win clearly.
 _STANDARD_ERRORS, _LEAST_GAIN_S = 1.2, 1.0
 
 
@@ -39,9 +39,10 @@ def better_stage(
     stages: tuple[int, int],
     times_s: tuple[float, float],
 ) -> int:
-    """`stages` are the present one and the wish, which stands unless another is clearly better.
+    """`stages` are the present one and the wish, which stands unless another is better.
 
-    `times_s` are the present stage's start, and now. Few wishes have a rival after one sample.
+    A change cannot be undone, and must be clearly better. A hold is judged again in a second.
+    `times_s` are the present stage's start, and now.
     """
     (stage, wish), (start_s, now_s), table = stages, times_s, model.table
     _describe(table, scene, stage, start_s, now_s)
@@ -54,7 +55,10 @@ def better_stage(
         if own == NONE or not _keep_rivals(table, own, sample):
             return wish
     best = _cheapest(table, NONE)
-    return int(table.moves[best].stage) if _is_clearly_cheaper(table, best, own) else wish
+    is_hold = table.moves[best].stage == stage and _total_s(table, best) < _total_s(table, own)
+    return (
+        int(table.moves[best].stage) if is_hold or _is_clearly_cheaper(table, best, own) else wish
+    )
 
 
 @kernel
@@ -88,11 +92,15 @@ def _list_moves(model: Model, scene: Scene, task: Task, stage: int, now_s: float
 
 @kernel
 def _keep_rivals(table: Table, own: int, sample: int) -> bool:
-    """Drops the moves that have fallen behind. True if one for another stage is left."""
+    """Drops the moves that have fallen behind. True if one for another stage is left.
+
+    The shortest hold stays, as one sample in a few may show somebody whom a change would stop.
+    """
     has_rival, most_s = False, _total_s(table, own) - sample * _LEAST_GAIN_S / 2
+    shortest_hold = len(table.moves) - len(HOLDS_S)
     for number, move in enumerate(table.moves):
         if move.stage != table.moves[own].stage:
-            move.is_played &= _total_s(table, number) < most_s
+            move.is_played &= number == shortest_hold or _total_s(table, number) < most_s
             has_rival |= move.is_played
         elif sample > 0:
             move.is_played = number == own
