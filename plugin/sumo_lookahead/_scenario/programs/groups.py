@@ -5,9 +5,17 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain
 
-from sumo_lookahead._model.junction import AMBER, FLASHING, GREEN, SignalGroup, freedom, gains
+from sumo_lookahead._model.junction import (
+    AMBER,
+    FLASHING,
+    GREEN,
+    SignalGroup,
+    Stage,
+    freedom,
+    gains,
+)
 from sumo_lookahead._scenario.programs.program import MIN_GREEN_S, Phase, Program
-from sumo_lookahead._scenario.programs.stages import Run, find_stages, lasting_runs, least_green_s
+from sumo_lookahead._scenario.programs.stages import Run, lasting_runs, least_green_s
 
 MOST_ALL_RED_S = 3.0  # a longer one is for somebody in particular, whose clearance covers it
 
@@ -29,7 +37,9 @@ def by_group(program: Program, groups: Sequence[Sequence[int]]) -> Program:
     return replace(program, phases=tuple(phases))
 
 
-def find_groups(written: Program, crossings: Collection[int] = ()) -> tuple[SignalGroup, ...]:
+def find_groups(
+    written: Program, stages: Sequence[Stage], crossings: Collection[int]
+) -> tuple[SignalGroup, ...]:
     """Where a program treats a group differently in two places, the longer time is taken."""
     members = linked_groups(written, crossings)
     program = by_group(written.without_flashing(crossings), members)
@@ -43,7 +53,7 @@ def find_groups(written: Program, crossings: Collection[int] = ()) -> tuple[Sign
     }
     # A crossing may have green for a part of a stage; for vehicles, a stage is the least.
     walks = [(written.phases[run[0]].state, least_green_s(program, run)) for run in runs]
-    stages = [(stage.state, stage.min_green_s) for stage in find_stages(written, crossings)]
+    drives = [(stage.state, stage.min_green_s) for stage in stages]
     groups = []
     for group, links in enumerate(members):
         own = closings.get(group, [])
@@ -56,7 +66,7 @@ def find_groups(written: Program, crossings: Collection[int] = ()) -> tuple[Sign
         for closing in own:
             for other, wait_s in closing.until_gain_s.items():
                 direct_s[other] = max(wait_s, direct_s.get(other, 0.0))
-        greens = walks if links[0] in crossings else stages
+        greens = walks if links[0] in crossings else drives
         least_s = min((own_s for state, own_s in greens if state[links[0]] in GREEN), default=0.0)
         groups.append(
             SignalGroup(

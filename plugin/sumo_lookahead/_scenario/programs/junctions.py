@@ -56,7 +56,7 @@ def as_junction(program: Program, geometry: Geometry) -> Junction:
     stages = ring_stages(program) if is_nema else find_stages(program, crossings)
     if len({stage.state for stage in stages}) < 2:
         raise UncontrollableError("its program has fewer than two stages, so there is no choice")
-    groups = (ring_groups if is_nema else find_groups)(program, crossings)
+    groups = (ring_groups if is_nema else find_groups)(program, stages, crossings)
     states = [stage.state for stage in stages]
     for group in groups:  # one that is green in only one stage makes that last as long
         own = [number for number, state in enumerate(states) if state[group.links[0]] in GREEN]

@@ -37,10 +37,12 @@ def ring_stages(program: Program) -> tuple[Stage, ...]:
     return tuple(stages)
 
 
-def ring_groups(written: Program, crossings: Collection[int]) -> tuple[SignalGroup, ...]:
+def ring_groups(
+    written: Program, stages: Sequence[Stage], crossings: Collection[int]
+) -> tuple[SignalGroup, ...]:
     members = linked_groups(written, crossings)
     program = by_group(written, members)
-    states = [stage.state for stage in ring_stages(program)]
+    states = [[stage.state[links[0]] for links in members] for stage in stages]
     best = [max(freedom(state[group]) for state in states) for group in range(len(members))]
     sides = [
         ([program.phases[n] for n in one + two], [program.phases[ring[-1]] for ring in (one, two)])
