@@ -81,12 +81,12 @@ def counted(installation, counter, folder, seed):
     return simulate_with_loops(installation, Launch(seed=seed), folder, counter).stepper.count
 
 
-def held_and_not(scenario, counter, parent, layout="standard"):
-    """The counts of three seeds with the red held for those inside, and without."""
+def held_and_not(scenario, counter, parent, layout="standard", seeds=(1, 2, 3)):
+    """The counts of several seeds with the red held for those inside, and without."""
     own = install(scenario, Settings(detectors=read_layout(layout)))
     for most_s in (clearing.MOST_HELD_S, 0.0):
         with patch.object(clearing, "MOST_HELD_S", most_s):
-            counts = [counted(own, counter, parent / f"{most_s}-{n}", n) for n in (1, 2, 3)]
+            counts = [counted(own, counter, parent / f"{most_s}-{n}", n) for n in seeds]
         yield sum(counts)
 
 
@@ -188,7 +188,7 @@ class Meetings(Strandings):
 
 @pytest.mark.parametrize("layout", ["standard", "minimal"])
 def test_turners_are_not_let_in_while_another_roads_are_inside(home, tmp_path, layout):
-    held, not_held = held_and_not(model(wide(home)), Meetings, tmp_path, layout)
+    held, not_held = held_and_not(model(wide(home)), Meetings, tmp_path, layout, range(1, 9))
     assert held < not_held / 4
 
 

@@ -13,7 +13,7 @@ from support.scenarios import cli, control, model, simulate_with_loops, trips
 def test_sharing_plans_saves_time_along_a_corridor(tmp_path, scenario, layout):
     def delay_s(is_on):
         options = {"end": 600, "detectors": layout, "coupling": is_on}
-        seeds = range(1, 17)
+        seeds = range(1, 41)
         runs = (control(scenario, tmp_path / f"{is_on}{n}", seed=n, **options) for n in seeds)
         return sum(run["mean_delay_s"] for run in runs)
 

@@ -32,7 +32,8 @@ def test_saturated_approaches_get_long_greens_and_lose_little_capacity(home, out
 
 def test_two_roads_that_are_far_over_capacity_take_turns(home, out):
     """If one always came first, the last on the other would lose 350 s."""
-    assert control(crossroads(home, routes=OVERLOAD), out, end=900, seed=2)["p99_delay_s"] < 260
+    path, seeds = crossroads(home, routes=OVERLOAD), range(1, 9)  # one seed moves it by a fifth
+    assert median(control(path, out / str(n), end=900, seed=n)["p99_delay_s"] for n in seeds) < 260
 
 
 @pytest.mark.parametrize("left_turn", ["r", "g"])

@@ -61,10 +61,15 @@ def test_there_is_none_where_the_program_has_a_stage_that_is_as_good(home):
 def test_turners_who_would_block_their_lane_are_released_first(home, out):
     """`control` also insists that nobody is put in a yellow trap."""
     path = crossroads(home, routes=TURNERS, additional=TWO_STAGES)
-    used, unused = (control(path, out / str(own), lead_lag=own) for own in (True, False))
-    assert used["mean_delay_s"] < 0.7 * unused["mean_delay_s"]
-    assert WEST_ALONE in {state for _, state in states(out / "True")}
-    assert {s for _, s in states(out / "False") if "y" not in s} <= {NS, EW, "r" * 12}
+
+    def delay_s(is_on):
+        seeds = range(1, 9)  # one seed can double the delay
+        runs = (control(path, out / f"{is_on}{n}", seed=n, lead_lag=is_on) for n in seeds)
+        return sum(run["mean_delay_s"] for run in runs)
+
+    assert delay_s(True) < 0.7 * delay_s(False)
+    assert WEST_ALONE in {state for _, state in states(out / "True1")}
+    assert {s for _, s in states(out / "False1") if "y" not in s} <= {NS, EW, "r" * 12}
 
 
 def test_an_early_cut_off_stops_both_directions_where_the_oncoming_turn_has_no_arrow(home, out):

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from sumo_lookahead._control.arrays import Scene
 from sumo_lookahead._control.judging.announcing import announce
 from sumo_lookahead._control.planning.customers import urgency
+from sumo_lookahead._control.planning.turners import OVERLOADED_S
 from sumo_lookahead._control.planning.walkers import is_called
 from sumo_lookahead._control.safety.second_lines import safe_stage
 from sumo_lookahead._control.traffic.learning import in_use_until_s
@@ -41,24 +42,27 @@ def better_stage(
 ) -> int:
     """`stages` are the present one and the wish, which stands unless another is better.
 
-    A change cannot be undone, and must be clearly better. A hold is judged again in a second.
+    A change cannot be undone, and must be clearly better. A hold is judged again in a second, and
+    need only be cheaper, except in overload: there a later change always looks cheaper.
     `times_s` are the present stage's start, and now.
     """
     (stage, wish), (start_s, now_s), table = stages, times_s, model.table
     _describe(table, scene, stage, start_s, now_s)
     _list_moves(model, scene, task, stage, now_s)
+    has_time = True
+    for flow in scene.flows:
+        has_time &= flow.uncleared_s <= OVERLOADED_S
     for sample in range(SAMPLES):
         draw(model.sightings, model.drawn, sample, now_s)
         announce((model.roads, table.links, model.sightings), scene, model.drawn, sample, now_s)
         play_moves(model.roads, model.logic, model.drawn, model.traffic, table, sample)
         own = _cheapest(table, wish)
-        if own == NONE or not _keep_rivals(table, own, sample):
+        if own == NONE or not _keep_rivals(table, own, sample, has_time):
             return wish
     best = _cheapest(table, NONE)
-    is_hold = table.moves[best].stage == stage and _total_s(table, best) < _total_s(table, own)
-    return (
-        int(table.moves[best].stage) if is_hold or _is_clearly_cheaper(table, best, own) else wish
-    )
+    if has_time and table.moves[best].stage == stage:
+        return stage if _total_s(table, best) < _total_s(table, own) else wish
+    return int(table.moves[best].stage) if _is_clearly_cheaper(table, best, own) else wish
 
 
 @kernel
@@ -91,16 +95,16 @@ def _list_moves(model: Model, scene: Scene, task: Task, stage: int, now_s: float
 
 
 @kernel
-def _keep_rivals(table: Table, own: int, sample: int) -> bool:
+def _keep_rivals(table: Table, own: int, sample: int, keeps_hold: bool) -> bool:
     """Drops the moves that have fallen behind. True if one for another stage is left.
 
-    The shortest hold stays, as one sample in a few may show somebody whom a change would stop.
+    The shortest hold may be kept, as one sample in a few may show somebody whom a change would stop.
     """
     has_rival, most_s = False, _total_s(table, own) - sample * _LEAST_GAIN_S / 2
-    shortest_hold = len(table.moves) - len(HOLDS_S)
+    kept = len(table.moves) - len(HOLDS_S) if keeps_hold else NONE
     for number, move in enumerate(table.moves):
         if move.stage != table.moves[own].stage:
-            move.is_played &= number == shortest_hold or _total_s(table, number) < most_s
+            move.is_played &= number == kept or _total_s(table, number) < most_s
             has_rival |= move.is_played
         elif sample > 0:
             move.is_played = number == own
