@@ -49,18 +49,18 @@ def better_stage(
     (stage, wish), (start_s, now_s), table = stages, times_s, model.table
     _describe(table, scene, stage, start_s, now_s)
     _list_moves(model, scene, task, stage, now_s)
-    has_time = True
+    has_capacity = True
     for flow in scene.flows:
-        has_time &= flow.uncleared_s <= OVERLOADED_S
+        has_capacity &= flow.uncleared_s <= OVERLOADED_S
     for sample in range(SAMPLES):
         draw(model.sightings, model.drawn, sample, now_s)
         announce((model.roads, table.links, model.sightings), scene, model.drawn, sample, now_s)
         play_moves(model.roads, model.logic, model.drawn, model.traffic, table, sample)
         own = _cheapest(table, wish)
-        if own == NONE or not _keep_rivals(table, own, sample, has_time):
+        if own == NONE or not _keep_rivals(table, own, sample, has_capacity):
             return wish
     best = _cheapest(table, NONE)
-    if has_time and table.moves[best].stage == stage:
+    if has_capacity and table.moves[best].stage == stage:
         return stage if _total_s(table, best) < _total_s(table, own) else wish
     return int(table.moves[best].stage) if _is_clearly_cheaper(table, best, own) else wish
 
@@ -98,7 +98,7 @@ def _list_moves(model: Model, scene: Scene, task: Task, stage: int, now_s: float
 def _keep_rivals(table: Table, own: int, sample: int, keeps_hold: bool) -> bool:
     """Drops the moves that have fallen behind. True if one for another stage is left.
 
-    The shortest hold may be kept, as one sample in a few may show somebody whom a change would stop.
+    The shortest hold may be kept, as a later sample may show somebody whom a change would stop.
     """
     has_rival, most_s = False, _total_s(table, own) - sample * _LEAST_GAIN_S / 2
     kept = len(table.moves) - len(HOLDS_S) if keeps_hold else NONE

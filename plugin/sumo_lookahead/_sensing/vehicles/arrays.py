@@ -30,7 +30,7 @@ TIE = fields(
     has_pulsed=bool,  # or has left its loop
     pulsed_s=float,  # when it last did either
     unseen_s=float,  # for how long the model had driven it on without a pulse
-    stood_s=float,  # at green at that spot, which it is remembered for at red too
+    stood_s=float,  # the longest that it has stood at green there
     seen_s=float,  # when there last was such a track
 )
 UNBOUND, ABSENT = NONE, -2  # in place of a hop: no loop will tell of it again; it is not there

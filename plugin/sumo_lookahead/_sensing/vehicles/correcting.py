@@ -142,9 +142,8 @@ def _keep_in_bounds(
     if guess.travelled_m > most_m:
         is_explained = _is_explained(loops, spot, guess.hop, tie.seen_s)
         room_m = most_m if tie.is_on_loop else max(most_m - over_m + _ROUGH_M, 0.0)
-        stands = hold_back(
-            subject, most_m, lateness * min(CAR_M, vehicle.speed_mps, room_m), is_explained
-        )
+        short_m = lateness * min(CAR_M, vehicle.speed_mps, room_m)
+        stands = hold_back(subject, most_m, short_m, is_explained)
     if stands and tie.is_on_loop and not spot.is_at_line:
         guess.travelled_m = most_m - _ROUGH_M
     elif stands and tie.is_on_loop:  # perhaps it wants to go another way
