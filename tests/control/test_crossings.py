@@ -7,9 +7,17 @@ from statistics import fmean
 import libsumo
 import pytest
 from sumo_lookahead import Controller
-from support.scenarios import EVERY_TURN, build, control, crossroads, flow, model, spells, states
-
-PAVEMENTS = ("--sidewalks.guess", "--crossings.guess")
+from support.scenarios import (
+    EVERY_TURN,
+    PAVEMENTS,
+    build,
+    control,
+    crossroads,
+    flow,
+    model,
+    spells,
+    states,
+)
 
 
 def walkers(period, start="WC", end="CE", until=600):

@@ -5,6 +5,7 @@ from itertools import pairwise
 import libsumo
 import pytest
 from sumo_lookahead import Controller
+from sumo_lookahead._control.safety.sequencer import Sequencer
 from sumo_lookahead._measure.details import read_details
 from sumo_lookahead._report.signal_tables import signal_tables
 from support.planners import drawn_crossroads
@@ -13,6 +14,7 @@ from support.scenarios import (
     EW_AMBER,
     NS,
     NS_AMBER,
+    PAVEMENTS,
     cli,
     control,
     crossroads,
@@ -88,6 +90,24 @@ def test_an_early_cut_off_stops_both_directions_where_the_oncoming_turn_has_no_a
 def test_the_crossing_that_the_turners_pass_is_held_too():
     _, junction = drawn_crossroads([NS + "r", EW + "G"])
     assert {WEST_ALONE + "r", "rrrGGgrrrrrrG"} <= {stage.state for stage in junction.lead_lags}
+
+
+@pytest.mark.parametrize("lead_lag", range(4))
+def test_a_crossing_that_was_held_opens_with_the_whole_stage_beside_one_that_is_open(
+    home, lead_lag
+):
+    junction = model(crossroads(home, *PAVEMENTS)).junctions[0].with_lead_lags()
+    part = junction.stages[2 + lead_lag]
+    sequencer, whole = Sequencer(junction, 1.0), part.successors[0]
+    sequencer.take_over(junction.without_crossings(part.state), 0.0)
+    for now_s in range(40):
+        if now_s == 20:
+            assert sequencer.shown == part.state
+            sequencer.request(whole, now_s)
+        for group in range(len(junction.groups)):
+            sequencer.open_crossing(group, now_s)
+        sequencer.advance(now_s)
+    assert sequencer.shown == junction.stages[whole].state
 
 
 def test_a_signal_goes_back_to_its_program_by_way_of_the_whole_stage(home):

@@ -38,6 +38,7 @@ def flow(start, end, per_hour, attributes="", until=300):
     )
 
 
+PAVEMENTS = ("--sidewalks.guess", "--crossings.guess")
 EVERY_TURN = "".join(flow(a, b, 90) for a in ARMS for b in ARMS if a != b)
 
 

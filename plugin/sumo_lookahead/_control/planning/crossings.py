@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from sumo_lookahead._control.arrays import DECISION_S, RED, Scene
-from sumo_lookahead._control.planning.longest_wait import MAY_WALK, MUST_WALK
+from sumo_lookahead._control.planning.longest_wait import MUST_WALK, NO_WALK
 from sumo_lookahead._control.planning.walkers import waiting_weight
 from sumo_lookahead._control.planning.weights import Weights
 from sumo_lookahead._control.safety.sequencer import Sequencer
@@ -15,10 +15,13 @@ from sumo_lookahead._control.safety.sequencer import Sequencer
 # With more people than this, the next would come before a crossing had finished clearing.
 _BUSY_PER_S = 1 / 50
 _USUAL_RED_S = 35.0  # what those who find a crossing closed will wait
+# What a crossing asks of its signal group, where the highest counts
+_IDLE, _BUSY, _ENDING, _CALLED = range(4)
 
 
 class _Crossing(NamedTuple):
     queue: int
+    links: tuple[int, ...]
     groups: frozenset[int]
     stages: frozenset[int]  # that allow it
     walk_s: float
@@ -40,6 +43,7 @@ class Crossings:
         self._crossings = [
             _Crossing(
                 number,
+                queue.links,
                 frozenset(junction.group_of[link] for link in queue.links),
                 frozenset(np.flatnonzero(is_green[:, number]).tolist()),
                 *(float(scene.lanes[number].walk_s), float(scene.lanes[number].lead_s)),
@@ -53,37 +57,42 @@ class Crossings:
 
     def serve(self, plan: Sequence[tuple[int, float]], leave: int, now_s: float) -> None:
         """`plan` has each stage and how long from now it ends. It is empty early in a stage."""
-        sequencer = self._sequencer
-        wanted, ending, called, used = set[int](), set[int](), set[int](), set[int]()
+        sequencer, needs = self._sequencer, dict[int, int]()
         for crossing in self._crossings:
-            is_pressed, per_s = self._are_pressed[crossing.queue], self._per_s[crossing.queue]
-            if not (is_pressed or any(map(sequencer.is_open, crossing.groups))):
-                continue
-            used |= crossing.groups
-            left_s = _time_left_s(crossing, plan)
-            price = float(self._prices[sequencer.stage, crossing.queue] @ self._queued)
-            if left_s < crossing.lead_s + DECISION_S / 2:
-                ending |= crossing.groups
-            if (is_pressed or per_s > _BUSY_PER_S) and is_pressed + per_s * _USUAL_RED_S >= price:
-                wanted |= crossing.groups
-            if is_pressed and (
-                leave == MUST_WALK
-                or (leave == MAY_WALK and self._may_open(crossing, left_s, price, now_s))
-            ):
-                called |= crossing.groups
-        for group in used:
-            if group in called and not sequencer.is_open(group):
+            is_used = self._are_pressed[crossing.queue] or any(
+                map(sequencer.is_open, crossing.links)
+            )
+            if is_used and sequencer.stage in crossing.stages:
+                need = self._need(crossing, _time_left_s(crossing, plan), leave, now_s)
+                needs |= {group: max(need, needs.get(group, need)) for group in crossing.groups}
+        for group, need in needs.items():
+            if need == _CALLED:
                 sequencer.open_crossing(group, now_s)
-            elif plan and (group in ending or group not in wanted):
+            elif plan and need in (_IDLE, _ENDING):
                 sequencer.close_crossing(group, now_s)
         self.note(now_s)
 
     def note(self, now_s: float) -> None:
         for crossing in self._crossings:
-            is_open = all(map(self._sequencer.is_open, crossing.groups))
+            is_open = all(map(self._sequencer.is_open, crossing.links))
             self._are_open[crossing.queue] = is_open
             if is_open:
                 self._open_s[crossing.queue] = now_s
+
+    def _need(self, crossing: _Crossing, left_s: float, leave: int, now_s: float) -> int:
+        sequencer, queue = self._sequencer, crossing.queue
+        is_pressed, per_s = self._are_pressed[queue], self._per_s[queue]
+        price = float(self._prices[sequencer.stage, queue] @ self._queued)
+        if is_pressed and leave != NO_WALK:
+            is_open = all(map(sequencer.is_open, crossing.links))
+            if not is_open and (
+                leave == MUST_WALK or self._may_open(crossing, left_s, price, now_s)
+            ):
+                return _CALLED
+        if left_s < crossing.lead_s + DECISION_S / 2:
+            return _ENDING
+        has_people = is_pressed or per_s > _BUSY_PER_S
+        return _BUSY if has_people and is_pressed + per_s * _USUAL_RED_S >= price else _IDLE
 
     def _may_open(self, crossing: _Crossing, left_s: float, price: float, now_s: float) -> bool:
         """A second walk in one stage must be worth twice the vehicles that it holds up.

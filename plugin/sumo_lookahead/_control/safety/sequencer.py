@@ -86,30 +86,26 @@ class Sequencer:
             self.is_stopped, self.earliest_end_s = True, self.start_s
 
     def open_crossing(self, group: int, now_s: float) -> None:
-        """As soon as is safe, if the stage allows it."""
+        """As soon as is safe, and as far as the stage allows: a lead-lag stage may hold a part."""
         own, allowed = self.junction.groups[group], self.junction.stages[self.stage].state
-        is_busy = self.is_stopped or any(switch.link in own.links for switch in self._script)
-        if (
-            own.is_crossing
-            and allowed[own.links[0]] in GREEN
-            and not (is_busy or self.is_open(group))
-        ):
+        links = [link for link in own.links if allowed[link] in GREEN and not self.is_open(link)]
+        is_busy = self.is_stopped or any(switch.link in links for switch in self._script)
+        if own.is_crossing and links and not is_busy:
             soonest = self._steps(now_s) + self._steps(own.red_amber_s)
             at = max(soonest, self._start, self._cleared(frozenset([(group, True)])))
-            self._open(own.links, allowed, at)
+            self._open(links, allowed, at)
 
     def close_crossing(self, group: int, now_s: float) -> None:
         """If it has had its minimum green."""
         own, now = self.junction.groups[group], self._steps(now_s)
-        is_busy = any(switch.link in own.links for switch in self._script)
-        if own.is_crossing and self.is_open(group) and not is_busy:
-            links = [link for link in own.links if self._goal[link] in GREEN]
-            if all(self._may_end(link) <= now for link in links):
-                self._close(dict.fromkeys(links, now))
+        links = list(filter(self.is_open, own.links)) if own.is_crossing else []
+        is_busy = any(switch.link in links for switch in self._script)
+        if links and not is_busy and all(self._may_end(link) <= now for link in links):
+            self._close(dict.fromkeys(links, now))
 
-    def is_open(self, group: int) -> bool:
+    def is_open(self, link: int) -> bool:
         """Or about to be."""
-        return any(self._goal[link] in GREEN for link in self.junction.groups[group].links)
+        return self._goal[link] in GREEN
 
     def opens_within(self, now_s: float, time_s: float) -> bool:
         """Whether the change under way is about to give its first red-amber or green."""
