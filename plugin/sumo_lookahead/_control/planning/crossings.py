@@ -15,8 +15,9 @@ from sumo_lookahead._control.safety.sequencer import Sequencer
 # With more people than this, the next would come before a crossing had finished clearing.
 _BUSY_PER_S = 1 / 50
 _USUAL_RED_S = 35.0  # what those who find a crossing closed will wait
+_TO_THE_KERB_S = 4.0  # from pressing the button until stepping off
 # What a crossing asks of its signal group, where the highest counts
-_IDLE, _BUSY, _ENDING, _CALLED = range(4)
+_IDLE, _BUSY, _ENDING, _AWAITED, _CALLED = range(5)
 
 
 class _Crossing(NamedTuple):
@@ -85,6 +86,8 @@ class Crossings:
         price = float(self._prices[sequencer.stage, queue] @ self._queued)
         if is_pressed and leave != NO_WALK:
             is_open = all(map(sequencer.is_open, crossing.links))
+            if is_open and now_s - self._wanted_since_s[queue] < _TO_THE_KERB_S:
+                return _AWAITED
             if not is_open and (
                 leave == MUST_WALK or self._may_open(crossing, left_s, price, now_s)
             ):
