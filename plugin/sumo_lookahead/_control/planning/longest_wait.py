@@ -128,13 +128,14 @@ def _most_urgent(scene: Scene) -> int:
 
 @kernel
 def _nearest_stage(scene: Scene, task: Task, stage: int, need: int) -> int:
-    """Among equally near stages that meet a need, the one that meets the most others."""
-    nearest, best = NONE, (inf, 0)
+    """Among equally near stages that meet a need, the one that meets the next most urgent."""
+    nearest, best = NONE, (inf, 0.0)
     for other in range(scene.policy[0].own_stages):
         if scene.meets[need, other]:
-            also_met = 0
-            for number in range(len(scene.clocks)):
-                also_met += scene.meets[number, other] and not scene.clocks[number].is_planned
+            also_met = 0.0
+            for number, clock in enumerate(scene.clocks):
+                if scene.meets[number, other] and not clock.is_planned:
+                    also_met += 1 / (DECISION_S + clock.deadline_s - scene.clocks[need].deadline_s)
             rank = (task.changes[stage, other].route_s, -also_met)
             if rank < best:
                 nearest, best = other, rank
