@@ -30,6 +30,16 @@ def test_saturated_approaches_get_long_greens_and_lose_little_capacity(home, out
     assert summary["arrived"] > 700
 
 
+@pytest.mark.parametrize(("max_wait", "is_blamed"), [(60, True), (120, False)])
+def test_a_limit_that_only_ends_long_greens_in_turn_is_not_blamed(home, out, max_wait, is_blamed):
+    """Raising it from 60 s saves 4 % of the delay here, and from 120 s nothing."""
+    path = crossroads(home, routes=OVERLOAD)
+    for seed in (2, 4, 5):
+        solver = control(path, out / str(seed), end=900, seed=seed, max_wait=max_wait)["solver"]
+        assert solver["overrules"]["the longest wait"] >= 5
+        assert bool(solver["bound_by_waits"]) == is_blamed
+
+
 def test_two_roads_that_are_far_over_capacity_take_turns(home, out):
     """If one always came first, the last on the other would lose 350 s."""
     path, seeds = crossroads(home, routes=OVERLOAD), range(1, 9)  # one seed moves it by a fifth

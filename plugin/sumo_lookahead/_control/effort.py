@@ -6,6 +6,8 @@ from itertools import accumulate
 
 from sumo_lookahead._model.views import Reason
 
+_LONG_GREEN_S = 60.0  # between two such greens, a later change would save next to nothing
+
 
 @dataclass
 class Effort:
@@ -32,3 +34,18 @@ class Effort:
         totals = accumulate(self._microseconds[time] for time in times)
         reached = (t for t, n in zip(times, totals, strict=True) if n >= quantile * self.decisions)
         return next(reached, 0) / 1000
+
+
+@dataclass
+class ChangeCount:
+    """Of one signal."""
+
+    total: int = 0
+    too_early: int = 0  # the longest wait forced them, and so cost delay
+    _was_long: bool = False
+
+    def add(self, reason: Reason, green_s: float) -> None:
+        is_long = green_s > _LONG_GREEN_S
+        self.total += 1
+        self.too_early += reason is Reason.LONGEST_WAIT and not (is_long and self._was_long)
+        self._was_long = is_long

@@ -1,6 +1,5 @@
 """Decides, once a second, which stage one signal should show."""
 
-from collections import Counter
 from collections.abc import Iterator, Mapping
 from math import inf
 from time import perf_counter
@@ -12,7 +11,7 @@ from sumo_lookahead._control import decision_step
 from sumo_lookahead._control.arbiter import OVERRULES, PLAY_OUTS, PRE_EMPTION, REQUEST
 from sumo_lookahead._control.arrays import DECISION_S
 from sumo_lookahead._control.decision_step import DECISION, FOLLOW, MOTIVES, PLAN, REVISE, WAIT
-from sumo_lookahead._control.effort import Effort
+from sumo_lookahead._control.effort import ChangeCount, Effort
 from sumo_lookahead._control.judging.judge import Judge, Surroundings
 from sumo_lookahead._control.planning.crossings import Crossings
 from sumo_lookahead._control.planning.longest_wait import MAY_WALK, MUST_WALK, NO_WALK
@@ -83,7 +82,7 @@ class Planner:
         self.judge = around and Judge(around, estimator, sequencer, self.scene, self._task)
         self.reason = Reason.PLAN  # for the latest change
         self._changed_s, self._blocked = inf, NONE  # likewise
-        self.changes = Counter[Reason]()
+        self.changes = ChangeCount()
         self._called = self._outcome["called"]
         self._asked, self._asked_s, self._hold_s = NONE, 0.0, 0.0
 
@@ -206,10 +205,10 @@ class Planner:
         return self._step(order, times_s)
 
     def _request(self, outcome: _Outcome, now_s: float) -> bool:
-        left = self.sequencer.stage
+        left, green_s = self.sequencer.stage, now_s - self.sequencer.start_s
         if is_changing := self.sequencer.request(outcome.stage, now_s):
             self._asked = NONE if self._asked == left else self._asked  # it has been cut short
             self.reason = outcome.overruled_by or MOTIVES[outcome.motive]
-            self.changes[self.reason] += 1
+            self.changes.add(self.reason, green_s)
             self._changed_s, self._blocked = now_s, outcome.blocked
         return is_changing

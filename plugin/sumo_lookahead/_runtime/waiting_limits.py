@@ -4,7 +4,6 @@ from collections.abc import Iterator, Mapping
 
 from sumo_lookahead._control.planner import Planner
 from sumo_lookahead._model.names import first_few
-from sumo_lookahead._model.views import Reason
 
 _LEAST_CHANGES, _LEAST_SHARE = 5, 0.25  # fewer do not set the cycle time
 _NAMED = 3
@@ -14,9 +13,9 @@ def bound_by_limits(planners: Mapping[str, Planner]) -> dict[str, float]:
     """For each such signal, the share of its changes."""
     found = {}
     for name, planner in planners.items():
-        forced = planner.changes[Reason.LONGEST_WAIT]
-        if forced >= max(_LEAST_CHANGES, _LEAST_SHARE * planner.changes.total()):
-            found[name] = round(forced / planner.changes.total(), 2)
+        forced = planner.changes.too_early
+        if forced >= max(_LEAST_CHANGES, _LEAST_SHARE * planner.changes.total):
+            found[name] = round(forced / planner.changes.total, 2)
     return found
 
 
