@@ -7,8 +7,14 @@ from statistics import fmean
 import libsumo
 import pytest
 from sumo_lookahead import Controller
+from sumo_lookahead._control.planning.crossings import Crossings
+from sumo_lookahead._control.planning.longest_wait import MAY_WALK, fair_stage
+from sumo_lookahead._control.planning.weights import Weights
+from support.planners import drawn_planner
 from support.scenarios import (
     EVERY_TURN,
+    EW,
+    NS,
     PAVEMENTS,
     build,
     control,
@@ -89,3 +95,21 @@ def test_the_button_tells_how_many_come(home):
         people += libsumo.simulation.getDepartedPersonNumber()
     libsumo.close()
     assert fmean(rates[900:]) == pytest.approx(people / 3000, rel=0.3)
+
+
+@pytest.mark.parametrize(("pressed_s", "stays_open"), [(19.0, True), (15.0, False)])
+def test_a_walk_does_not_end_on_somebody_who_is_stepping_up_to_the_kerb(pressed_s, stays_open):
+    planner, lanes = drawn_planner([EW + "G", NS + "r"])
+    scene, crossing = planner.scene, lanes.index("c")
+    scene.outlooks.arrivals[crossing], scene.wanted_since_s[crossing] = 1, pressed_s
+    Crossings(planner.sequencer, scene, Weights()).serve([(0, 0.0), (1, 20.0)], MAY_WALK, 20.0)
+    assert planner.sequencer.is_open(12) == stays_open
+
+
+@pytest.mark.parametrize(("next_due", "stage"), [("EC_0", 1), ("WC_0", 3)])
+def test_an_overdue_walk_comes_with_the_approach_that_is_due_next(next_due, stage):
+    alone = ["rrr" * arm + "GGg" + "rrr" * (3 - arm) + "rG"[arm % 2] for arm in range(4)]
+    planner, lanes = drawn_planner(alone)
+    scene, due_s = planner.scene, {"c": 20.0, next_due: 60.0}
+    scene.clocks.deadline_s = [due_s.get(lanes[need.queue], 100.0) for need in scene.needs]
+    assert fair_stage(scene, planner._task, 0, MAY_WALK, 20.0, 1.0) == stage
