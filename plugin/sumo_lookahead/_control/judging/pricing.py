@@ -6,7 +6,6 @@ from typing import NamedTuple
 from sumo_lookahead._control.arrays import Scene
 from sumo_lookahead._control.judging.announcing import announce
 from sumo_lookahead._control.planning.customers import urgency
-from sumo_lookahead._control.planning.turners import OVERLOADED_S
 from sumo_lookahead._control.planning.walkers import is_called
 from sumo_lookahead._control.safety.second_lines import safe_stage
 from sumo_lookahead._control.traffic.learning import in_use_until_s
@@ -43,24 +42,20 @@ def better_stage(
     """`stages` are the present one and the wish, which stands unless another is better.
 
     A change cannot be undone, and must be clearly better. A hold is judged again in a second, and
-    need only be cheaper, except in overload: there a later change always looks cheaper.
-    `times_s` are the present stage's start, and now.
+    need only be cheaper. `times_s` are the present stage's start, and now.
     """
     (stage, wish), (start_s, now_s), table = stages, times_s, model.table
     _describe(table, scene, stage, start_s, now_s)
     _list_moves(model, scene, task, stage, now_s)
-    has_capacity = True
-    for flow in scene.flows:
-        has_capacity &= flow.uncleared_s <= OVERLOADED_S
     for sample in range(SAMPLES):
         draw(model.sightings, model.drawn, sample, now_s)
         announce((model.roads, table.links, model.sightings), scene, model.drawn, sample, now_s)
         play_moves(model.roads, model.logic, model.drawn, model.traffic, table, sample)
         own = _cheapest(table, wish)
-        if own == NONE or not _keep_rivals(table, own, sample, has_capacity):
+        if own == NONE or not _keep_rivals(table, own, sample):
             return wish
     best = _cheapest(table, NONE)
-    if has_capacity and table.moves[best].stage == stage:
+    if table.moves[best].stage == stage:
         return stage if _total_s(table, best) < _total_s(table, own) else wish
     return int(table.moves[best].stage) if _is_clearly_cheaper(table, best, own) else wish
 
@@ -95,13 +90,13 @@ def _list_moves(model: Model, scene: Scene, task: Task, stage: int, now_s: float
 
 
 @kernel
-def _keep_rivals(table: Table, own: int, sample: int, keeps_hold: bool) -> bool:
+def _keep_rivals(table: Table, own: int, sample: int) -> bool:
     """Drops the moves that have fallen behind. True if one for another stage is left.
 
-    The shortest hold may be kept, as a later sample may show somebody whom a change would stop.
+    The shortest hold is kept, as a later sample may show somebody whom a change would stop.
     """
     has_rival, most_s = False, _total_s(table, own) - sample * _LEAST_GAIN_S / 2
-    kept = len(table.moves) - len(HOLDS_S) if keeps_hold else NONE
+    kept = len(table.moves) - len(HOLDS_S)
     for number, move in enumerate(table.moves):
         if move.stage != table.moves[own].stage:
             move.is_played &= number == kept or _total_s(table, number) < most_s

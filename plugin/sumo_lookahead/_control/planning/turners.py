@@ -12,7 +12,7 @@ from sumo_lookahead._solver.arrays import Task
 
 _LOST_ROUND = 0.4  # of a round trip, for the lane that has the arrow
 _KNOCK_ON = 2.0  # a queue that is stopped also delays those who come while it clears again
-OVERLOADED_S = 150.0  # of a queue that has not cleared
+_OVERLOADED_S = 150.0  # of a queue that has not cleared
 
 
 @kernel
@@ -38,7 +38,7 @@ def relieving_stage(scene: Scene, task: Task, now_s: float) -> int:
 def is_overloaded(scene: Scene) -> bool:
     """Whether somebody stands at green in a lane that has long been short of capacity."""
     for flow in scene.flows:
-        if flow.standing_s > 0 and flow.uncleared_s > OVERLOADED_S:
+        if flow.standing_s > 0 and flow.uncleared_s > _OVERLOADED_S:
             return True
     return False
 
