@@ -101,6 +101,7 @@ def test_the_button_tells_how_many_come(home):
 def test_a_walk_does_not_end_on_somebody_who_is_stepping_up_to_the_kerb(pressed_s, stays_open):
     planner, lanes = drawn_planner([EW + "G", NS + "r"])
     scene, crossing = planner.scene, lanes.index("c")
+    planner.sequencer.advance(0.0)
     scene.outlooks.arrivals[crossing], scene.wanted_since_s[crossing] = 1, pressed_s
     Crossings(planner.sequencer, scene, Weights()).serve([(0, 0.0), (1, 20.0)], MAY_WALK, 20.0)
     assert planner.sequencer.is_open(12) == stays_open
