@@ -84,9 +84,10 @@ def draw(sightings: Sightings, drawn: Sample, sample: int, now_s: float) -> None
     memory_s = min(_MEMORY_S, max(now_s - tally.began_s, HORIZON_S))
     for number, vehicle in enumerate(sightings.recent[: tally.recent]):
         if vehicle.held_s > now_s - memory_s and count < MOST_VEHICLES:
-            vehicles[count] = vehicle
-            vehicles[count].held_s = memory_s * lot(number, int(now_s), sample)
-            count += vehicles[count].held_s < HORIZON_S
+            comes_s = memory_s * lot(number, int(now_s), sample)
+            if comes_s < HORIZON_S:
+                vehicles[count] = vehicle
+                vehicles[count].held_s, count = comes_s, count + 1
     vehicles[count].status = GONE
     red_s = _RED_S[0] + (_RED_S[1] - _RED_S[0]) * lot(MOST_VEHICLES, int(now_s), sample)
     for number, plan in enumerate(sightings.plans):

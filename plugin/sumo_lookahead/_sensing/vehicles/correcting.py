@@ -10,6 +10,7 @@ from sumo_lookahead._sensing.vehicles.drivers import describe, learn
 from sumo_lookahead._sensing.vehicles.goals import draw_goal, draw_hop, spot_after, weigh_hops
 from sumo_lookahead._sensing.vehicles.lining_up import line_up
 from sumo_lookahead._sensing.vehicles.placing import brake_for_red, hold_back, put, take_pulse
+from sumo_lookahead._sensing.vehicles.ties import forget, number_of, update
 from sumo_lookahead._traffic.arrays import DRIVING, GONE, NONE, Roads, Sightings
 from sumo_lookahead._traffic.driving import HALTED_MPS
 from sumo_lookahead._traffic.sightings import MOST_VEHICLES, SAMPLES, note_entry, spread
@@ -24,12 +25,11 @@ def correct(
     tally = sightings.tally[0]
     for place, spot in enumerate(estimate.spots):
         for track in loops.tracking.tracks[spot.loop, : loops.tracking.readings[spot.loop].tracks]:
-            number = _number_of(estimate, tally.present, track)
+            number = number_of(estimate, tally.present, track)
             if number == MOST_VEHICLES:
                 continue
             tie, is_new = estimate.ties[number], number == tally.present
-            tie.between_m = inf if is_new else _between_m(loops, estimate, tie.spot, place)
-            _update(tie, track, place, is_new, now_s)
+            update(loops, estimate, (tie, track), place, is_new, now_s)
             tally.present += is_new
             odds = weigh_hops(loops, roads, estimate, tie, track)
             for sample in range(SAMPLES):
@@ -41,25 +41,8 @@ def correct(
                 _guess(loops, roads, estimate, (tie, track, vehicle, guess), odds, sample)
                 if is_new and vehicle.status == DRIVING and sample == track.serial % SAMPLES:
                     note_entry(sightings, vehicle, now_s)
-    _forget(estimate, sightings, now_s)
+    forget(estimate, sightings, now_s)
     line_up(loops, roads, estimate, sightings)
-
-
-@kernel
-def _number_of(estimate: Estimate, count: int, track: Record) -> int:
-    """Of its vehicle, or else the next that is free."""
-    for number, tie in enumerate(estimate.ties[:count]):
-        if tie.serial == track.serial:
-            return number
-    return count
-
-
-@kernel
-def _update(tie: Record, track: Record, spot: int, is_new: bool, now_s: float) -> None:
-    is_on_loop, tie.has_come = track.off_s == inf, is_new or tie.spot != spot
-    tie.has_pulsed = tie.has_come or tie.is_on_loop != is_on_loop
-    tie.unseen_s, tie.pulsed_s = now_s - tie.pulsed_s, track.on_s if is_on_loop else track.off_s
-    tie.serial, tie.spot, tie.is_on_loop, tie.seen_s = track.serial, spot, is_on_loop, now_s
 
 
 @kernel
@@ -71,15 +54,13 @@ def _take_pulse(
     spot, is_there = estimate.spots[tie.spot], vehicle.status == DRIVING and tie.between_m < inf
     foretold_m = guess.travelled_m - tie.between_m if is_there else inf
     loop, is_red = loops.graph.loops[spot.loop], _is_red(loops, spot.loop, tie.seen_s)
-    is_lesson = vehicle.speed_mps > HALTED_MPS and guess.surprises < 2
-    # If a slow start or halt always passed for a hindrance, a hasty guess would never be corrected.
-    is_lesson |= is_red if tie.has_come else guess.surprises == 2
+    is_lesson = sample == 0 and spot.is_at_line and is_there
+    is_lesson = is_lesson and _shows_driving(loops, spot, subject, is_red)
     early_m = foretold_m + guess.early_m
     if tie.has_come:
-        is_lesson = is_lesson and guess.hop >= 0 and loops.graph.hops[guess.hop].target == spot.loop
         describe(vehicle, estimate.drivers[0], estimate.weights, track)
     take_pulse(roads, spot, subject, loop.length_m, foretold_m)
-    if is_lesson and sample == 0 and spot.is_at_line and is_there:
+    if is_lesson:
         open_s = loops.aspects[loop.line].open_since_s
         learn(estimate.drivers[0], track, tie.has_come, early_m - guess.travelled_m, open_s)
     if tie.is_on_loop and is_red:
@@ -87,13 +68,17 @@ def _take_pulse(
 
 
 @kernel
-def _between_m(loops: Loops, estimate: Estimate, before: int, spot: int) -> float:
-    """From one spot to the next; infinite if no hop joins them."""
-    loop = loops.graph.loops[estimate.spots[before].loop]
-    for hop in loops.graph.hops[loop.first_hop : loop.end_hop]:
-        if hop.target == estimate.spots[spot].loop:
-            return float(hop.distance_m)
-    return 0.0 if before == spot else inf
+def _shows_driving(loops: Loops, spot: Record, subject: Subject, is_red: bool) -> bool:
+    """Whether a pulse's error is the driver's doing, and not that of a hindrance or a wrong way.
+
+    If a slow start or halt always passed for a hindrance, a hasty guess would never be corrected.
+    """
+    tie, _, vehicle, guess = subject
+    is_free = vehicle.speed_mps > HALTED_MPS and guess.surprises < 2
+    if not tie.has_come:
+        return bool(is_free or guess.surprises == 2)
+    is_expected = guess.hop >= 0 and loops.graph.hops[guess.hop].target == spot.loop
+    return bool(is_expected and (is_free or is_red))
 
 
 @kernel
@@ -120,20 +105,19 @@ def _guess(
         after = spot_after(loops.graph, estimate, spot, hop)
         vehicle.lane = NONE if after == NONE else estimate.spots[after].segment
     is_stale = tie.has_pulsed or tie.is_on_loop or is_redrawn or vehicle.status == GONE
-    lateness = spread(track.serial, -occasion - 1, sample)
-    _keep_in_bounds(loops, roads, spot, subject, lateness, is_stale)
+    _keep_in_bounds(loops, roads, spot, subject, (occasion, sample), is_stale)
     if tie.has_pulsed and vehicle.status == DRIVING:
         brake_for_red(roads, estimate.links[sample], vehicle)
 
 
 @kernel
 def _keep_in_bounds(
-    loops: Loops, roads: Roads, spot: Record, subject: Subject, lateness: float, is_stale: bool
+    loops: Loops, roads: Roads, spot: Record, subject: Subject, lot: tuple[int, int], is_stale: bool
 ) -> None:
     """No vehicle leaves a loop, or reaches the next, without a pulse.
 
-    One that fails to is up to a car's length short of that, and less if it is slow. The sample
-    takes the share `lateness` of that.
+    One that fails to is up to a car's length short of that, and less if it is slow. How far is
+    drawn by the `lot`, which is an occasion and a sample.
     """
     tie, track, vehicle, guess = subject
     loop_m, stands, is_explained = loops.graph.loops[spot.loop].length_m, False, False
@@ -142,6 +126,7 @@ def _keep_in_bounds(
     if guess.travelled_m > most_m:
         is_explained = _is_explained(loops, spot, guess.hop, tie.seen_s)
         room_m = most_m if tie.is_on_loop else max(most_m - over_m + _ROUGH_M, 0.0)
+        lateness = spread(track.serial, -lot[0] - 1, lot[1])
         short_m = lateness * min(CAR_M, vehicle.speed_mps, room_m)
         stands = hold_back(subject, most_m, short_m, is_explained)
     if stands and tie.is_on_loop and not spot.is_at_line:
@@ -185,22 +170,3 @@ def _is_red(loops: Loops, loop: int, time_s: float) -> bool:
     """Whether it lies at a stop line whose green had not begun by then."""
     line = loops.graph.loops[loop].line
     return bool(line != NONE and loops.aspects[line].open_since_s > time_s)
-
-
-@kernel
-def _forget(estimate: Estimate, sightings: Sightings, now_s: float) -> None:
-    """Without a track, a vehicle drives on only where no loop was to see it again."""
-    tally = sightings.tally[0]
-    for number in range(tally.present - 1, -1, -1):
-        is_kept = estimate.ties[number].seen_s == now_s
-        for sample in range(0 if is_kept else SAMPLES):
-            vehicle = sightings.present[sample, number]
-            if estimate.guesses[sample, number].hop != UNBOUND:
-                vehicle.status = GONE
-            is_kept |= vehicle.status == DRIVING
-        if not is_kept:
-            tally.present -= 1
-            estimate.ties[number] = estimate.ties[tally.present]
-            for sample in range(SAMPLES):
-                sightings.present[sample, number] = sightings.present[sample, tally.present]
-                estimate.guesses[sample, number] = estimate.guesses[sample, tally.present]

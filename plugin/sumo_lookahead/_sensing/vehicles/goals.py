@@ -3,9 +3,8 @@
 from math import inf
 
 from sumo_lookahead._jit import Record, kernel
-from sumo_lookahead._model.vehicles import START_UP_S
 from sumo_lookahead._sensing.layout.arrays import Graph
-from sumo_lookahead._sensing.tracking.motion import STANDING_S, STRAY, lateness_s, likelihood
+from sumo_lookahead._sensing.tracking.motion import STRAY, lateness_s, likelihood
 from sumo_lookahead._sensing.vehicles.arrays import ABSENT, UNBOUND, Estimate, Loops
 from sumo_lookahead._traffic.arrays import NONE, Roads
 
@@ -20,9 +19,6 @@ def weigh_hops(
     """
     spot, now_s = estimate.spots[tie.spot], tie.seen_s
     loop, seen, unseen = loops.graph.loops[spot.loop], 0.0, 1.0
-    tie.stood_s = max(
-        tie.stood_s * (not tie.has_come), _stood_at_green_s(loops, spot, track, now_s)
-    )
     for number, hop in enumerate(range(loop.first_hop, loop.end_hop)):
         share = loops.tracking.habits[track.kind, hop].share
         late_s = lateness_s(loops.graph, loops.tracking, loops.aspects, hop, track, now_s)
@@ -32,16 +28,6 @@ def weigh_hops(
         seen, unseen = seen + estimate.odds[number], max(unseen - share, 0.0)
     elsewhere = unseen * _has_unwatched_way(roads, estimate, spot)
     return seen, elsewhere, (STRAY + unseen - elsewhere) * (track.off_s < inf)
-
-
-@kernel
-def _stood_at_green_s(loops: Loops, spot: Record, track: Record, now_s: float) -> float:
-    """Beyond the time to move off, with nobody ahead. Such a vehicle is probably a turner."""
-    is_first = track.off_s == inf and loops.tracking.tracks[spot.loop, 0].serial == track.serial
-    if not (spot.is_at_line and is_first):
-        return 0.0
-    open_s = loops.aspects[loops.graph.loops[spot.loop].line].open_since_s
-    return float(now_s - max(track.on_s, open_s) - STANDING_S - START_UP_S)
 
 
 @kernel
