@@ -20,6 +20,7 @@ ACCESS = fields(
     open_share=float,  # of the lane's traffic, as a first guess
     yielding_share=float,
     is_relief=bool,  # partial, but with priority for a link that otherwise yields
+    can_lock=bool,  # the stage lets in rivals, whose way out is barred by whoever waits here
 )
 LANE = fields(
     is_crossing=bool,

@@ -1,6 +1,6 @@
 """Lays a junction out in arrays."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from math import inf
 
 import numpy as np
@@ -10,9 +10,9 @@ from sumo_lookahead._control.arrays import DECISION_S, PARTIAL, PROTECTED, RED, 
 from sumo_lookahead._control.safety.sequencer import Sequencer
 from sumo_lookahead._control.traffic.learning import LEARNT, first_guesses
 from sumo_lookahead._control.tuning import Tuning
-from sumo_lookahead._jit import Floats, Records, boxed, records
+from sumo_lookahead._jit import Floats, Integers, Records, boxed, records
 from sumo_lookahead._model.classes import ON_FOOT, class_weights
-from sumo_lookahead._model.junction import GREEN, RIGHT_OF_WAY, Junction, Queue, freedom
+from sumo_lookahead._model.junction import GREEN, RIGHT_OF_WAY, Junction, Queue, Stage, freedom
 from sumo_lookahead._model.settings import Objective, SignalSettings
 from sumo_lookahead._model.vehicles import PLACE_M
 from sumo_lookahead._model.views import Reason
@@ -39,6 +39,9 @@ def new_scene(
     access = np.array(described, arrays.ACCESS).view(np.recarray)
     # A protected turn can free a shared lane only if the turners wait in some other stage.
     access.is_relief &= (access.kind == YIELDING).any(axis=0)
+    for number, queue in enumerate(queues):
+        if queue.barred_links:
+            access.can_lock[:, number] = _lets_in_rivals(queue, stages, access.kind[:, number])
     foes = [
         [[_yields(queue, other, stage.state) for other in queues] for queue in queues]
         for stage in stages
@@ -123,7 +126,7 @@ def _policy(junction: Junction, settings: SignalSettings, tuning: Tuning) -> Rec
     return policy
 
 
-def _access(queue: Queue, state: str) -> tuple[int, float, float, bool]:
+def _access(queue: Queue, state: str) -> tuple[int, float, float, bool, bool]:
     freedoms = [freedom(state[link]) for link in queue.links]
     shares = list(zip(freedoms, queue.link_shares, strict=True))
     if all(freedoms):
@@ -135,7 +138,15 @@ def _access(queue: Queue, state: str) -> tuple[int, float, float, bool]:
         sum(share for own, share in shares if own),
         sum(share for own, share in shares if 0 < own < RIGHT_OF_WAY),
         kind == PARTIAL and RIGHT_OF_WAY in freedoms,
+        False,
     )
+
+
+def _lets_in_rivals(queue: Queue, stages: Sequence[Stage], kinds: Integers) -> list[bool]:
+    """By stage: whether it opens a link that the queue bars, and that never runs beside it."""
+    greens = [{k for k in queue.barred_links if stage.state[k] in GREEN} for stage in stages]
+    beside = [own for own, kind in zip(greens, kinds, strict=True) if kind >= YIELDING]
+    return [bool(beside and own.difference(*beside)) for own in greens]
 
 
 def _yields(queue: Queue, other: Queue, state: str) -> bool:

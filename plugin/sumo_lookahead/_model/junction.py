@@ -114,7 +114,8 @@ class Queue:
     trap: Trap | None = None
     second_links: tuple[int, ...] = ()  # stop lines inside the junction, which no loop watches
     is_stub: bool = False  # whoever waits at its line stands in the junction before
-    bars_exit: bool = False  # and across a way out of this one
+    barred_links: frozenset[int] = frozenset()  # and perhaps across the way out of these
+    bars_exit: bool = False  # even without having changed lanes
     is_median: bool = False  # across a dual carriageway, where turners can lock each other in
     waiting_areas: tuple[str, ...] = ()  # the edges at the kerbs of a crossing
 

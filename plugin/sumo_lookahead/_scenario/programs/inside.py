@@ -87,22 +87,32 @@ def is_median(lane: str, ways: Sequence[Connection], network: Network, geometry:
     return is_fed and any(map(geometry.is_opposed, links))
 
 
-def bars_exit(lane: str, ways: Sequence[Connection], network: Network) -> bool:
-    """Whether the first to wait at a stub stands across a way out, in the junction before.
+def barred_links(
+    lane: str, ways: Sequence[Connection], network: Network, *, from_beside: bool
+) -> frozenset[int]:
+    """Those across whose way out the first to wait at a stub stands, in the junction before.
 
-    Whoever takes that way stops in the signal's junction, where the one who waits must pass.
+    Whoever takes one stops in the signal's junction, where the one who waits may have to pass.
+    Drivers change lanes even on a stub, so one who waits may have come in `from_beside`.
     """
     from sumolib.geomhelper import intersectsPolygon
+
+    def road_of(one: str) -> list[str]:
+        return [own.id for own in network.carriageways.get(network.lanes[one].edge, ())]
 
     def points(way: Connection) -> list[tuple[float, float]]:
         return [point for own in way.inside for point in network.lanes[own].points]
 
-    exits = {way.target for way in ways if network.lanes[way.target].length_m < PLACE_M}
-    return any(
-        intersectsPolygon(points(way_in), points(way_out))
-        for way_in in network.entering(lane)
-        for way_out in chain(*map(network.leaving, exits))
-        if way_in.via and way_out.via and not (way_in.is_u_turn or way_out.target == lane)
+    stub = road_of(lane)
+    entering = chain(*map(network.entering, stub if from_beside else [lane]))
+    ways_in = [way for way in entering if way.via and not way.is_u_turn]
+    return frozenset(
+        way.link
+        for way in ways
+        if way.link >= 0 and network.lanes[way.target].length_m < PLACE_M
+        for way_out in chain(*map(network.leaving, road_of(way.target)))
+        if way_out.via and way_out.target not in stub
+        if any(intersectsPolygon(points(way_in), points(way_out)) for way_in in ways_in)
     )
 
 

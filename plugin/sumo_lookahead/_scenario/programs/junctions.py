@@ -9,7 +9,7 @@ from sumo_lookahead._model.network import Connection, Network, Use
 from sumo_lookahead._model.vehicles import STUB_M
 from sumo_lookahead._scenario.programs.groups import find_groups
 from sumo_lookahead._scenario.programs.inside import (
-    bars_exit,
+    barred_links,
     is_median,
     trap_behind_turners,
     traps_for_turners,
@@ -146,6 +146,7 @@ def _lane_queues(
         # Cyclists who turn in two stages, like those at a second stop line, wait for a green.
         waiting_m = 0.0 if lane not in for_cars or second else max(way.waiting_m for way in own)
         is_stub = network.lanes[lane].line_m < STUB_M
+        barred = barred_links(lane, ways, network, from_beside=True) if is_stub else frozenset()
         queue = Queue(
             lane,
             links=tuple(odds),
@@ -156,7 +157,8 @@ def _lane_queues(
             trap=traps.get(lane) or trap_behind_turners(own, waiting_m, walks),
             second_links=tuple(sorted(second)),
             is_stub=is_stub,
-            bars_exit=is_stub and bars_exit(lane, ways, network),
+            barred_links=barred,
+            bars_exit=bool(barred and barred_links(lane, ways, network, from_beside=False)),
             is_median=is_median(lane, ways, network, geometry),
         )
         queues.append(queue)
