@@ -97,12 +97,18 @@ def test_the_button_tells_how_many_come(home):
     assert fmean(rates[900:]) == pytest.approx(people / 3000, rel=0.3)
 
 
-@pytest.mark.parametrize(("pressed_s", "stays_open"), [(19.0, True), (15.0, False)])
-def test_a_walk_does_not_end_on_somebody_who_is_stepping_up_to_the_kerb(pressed_s, stays_open):
+@pytest.mark.parametrize(
+    ("pressed_s", "queued", "stays_open"), [(19, 0, True), (15, 0, False), (19, 9, False)]
+)
+def test_a_walk_does_not_end_on_somebody_who_is_stepping_up_to_the_kerb(
+    pressed_s, queued, stays_open
+):
+    """Unless the vehicles outweigh that person."""
     planner, lanes = drawn_planner([EW + "G", NS + "r"])
     scene, crossing = planner.scene, lanes.index("c")
     planner.sequencer.advance(0.0)
     scene.outlooks.arrivals[crossing], scene.wanted_since_s[crossing] = 1, pressed_s
+    scene.flows.queued[lanes.index("NC_0")] = queued
     Crossings(planner.sequencer, scene, Weights()).serve([(0, 0.0), (1, 20.0)], MAY_WALK, 20.0)
     assert planner.sequencer.is_open(12) == stays_open
 

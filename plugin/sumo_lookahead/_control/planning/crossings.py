@@ -84,18 +84,19 @@ class Crossings:
         sequencer, queue = self._sequencer, crossing.queue
         is_pressed, per_s = self._are_pressed[queue], self._per_s[queue]
         price = float(self._prices[sequencer.stage, queue] @ self._queued)
-        if is_pressed and leave != NO_WALK:
-            is_open = all(map(sequencer.is_open, crossing.links))
-            if is_open and now_s - self._wanted_since_s[queue] < _TO_THE_KERB_S:
-                return _AWAITED
-            if not is_open and (
-                leave == MUST_WALK or self._may_open(crossing, left_s, price, now_s)
-            ):
-                return _CALLED
+        is_asked = is_pressed and leave != NO_WALK
+        is_open = all(map(sequencer.is_open, crossing.links))
+        is_called = is_asked and not is_open
+        if is_called and (leave == MUST_WALK or self._may_open(crossing, left_s, price, now_s)):
+            return _CALLED
+        has_people = is_pressed or per_s > _BUSY_PER_S
+        is_busy = has_people and is_pressed + per_s * _USUAL_RED_S >= price
+        is_stepping_up = is_asked and now_s - self._wanted_since_s[queue] < _TO_THE_KERB_S
+        if is_busy and is_open and is_stepping_up:
+            return _AWAITED
         if left_s < crossing.lead_s + DECISION_S / 2:
             return _ENDING
-        has_people = is_pressed or per_s > _BUSY_PER_S
-        return _BUSY if has_people and is_pressed + per_s * _USUAL_RED_S >= price else _IDLE
+        return _BUSY if is_busy else _IDLE
 
     def _may_open(self, crossing: _Crossing, left_s: float, price: float, now_s: float) -> bool:
         """A second walk in one stage must be worth twice the vehicles that it holds up.
