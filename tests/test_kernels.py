@@ -12,7 +12,7 @@ import numpy as np
 import pytest
 from sumo_lookahead import _kernel_cache
 from sumo_lookahead._jit import binder, compiled, kernel
-from support.scenarios import ARMS, cli, crossroads, flow
+from support.scenarios import ARMS, PAVEMENTS, cli, crossroads, flow
 
 PROGRAM = """
 import numpy as np
@@ -116,9 +116,7 @@ def test_no_kernel_reads_or_writes_out_of_bounds(home):
     people = '<personFlow id="p" end="300" period="9"><walk from="WC" to="CE"/></personFlow>'
     routes = people + '<vType id="bus" vClass="bus"/>' + flow("N", "S", 60, 'type="bus"')
     routes += "".join(flow(a, b, 500) for a in ARMS for b in ARMS if a != b)
-    jam = crossroads(
-        home, "--sidewalks.guess", "--crossings.guess", routes=routes, edge='numLanes="2"'
-    )
+    jam = crossroads(home, *PAVEMENTS, routes=routes, edge='numLanes="2"')
     queues = {name: [{"arrival": n} for n in range(9)] for name in "ABCD"}
     problem = {"queues": queues, "stages": [[n] for n in "ABCD"], "headway": 2, "intergreen": 2}
     Path("plain.json").write_text(json.dumps(problem))

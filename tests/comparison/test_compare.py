@@ -20,6 +20,7 @@ from support.scenarios import (
     EW_AMBER,
     NS,
     NS_AMBER,
+    PAVEMENTS,
     PROGRAM,
     cli,
     control,
@@ -210,7 +211,7 @@ def test_intervals_and_outcomes():
 
 
 def test_baselines_get_a_variant_in_which_the_walk_clearance_keeps_its_length(home, tmp_path):
-    scenario = model(crossroads(home, "--sidewalks.guess", "--crossings.guess"))
+    scenario = model(crossroads(home, *PAVEMENTS))
 
     def clearance(parameters):
         write_programs(scenario, Logic.ACTUATED, parameters, tmp_path / "own.xml")

@@ -18,6 +18,7 @@ from support.scenarios import (
     GAME,
     NS,
     NS_AMBER,
+    PAVEMENTS,
     assert_all_served,
     build,
     cli,
@@ -33,7 +34,6 @@ from support.scenarios import (
     turning_lanes,
 )
 
-PAVEMENTS = ("--sidewalks.guess", "--crossings.guess")
 PHASES = [(30, NS), (3, NS_AMBER), (30, EW), (3, EW_AMBER)]
 
 

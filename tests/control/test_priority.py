@@ -6,7 +6,7 @@ import pytest
 from sumo_lookahead import InputError, compare, run
 from sumo_lookahead._measure.details import read_details
 from sumo_lookahead._options.reading import read_options
-from support.scenarios import control, crossroads, flow, table, trips
+from support.scenarios import PAVEMENTS, control, crossroads, flow, table, trips
 
 MAIN_ROAD = flow("W", "E", 900, until=600) + flow("E", "W", 900, until=600)
 EVEN = "".join(flow(a, b, 550, until=900) for a, b in ("WE", "EW", "NS", "SN"))
@@ -45,7 +45,7 @@ def test_a_comparison_says_what_priority_cost_the_others(home):
 def test_an_ambulance_has_its_queue_cleared_and_every_clearance_kept(home, out):
     people = '<personFlow id="p" end="560" period="9"><walk from="WC" to="CE"/></personFlow>'
     routes = people + MAIN_ROAD + flow("N", "S", 250, until=600) + every(100, "emergency")
-    path = crossroads(home, "--sidewalks.guess", "--crossings.guess", routes=routes)
+    path = crossroads(home, *PAVEMENTS, routes=routes)
     summary = control(path, out, seed=1, report=True)
     without = control(path, out / "without", seed=1, priority=False)
     own_s, before_s = (s["priority"]["delay_s"]["emergency"] for s in (summary, without))
@@ -83,7 +83,7 @@ def test_a_favoured_road_waits_less(home, tmp_path, name):
 def test_weights_shift_delay_from_lorries_and_from_people_on_foot(home, tmp_path):
     people = '<personFlow id="p" end="560" period="23"><walk from="NC" to="CS"/></personFlow>'
     routes = people + MAIN_ROAD + every(37, "truck")
-    path = crossroads(home, "--sidewalks.guess", "--crossings.guess", routes=routes)
+    path = crossroads(home, *PAVEMENTS, routes=routes)
     plain, lorries, walkers = (
         control(path, tmp_path / str(n), seed=1, weights=weights)
         for n, weights in enumerate((None, "lorry=20", {"On foot": 20}))

@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 from atspm import SignalDataProcessor
 from sumo_lookahead._measure.details import read_details
-from support.scenarios import control, crossroads, flow, table, with_two_rings
+from support.scenarios import PAVEMENTS, control, crossroads, flow, table, with_two_rings
 
 ROUTES = "".join(flow(a, b, 500, 'departSpeed="max"', 800) for a, b in ("WE", "NS"))
 
@@ -75,7 +75,7 @@ def timeline_in_atspm(folder):
 def test_atspm_gets_clearances_terminations_and_waits(home, out, all_red_s):
     people = '<personFlow id="p" end="700" number="9" departPos="-9">'
     people += '<walk from="WC" to="CE" arrivalPos="9"/></personFlow>'
-    options = ["--sidewalks.guess", "--crossings.guess", "--tls.allred.time", str(all_red_s)]
+    options = [*PAVEMENTS, "--tls.allred.time", str(all_red_s)]
     control(crossroads(home, *options, routes=ROUTES + people), out, report=True, end=899)
     found, [own] = timeline_in_atspm(out), read_details(out)["signals"].values()
     spells = dict(list(found["timeline"].groupby("EventClass")))

@@ -16,6 +16,7 @@ from support.scenarios import (
     EW_AMBER,
     NS,
     NS_AMBER,
+    PAVEMENTS,
     build,
     cli,
     control,
@@ -95,9 +96,7 @@ def test_people_and_their_wait(home, out):
     people = '<personFlow id="p" end="300" number="10" departPos="-9">'
     people += '<walk from="WC" to="CE" arrivalPos="9"/></personFlow>'
     routes = people + flow("N", "S", 900)
-    summary = control(
-        crossroads(home, "--sidewalks.guess", "--crossings.guess", routes=routes), out, report=True
-    )
+    summary = control(crossroads(home, *PAVEMENTS, routes=routes), out, report=True)
     [used] = (c for c in read_details(out)["signals"]["C"]["crossings"] if c["people"])
     assert used["people"] == 10 and used["crossing"].startswith("crossing on the south")
     assert used["wait_s"] == pytest.approx(summary["pedestrians"]["mean_delay_s"], abs=4)

@@ -13,6 +13,7 @@ from support.scenarios import (
     GAME,
     NS,
     NS_AMBER,
+    PAVEMENTS,
     assert_all_served,
     build,
     control,
@@ -32,7 +33,6 @@ WALKERS = "".join(
     f'<personFlow id="p{a}" end="300" period="47"><walk from="{a}C" to="C{b}"/></personFlow>'
     for a, b in ("WE", "NS", "EN", "SW")
 )
-PAVEMENTS = ("--sidewalks.guess", "--crossings.guess")
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ from collections import defaultdict
 import pytest
 from sumo_lookahead._runtime import driver, loop_control
 from sumo_lookahead._sensing.arrays import PULSE
-from support.scenarios import control, crossroads, flow
+from support.scenarios import PAVEMENTS, control, crossroads, flow
 
 FIELD_EQUIPMENT = {
     "sumo_lookahead._sumo.loops": {
@@ -59,7 +59,7 @@ def forbidden_calls(home, out, monkeypatch):
         )
         walkers = '<personFlow id="p" end="100" period="20"><walk from="WC" to="CE"/></personFlow>'
         routes = walkers + flow("W", "E", 500) + flow("N", "S", 500)
-        path = crossroads(home, "--sidewalks.guess", "--crossings.guess", routes=routes)
+        path = crossroads(home, *PAVEMENTS, routes=routes)
         control(path, out, end=250, **options)
         assert calls.keys() | {"sumo_lookahead._sumo.backends"} >= FIELD_EQUIPMENT.keys()
         return {c for name, own in calls.items() for c in own - FIELD_EQUIPMENT.get(name, set())}

@@ -7,9 +7,8 @@ from random import Random
 import pytest
 from sumo_lookahead import compare
 from sumo_lookahead._scenario.route_order import out_of_order
-from support.scenarios import cli, control, crossroads, flow, model, plain_sumo
+from support.scenarios import PAVEMENTS, cli, control, crossroads, flow, model, plain_sumo
 
-PAVEMENTS = ("--sidewalks.guess", "--crossings.guess")
 WALK = '<walk from="WC" to="CE"/>'
 
 

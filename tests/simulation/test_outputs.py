@@ -7,7 +7,7 @@ import shutil
 import libsumo
 import pytest
 from sumo_lookahead import Controller
-from support.scenarios import EVERY_TURN, cli, control, crossroads, plain_sumo, trips
+from support.scenarios import EVERY_TURN, PAVEMENTS, cli, control, crossroads, plain_sumo, trips
 
 WALKERS = '<personFlow id="p" end="60" period="20"><walk from="WC" to="CE"/></personFlow>'
 OUTPUTS = {
@@ -24,7 +24,7 @@ OUTPUTS = {
 def scenario(folder, options):
     loop = '<inductionLoop id="own" lane="WC_1" pos="9" file="sub/loop.xml"/>'
     more = {"routes": WALKERS + EVERY_TURN, "additional": loop, "options": options}
-    path = crossroads(folder, "--sidewalks.guess", "--crossings.guess", **more)
+    path = crossroads(folder, *PAVEMENTS, **more)
     (folder / "sub").mkdir()
     return path
 

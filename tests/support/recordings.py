@@ -22,6 +22,7 @@ from sumo_lookahead._sensing.arrays import PULSE
 
 from support.scenarios import (
     ARMS,
+    PAVEMENTS,
     ROOT,
     crossroads,
     flow,
@@ -43,7 +44,7 @@ def with_walkers(home):
         f'<walk from="{a}C" to="C{b}" arrivalPos="9"/></personFlow>'
         for a, b in ("WE", "NS")
     )
-    options = ("--sidewalks.guess", "--crossings.guess")
+    options = PAVEMENTS
     return crossroads(home, *options, routes=walks + every_turn(130), edge='numLanes="2"')
 
 
