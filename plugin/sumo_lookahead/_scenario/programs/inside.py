@@ -10,20 +10,28 @@ from sumo_lookahead._model.vehicles import PLACE_M
 _TURNER_M = 4.0  # the least that a car takes of the room for turners
 _HALF_A_LANE_M = 1.6
 _MEDIAN_M = 3 * PLACE_M
-_BEHIND_A_WALK_M = (3.0, 10.0)  # nearer to the line, a vehicle is in nobody's way
+_WIDE_M = 3 * PLACE_M  # across a junction in which several cars can be left standing
+_IN_THE_WAY_M = 3.0  # nearer to the line, a vehicle is in nobody's way
+_AT_A_WALK_M = 10.0  # from the line: where one halts behind a turner at a crossing
 
 
-def trap_behind_turners(
-    ways: Sequence[Connection], waiting_m: float, walks: frozenset[int]
+def trap_for_through_traffic(
+    ways: Sequence[Connection], waiting_m: float, walks: frozenset[int], *, has_turners: bool
 ) -> Trap | None:
-    """Through traffic follows a turner who waits deep inside, or who halts late at a crossing."""
+    """It follows a turner who waits deep inside, or who halts late at a crossing. Where a wide
+    junction `has_turners` who wait inside, those of another lane can also stand across its way.
+    """
     straight = next((way for way in ways if way.direction == "s" and not way.waiting_m), None)
-    if straight and waiting_m > PLACE_M:
-        return Trap(straight.via, 0.0, waiting_m - _TURNER_M)
+    if not straight:
+        return None
+    is_deep = waiting_m > PLACE_M
     meets_walk = waiting_m and any(way.waiting_m and way.yields_to & walks for way in ways)
-    if straight and meets_walk and straight.length_m > 2 * PLACE_M:
-        return Trap(straight.via, *_BEHIND_A_WALK_M)
-    return None
+    end_m = max(
+        waiting_m - _TURNER_M if is_deep else 0.0,
+        _AT_A_WALK_M if meets_walk and not is_deep and straight.length_m > 2 * PLACE_M else 0.0,
+        straight.length_m / 2 if has_turners and straight.length_m > _WIDE_M else 0.0,
+    )
+    return Trap(straight.via, 0.0 if is_deep else _IN_THE_WAY_M, end_m) if end_m else None
 
 
 def traps_for_turners(

@@ -11,7 +11,7 @@ from sumo_lookahead._scenario.programs.groups import find_groups
 from sumo_lookahead._scenario.programs.inside import (
     barred_links,
     is_median,
-    trap_behind_turners,
+    trap_for_through_traffic,
     traps_for_turners,
 )
 from sumo_lookahead._scenario.programs.lead_lag import lead_lag_stages
@@ -138,6 +138,7 @@ def _lane_queues(
             by_lane[way.source].append(way)
     for_cars = {k: own for k, own in by_lane.items() if network.lanes[k].use is not Use.CYCLEWAY}
     queues, traps = [], traps_for_turners(for_cars.values(), ways, stages, network, geometry)
+    has_turners = any(way.waiting_m and geometry.is_opposed(way.link) for way in ways)
     for lane, own in by_lane.items():
         odds: dict[int, float] = defaultdict(float)
         for way in own:
@@ -145,6 +146,7 @@ def _lane_queues(
         second = {way.second_link for way in own if _is_ever_open(way.second_link, stages)}
         # Cyclists who turn in two stages, like those at a second stop line, wait for a green.
         waiting_m = 0.0 if lane not in for_cars or second else max(way.waiting_m for way in own)
+        through = trap_for_through_traffic(own, waiting_m, walks, has_turners=has_turners)
         is_stub = network.lanes[lane].line_m < STUB_M
         barred = barred_links(lane, ways, network, from_beside=True) if is_stub else frozenset()
         queue = Queue(
@@ -154,7 +156,7 @@ def _lane_queues(
             yields_to=frozenset().union(*(way.yields_to for way in own)),
             across_m=max((way.odds, way.length_m) for way in own)[1],
             waiting_m=waiting_m,
-            trap=traps.get(lane) or trap_behind_turners(own, waiting_m, walks),
+            trap=traps.get(lane) or through,
             second_links=tuple(sorted(second)),
             is_stub=is_stub,
             barred_links=barred,

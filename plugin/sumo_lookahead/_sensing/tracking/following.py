@@ -190,8 +190,11 @@ def _watch_line(graph: Graph, traffic: Traffic, number: int, now_s: float) -> No
         line.is_exit_queued = _is_exit_queued(graph, traffic, loop, now_s)
         line.sees_inside = inside != NONE and traffic.readings[inside].is_in_use
         since_s = _occupied_since_s(traffic, inside) if line.sees_inside else inf
-        line.is_caught = now_s - since_s > STANDING_S
+        line.is_caught = False
         if since_s < inf:
+            # A long loop is occupied for as long as vehicles follow each other over it.
+            crossing_s = max(STANDING_S, graph.loops[inside].length_m / CRAWL_MPS)
+            line.is_caught = now_s - max(since_s, traffic.readings[loop].last_off_s) > crossing_s
             line.inside_s = now_s
 
 
