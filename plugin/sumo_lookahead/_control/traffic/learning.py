@@ -1,16 +1,16 @@
 """Learns from the stop line's loop how each lane discharges."""
 
-from math import inf
+from math import inf, sqrt
 
 from sumo_lookahead._control import arrays
 from sumo_lookahead._control.arrays import DECISION_S, PROTECTED, RED, YIELDING, Scene
 from sumo_lookahead._jit import Record, Records, kernel, records
-from sumo_lookahead._model.vehicles import HEADWAY_S
+from sumo_lookahead._model.vehicles import CAR_M, HEADWAY_S
 from sumo_lookahead._sensing.forecast.arrays import QUEUED
 from sumo_lookahead._sensing.tracking.motion import UNUSED_S
 
 GAP_S = 4.0  # in the opposing traffic, which a turner takes (Highway Capacity Manual: 4.5)
-STALL_S = 3.5  # at the line on green: longer than a car takes to move off
+_STALL_S = 3.5  # at the line on green: longer than a car takes to move off
 LEARNT = {"headway_s", "headways"}  # of the fields
 _GAIN = 0.05  # each departure corrects what has been learnt by this share
 _PRIOR_VEHICLES = 4.0
@@ -43,8 +43,17 @@ def learn(scene: Scene, stage: int, stage_s: float, now_s: float) -> None:
                 _learn_headway(flow, kind, line.queued_gap_s, now_s)
         open_s = min(scene.aspects[queue].open_since_s, start_s)
         flow.standing_s = max(0.0, now_s - max(line.head_since_s, open_s)) * (kind != RED)
-        if kind != RED and now_s - max(line.head_since_s, start_s) > STALL_S:
+        if kind != RED and now_s - max(line.head_since_s, start_s) > stall_s(line):
             _note_stall(scene, stage, queue, start_s, now_s)
+
+
+@kernel
+def stall_s(line: Record) -> float:
+    """After so long on the loop at green, the first vehicle is not just moving off.
+
+    From a standstill, the time to clear the loop grows with the root of its length.
+    """
+    return _STALL_S * sqrt(max(line.head_m / CAR_M, 1.0))
 
 
 @kernel
@@ -63,7 +72,7 @@ def _time_queue(scene: Scene, queue: int, now_s: float) -> None:
     """
     flow, line = scene.flows[queue], scene.lines[queue]
     is_unused, fading_s = now_s - line.unused_s < DECISION_S, flow.uncleared_s / _CLEARED_MEMORY_S
-    ageing = _SERVED_AGEING if now_s - line.last_departure_s < STALL_S else 1.0
+    ageing = _SERVED_AGEING if now_s - line.last_departure_s < _STALL_S else 1.0
     can_move = not flow.has_stalled
     for stage, access in enumerate(scene.access[:, queue]):
         is_untried = access.kind >= YIELDING and not scene.stalls[stage, queue]

@@ -43,6 +43,7 @@ TRACK = fields(
 HABIT = fields(count=float, share=float, dwell_s=float)
 STOP_LINE = fields(
     head_since_s=float,  # when the vehicle now on the loop reached it; infinite if there is none
+    head_m=float,  # its rough length
     last_departure_s=float,  # when the vehicle that last left the loop reached it
     open_s=float,  # when it last had green
     unused_s=float,  # when that green last went unused, as nobody had come for a while

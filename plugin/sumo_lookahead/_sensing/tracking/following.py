@@ -185,11 +185,11 @@ def _watch_line(graph: Graph, traffic: Traffic, number: int, now_s: float) -> No
     line, loop = traffic.lines[number], graph.lines[number].loop
     if loop != NONE:
         inside = graph.loops[loop].inside
-        line.head_since_s = _occupied_since_s(traffic, loop)
+        line.head_since_s, line.head_m = _first_occupant(traffic, loop)
         line.flow_per_s = traffic.readings[loop].passing_per_s
         line.is_exit_queued = _is_exit_queued(graph, traffic, loop, now_s)
         line.sees_inside = inside != NONE and traffic.readings[inside].is_in_use
-        since_s = _occupied_since_s(traffic, inside) if line.sees_inside else inf
+        since_s = _first_occupant(traffic, inside)[0] if line.sees_inside else inf
         line.is_caught = False
         if since_s < inf:
             # A long loop is occupied for as long as vehicles follow each other over it.
@@ -219,9 +219,10 @@ def _is_exit_queued(graph: Graph, traffic: Traffic, loop: int, now_s: float) -> 
 
 
 @kernel
-def _occupied_since_s(traffic: Traffic, loop: int) -> float:
-    since_s = inf
+def _first_occupant(traffic: Traffic, loop: int) -> tuple[float, float]:
+    """Since when it is on the loop, which is infinite if there is none; and its length."""
+    since_s, length_m = inf, 0.0
     for track in traffic.tracks[loop, : traffic.readings[loop].tracks]:
-        if track.off_s == inf:
-            since_s = min(since_s, track.on_s)
-    return since_s
+        if track.off_s == inf and track.on_s < since_s:
+            since_s, length_m = track.on_s, track.length_m
+    return since_s, length_m
