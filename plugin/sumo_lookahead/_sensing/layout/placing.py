@@ -28,7 +28,9 @@ def place_loops(network: Network, junctions: Sequence[Junction], layout: Layout)
         taken[network.lanes[loop.lane].edge].append(loop.position_m)
     approaches = dict.fromkeys(lane.edge for lane in lanes)
     rows = [row for approach in approaches for row in _rows_upstream(network, approach, layout)]
-    for edge, position_m in rows + _exit_rows(network, lanes) * layout.exits:
+    rows += _exit_rows(network, lanes) * layout.exits
+    # Of two close rows, the one at the start of a road is kept, as it sees the traffic sooner.
+    for edge, position_m in sorted(rows, key=lambda row: row[1] > ENTRY_M):
         if all(abs(position_m - other) >= _ROW_GAP_M for other in taken[edge]):
             taken[edge].append(position_m)
             loops += [_loop(lane, position_m) for lane in network.carriageways[edge]]
