@@ -69,8 +69,10 @@ WALK = fields(
 )
 CALL = fields(serial=int, since_s=float)  # of the emergency vehicle whose turn it is
 CLOCK = fields(
+    began_s=float,  # at the take-over
     met_s=float,
     departures=int,  # from its lane, until then
+    recall_s=float,  # by then it gets green even if no loop has asked for that
     deadline_s=float,
     is_planned=bool,
 )

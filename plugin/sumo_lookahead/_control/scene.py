@@ -84,6 +84,7 @@ def start_afresh(scene: Scene, now_s: float) -> None:
     scene.flows.departures, scene.stalls[:] = scene.lines.departures, False
     scene.walks[:], scene.late_start_s[:] = (False, -inf), -inf
     scene.wanted_since_s[:], scene.clocks.met_s = inf, now_s
+    scene.clocks.began_s, scene.clocks.recall_s = now_s, inf
     scene.clocks.departures = NONE  # anybody may be inside
 
 

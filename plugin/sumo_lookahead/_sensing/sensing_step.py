@@ -3,6 +3,7 @@
 from sumo_lookahead._jit import Records, kernel
 from sumo_lookahead._sensing.forecast.arrays import Forecast
 from sumo_lookahead._sensing.forecast.arrivals import predict
+from sumo_lookahead._sensing.forecast.hiding import note_hiding
 from sumo_lookahead._sensing.forecast.unwatched_lanes import presume
 from sumo_lookahead._sensing.health.evidence import weigh_clues
 from sumo_lookahead._sensing.health.verdicts import judge
@@ -34,3 +35,4 @@ def sense(
     fit_full_lanes(graph, traffic, now_s)
     predict(graph, traffic, aspects, forecast, relayed_s, now_s)
     presume(graph, traffic, forecast, now_s)
+    note_hiding(graph, traffic, health, forecast, now_s)

@@ -4,7 +4,7 @@ from math import inf
 
 from sumo_lookahead._control.arrays import DECISION_S, Scene
 from sumo_lookahead._control.planning.walkers import is_called, walk_time_s
-from sumo_lookahead._jit import kernel
+from sumo_lookahead._jit import Record, kernel
 from sumo_lookahead._sensing.arrays import NONE
 from sumo_lookahead._sensing.forecast.arrays import RELAYED
 from sumo_lookahead._solver.arrays import Task
@@ -13,7 +13,9 @@ NO_WALK, MAY_WALK, MUST_WALK = range(3)
 _DETECTED_SHARE = 0.3
 _MARGIN = 0.1  # of the longest wait, where many lanes may be due at once
 _MOST_OVERDUE_S = 60.0
-_RECALL = 2.0  # times the longest wait: by default still under SUMO's 300 s to a teleport
+# Times the longest wait. By default the first is still under SUMO's 300 s to a teleport.
+_RECALL = (2.0, 8.0)
+_ODD_VEHICLES = 4.0  # by chance, so many fail to come only one time in fifty
 
 
 @kernel
@@ -30,6 +32,7 @@ def note_demand(scene: Scene, stage: int, now_s: float) -> None:
         clock, is_crossing = scene.clocks[number], scene.lanes[need.queue].is_crossing
         if scene.meets[number, stage] and (scene.walks[need.queue].is_open or not is_crossing):
             clock.met_s, clock.departures = now_s, scene.lines[need.queue].departures
+            clock.recall_s = inf
         wanted_s = clock.met_s if need.is_second_line else wanted_since_s[need.queue] - DECISION_S
         since_s = max(clock.met_s, wanted_s)
         if not (is_crossing or scene.lines[need.queue].sees_presence):
@@ -37,8 +40,22 @@ def note_demand(scene: Scene, stage: int, now_s: float) -> None:
         if is_crossing:
             clock.deadline_s = since_s + policy.max_walk_wait_s
         else:  # a loop may miss a vehicle; a button does not
-            recall_s = clock.met_s + _RECALL * policy.max_wait_s
-            clock.deadline_s = min(since_s + policy.max_wait_s, recall_s)
+            clock.recall_s = min(clock.recall_s, _recall_s(scene, clock, need.queue, now_s))
+            clock.deadline_s = min(since_s + policy.max_wait_s, clock.recall_s)
+
+
+@kernel
+def _recall_s(scene: Scene, clock: Record, queue: int, now_s: float) -> float:
+    """A green for nobody stops the other roads, so a lane that is seldom used gets one seldom.
+
+    It is due once so many should have come that all the lane's loops may have failed together.
+    """
+    limit_s, (soonest, latest) = scene.policy[0].max_wait_s, _RECALL
+    if scene.outlooks[queue].may_hide:
+        return float(max(clock.met_s + soonest * limit_s, now_s + limit_s))
+    usual_gap_s = (clock.met_s - clock.began_s) / (max(clock.departures, 0) + 1)
+    odd_s = min(max(_ODD_VEHICLES * usual_gap_s, soonest * limit_s), latest * limit_s)
+    return float(clock.met_s + odd_s)
 
 
 @kernel

@@ -31,6 +31,7 @@ OUTLOOK = fields(
     notice_s=float,  # for how long ahead that part is known one by one
     holds_back=float,  # vehicles at the signal before, for which this queue leaves no room
     presumed=float,  # vehicles taken to wait where no loop at the line can tell
+    may_hide=bool,  # a waiting vehicle, of which its loops would not tell
     room=float,  # how many more fit behind the junction
     room_until_s=float,  # when the queue there will have begun to move
     # Only at a crossing. The first three fade with time
