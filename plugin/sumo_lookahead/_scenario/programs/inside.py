@@ -1,5 +1,6 @@
 """Where a lane's vehicles can be caught inside a junction, and so lock it."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from itertools import chain
 
@@ -85,14 +86,28 @@ def _is_cut_off(
 def is_median(lane: str, ways: Sequence[Connection], network: Network, geometry: Geometry) -> bool:
     """Whether it crosses a dual carriageway from another signal, with turners who give way.
 
-    Once such a road is full, the turners of both directions can bar each other's way out.
+    Once such a road is full, the turners of both directions can bar each other's way out. A lane
+    beside theirs counts only if drivers must change lanes there, and so can shut each other in.
     """
     own = network.lanes[lane]
     if own.line_m >= _MEDIAN_M:
         return False
-    links = {way.link for way in ways if network.lanes[way.source].edge == own.edge}
+    road = {other.id for other in network.carriageways[own.edge]}
+    lanes = road if _needs_lane_changes(road, network) else {lane}
+    links = {way.link for way in ways if way.source in lanes}
     is_fed = any(way.signal not in (None, ways[0].signal) for way in network.entering(lane))
     return is_fed and any(map(geometry.is_opposed, links))
+
+
+def _needs_lane_changes(road: set[str], network: Network) -> bool:
+    """Whether those from some road are let into no lane that leads where they may want to go."""
+    goals = defaultdict[str, set[str]](set)
+    for lane in road:
+        onward = {network.lanes[way.target].edge for way in network.leaving(lane)}
+        for way in network.entering(lane):
+            if not way.is_u_turn:
+                goals[network.lanes[way.source].edge] |= onward
+    return len(set(map(frozenset, goals.values()))) > 1
 
 
 def barred_links(
