@@ -39,8 +39,7 @@ def who_must_wait(scene: Scene, stage: int, now_s: float) -> tuple[bool, bool]:
                 turners |= is_seen if line.sees_inside else is_suspected
             if lane.stops_all:
                 is_suspected = lane.has_room_inside and _was_full(line, now_s)
-                can_leave = line.is_caught and not line.is_exit_queued
-                everybody |= can_leave if line.sees_inside else is_suspected
+                everybody |= line.is_caught if line.sees_inside else is_suspected
     return everybody, turners
 
 

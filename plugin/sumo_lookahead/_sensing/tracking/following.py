@@ -28,6 +28,7 @@ from sumo_lookahead._sensing.tracking.matching import (
 from sumo_lookahead._sensing.tracking.motion import (
     BICYCLE_M,
     DOUBT_S,
+    LONGEST_DWELL_S,
     QUEUE_MEMORY_S,
     STANDING_S,
     UNUSED_S,
@@ -190,12 +191,16 @@ def _watch_line(graph: Graph, traffic: Traffic, number: int, now_s: float) -> No
         line.is_exit_queued = _is_exit_queued(graph, traffic, loop, now_s)
         line.sees_inside = inside != NONE and traffic.readings[inside].is_in_use
         since_s = _first_occupant(traffic, inside)[0] if line.sees_inside else inf
-        line.is_caught = False
+        line.is_caught = since_s < inf and _is_caught(graph.loops[inside], now_s - since_s)
         if since_s < inf:
-            # A long loop is occupied for as long as vehicles follow each other over it.
-            crossing_s = max(STANDING_S, graph.loops[inside].length_m / CRAWL_MPS)
-            line.is_caught = now_s - max(since_s, traffic.readings[loop].last_off_s) > crossing_s
             line.inside_s = now_s
+
+
+@kernel
+def _is_caught(inside: Record, occupied_s: float) -> bool:
+    """After a very long time the junction is locked or the loop stuck, and no all-red helps."""
+    crossing_s = max(STANDING_S, (inside.length_m + CAR_M) / CRAWL_MPS)
+    return bool(crossing_s < occupied_s < LONGEST_DWELL_S)
 
 
 @kernel

@@ -16,7 +16,7 @@ UNUSED_S = 5.0  # of green with nobody at the line: no queue that moves off has 
 DOUBT_S = 2.2  # unexplained lateness at which a track is probably gone
 STRAY = 0.01  # the chance of vanishing, even where none has been seen to
 _SLOW_DRIVER = 0.2  # of the free travel time
-_LONGEST_DWELL_S = 90.0  # at a bus stop, or inside a junction
+LONGEST_DWELL_S = 90.0  # at a bus stop, or inside a junction
 
 
 @kernel
@@ -69,13 +69,13 @@ def lateness_s(
     if not target.is_in_use:
         return 0.0
     due = due_s(track, graph.loops[hop.source].length_m, hop.distance_m, hop.travel_s, now_s)
-    due += _SLOW_DRIVER * hop.travel_s + _LONGEST_DWELL_S * (habit.dwell_s > 0)
+    due += _SLOW_DRIVER * hop.travel_s + LONGEST_DWELL_S * (habit.dwell_s > 0)
     due = max(due, _queue_explains_until_s(hop, target, track))
     if hop.may_wait and graph.loops[hop.source].line != NONE:
         # A turner gets away when the green ends, at the latest.
         open_s = traffic.lines[graph.loops[hop.source].line].open_s
         away_s = inf if hop.has_second_line else open_s + hop.travel_s + STANDING_S
-        due = max(due, min(away_s, track.on_s + _LONGEST_DWELL_S))
+        due = max(due, min(away_s, track.on_s + LONGEST_DWELL_S))
     if line != NONE and graph.lines[line].is_stub:
         due = max(due, aspects[line].open_since_s + QUEUE_MEMORY_S)
     if line != NONE and habit.share > MAIN_SHARE:
