@@ -1,7 +1,7 @@
 """A stop line so close behind another junction that whoever waits stands across a way out."""
 
 import pytest
-from sumo_lookahead._control.safety.second_lines import safe_stage
+from sumo_lookahead._control.safety.locks import safe_stage
 from support.planners import planner_of
 from support.scenarios import build, model
 

@@ -6,7 +6,7 @@ from unittest.mock import patch
 import pytest
 from sumo_lookahead import run
 from sumo_lookahead._control.safety import clearing
-from sumo_lookahead._control.safety.second_lines import safe_stage
+from sumo_lookahead._control.safety.locks import safe_stage
 from sumo_lookahead._model.settings import Launch, Settings
 from sumo_lookahead._runtime.driver import Driver
 from sumo_lookahead._runtime.installation import install

@@ -44,8 +44,7 @@ def with_walkers(home):
         f'<walk from="{a}C" to="C{b}" arrivalPos="9"/></personFlow>'
         for a, b in ("WE", "NS")
     )
-    options = PAVEMENTS
-    return crossroads(home, *options, routes=walks + every_turn(130), edge='numLanes="2"')
+    return crossroads(home, *PAVEMENTS, routes=walks + every_turn(130), edge='numLanes="2"')
 
 
 # Each has its scenario, SUMO's options and ours.

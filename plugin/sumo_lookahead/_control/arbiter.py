@@ -9,7 +9,7 @@ from sumo_lookahead._control.planning.longest_wait import (
     is_long_overdue,
     walk_leave,
 )
-from sumo_lookahead._control.safety.second_lines import safe_stage
+from sumo_lookahead._control.safety.locks import safe_stage
 from sumo_lookahead._jit import Record, kernel
 from sumo_lookahead._model.views import Reason
 from sumo_lookahead._solver.arrays import NONE, Task

@@ -7,7 +7,7 @@ from sumo_lookahead._control.arrays import Scene
 from sumo_lookahead._control.judging.announcing import announce
 from sumo_lookahead._control.planning.customers import urgency
 from sumo_lookahead._control.planning.walkers import is_called
-from sumo_lookahead._control.safety.second_lines import safe_stage
+from sumo_lookahead._control.safety.locks import safe_stage
 from sumo_lookahead._control.traffic.learning import in_use_until_s
 from sumo_lookahead._jit import kernel
 from sumo_lookahead._solver.arrays import Task

@@ -6,18 +6,16 @@ It goes by the count at the first stop line, as a track that waits inside is eas
 from math import inf
 
 from sumo_lookahead._control.arrays import DECISION_S, RED, YIELDING, Scene
-from sumo_lookahead._control.safety.barred_exits import unbarred_stage
 from sumo_lookahead._jit import kernel
-from sumo_lookahead._solver.arrays import Task
+from sumo_lookahead._solver.arrays import NONE, Task
 
 _MOST_ON_AMBER_S = 3.0  # whoever is this close to the line may still cross it
 
 
 @kernel
-def safe_stage(scene: Scene, task: Task, wish: int, now_s: float) -> int:
-    """The wish, unless it lets a second road's turners into the junction while the first's may
-    still wait there at their second stop line. Then a stage that lets those out. Nor does it
-    stand where somebody bars its way out.
+def releasing_stage(scene: Scene, task: Task, wish: int, now_s: float) -> int:
+    """NONE, unless the wish lets a second road's turners into the junction while the first's may
+    still wait there at their second stop line. Then a stage that lets those out.
     """
     stage, lets_in = task.setup[0].stage, False
     for need in scene.needs:
@@ -30,7 +28,7 @@ def safe_stage(scene: Scene, task: Task, wish: int, now_s: float) -> int:
             for other, change in enumerate(task.changes[stage]):
                 if scene.meets[number, other] and change.intergreen_s < inf:
                     return other
-    return unbarred_stage(scene, task, wish, now_s)
+    return NONE
 
 
 @kernel
