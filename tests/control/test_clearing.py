@@ -204,6 +204,30 @@ def test_it_does_for_turners_who_wait_short_of_its_lanes(home, out):
     assert all_reds(out)
 
 
+class HeldInside(Strandings):
+    """Halts the car `held` well inside the junction until 40 s, as a turner in its way would."""
+
+    def step(self, now_s):
+        cars = self.sumo.vehicle
+        if "held" in cars.getIDList():
+            is_inside = cars.getLaneID("held").startswith(":C") and cars.getLanePosition("held") > 6
+            cars.setSpeed("held", 0 if is_inside and now_s < 40 else 6)
+        super().step(now_s)
+
+    def is_anyone_inside(self):
+        cars = self.sumo.vehicle
+        return self.state[1] == "G" and "held" in cars.getIDList() and cars.getSpeed("held") == 0
+
+
+def test_the_cross_traffic_waits_for_a_car_that_is_held_on_a_through_lane(home, tmp_path):
+    routes = '<trip id="held" from="WC" to="CE" depart="0" departPos="60"/>'
+    routes += '<trip id="other" from="NC" to="CS" depart="28" departSpeed="max"/>'
+    roads = {"node": 'type="traffic_light" radius="12"', "edge": 'numLanes="2"'}
+    signal, ways = program(*PHASES), turning_lanes()
+    path = crossroads(home, routes=routes, additional=signal, connections=ways, **roads)
+    assert list(held_and_not(model(path), HeldInside, tmp_path, seeds=[1])) == [0, 1]
+
+
 @pytest.mark.parametrize(
     ("greens", "loops"),
     [
@@ -220,12 +244,28 @@ def test_a_waiting_place_has_a_loop_only_if_turners_of_two_roads_wait_inside(gre
 
 @pytest.mark.parametrize(("place_m", "has_loop"), [(6, False), (9, True)])
 def test_a_waiting_place_for_a_single_car_needs_no_loop(home, place_m, has_loop):
-    loops = install(model(wide(home, f'contPos="{place_m}"')), Settings()).loops
-    assert any(loop.lane.startswith(":C") for loop in loops) == has_loop
+    junction = model(wide(home, f'contPos="{place_m}"')).junctions[0]
+    assert any(queue.can_interlock for queue in junction.queues) == has_loop
+
+
+def medians(home, apart_m=30, kind="traffic_light", lanes=1, connections=""):
+    """A road from the south crosses a dual carriageway, at A and then at B."""
+    places = {"S": (0, -100), "N": (0, 130), "W": (-99, 0), "E": (99, 0)}
+    places |= {"V": (-99, apart_m), "F": (99, apart_m)}
+    nodes = "".join(f'<node id="{name}" x="{x}" y="{y}"/>' for name, (x, y) in places.items())
+    nodes += '<node id="A" x="0" y="0" type="traffic_light"/>'
+    nodes += f'<node id="B" x="0" y="{apart_m}" type="{kind}"/>'
+    roads = dict.fromkeys(("SA", "AS", "BA", "BN", "NB", "WA", "AE", "FB", "BV"), 1) | {"AB": lanes}
+    edges = "".join(
+        f'<edge id="{a}{b}" from="{a}" to="{b}" numLanes="{n}"/>' for (a, b), n in roads.items()
+    )
+    trip = '<trip id="0" from="SA" to="BN" depart="0"/>'
+    junctions = model(build(home, nodes, edges, trip, connections=connections)).junctions
+    return {q.lane for own in junctions for q in own.queues if q.is_median}
 
 
 @pytest.mark.parametrize(
-    ("apart_m", "kind", "medians"),
+    ("apart_m", "kind", "lanes"),
     [
         (30, "traffic_light", {"AB_0", "BA_0"}),
         (60, "traffic_light", set()),
@@ -233,18 +273,21 @@ def test_a_waiting_place_for_a_single_car_needs_no_loop(home, place_m, has_loop)
     ],
     ids=["dual carriageway", "a block apart", "one signal"],
 )
-def test_a_short_road_between_two_signals_is_a_median(home, apart_m, kind, medians):
-    places = {"S": (0, -100), "N": (0, 130), "W": (-99, 0), "E": (99, 0)}
-    places |= {"V": (-99, apart_m), "F": (99, apart_m)}
-    nodes = "".join(f'<node id="{name}" x="{x}" y="{y}"/>' for name, (x, y) in places.items())
-    nodes += '<node id="A" x="0" y="0" type="traffic_light"/>'
-    nodes += f'<node id="B" x="0" y="{apart_m}" type="{kind}"/>'
-    roads = ("SA", "AS", "AB", "BA", "BN", "NB", "WA", "AE", "FB", "BV")
-    edges = "".join(f'<edge id="{a}{b}" from="{a}" to="{b}"/>' for a, b in roads)
-    junctions = model(
-        build(home, nodes, edges, '<trip id="0" from="SA" to="BN" depart="0"/>')
-    ).junctions
-    assert {q.lane for own in junctions for q in own.queues if q.is_median} == medians
+def test_a_short_road_between_two_signals_is_a_median(home, apart_m, kind, lanes):
+    assert medians(home, apart_m, kind) == lanes
+
+
+@pytest.mark.parametrize(("from_south", "counts"), [((0, 1), False), ((0,), True)])
+def test_the_through_lane_of_a_median_counts_only_if_some_must_change_lanes(
+    home, from_south, counts
+):
+    ways = [("AB", 0, "BN", 0), ("AB", 1, "BV", 0), ("WA", 0, "AB", 0), ("WA", 0, "AB", 1)]
+    ways += [("SA", 0, "AB", lane) for lane in from_south]
+    connections = "".join(
+        f'<connection from="{a}" fromLane="{m}" to="{b}" toLane="{n}"/>' for a, m, b, n in ways
+    )
+    found = medians(home, lanes=2, connections=connections)
+    assert ("AB_0" in found, "AB_1" in found) == (counts, True)
 
 
 def with_waiting_areas(home, routes):
@@ -287,8 +330,11 @@ class UnguardedTurners(ShutInTurners):
 
 def test_a_turner_at_a_second_stop_line_gets_its_arrow_before_the_cross_road(home, tmp_path):
     installation = install(model(with_waiting_areas(home, traffic(400, 60))), Settings())
-    assert counted(installation, ShutInTurners, tmp_path / "guarded", seed=1) == 0
-    assert counted(installation, UnguardedTurners, tmp_path / "unguarded", seed=1) > 0
+    guarded, unguarded = (
+        sum(counted(installation, own, tmp_path / f"{own.__name__}{n}", n) for n in (1, 2, 3))
+        for own in (ShutInTurners, UnguardedTurners)
+    )
+    assert guarded == 0 < unguarded
 
 
 @pytest.mark.parametrize(

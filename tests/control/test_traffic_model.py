@@ -5,6 +5,7 @@ from statistics import fmean
 import numpy as np
 import pytest
 from sumo_lookahead._control.planning.customers import urgency
+from sumo_lookahead._control.traffic.learning import learn
 from support.planners import drawn_planner, planner_after
 from support.scenarios import ARMS, EW, NS, build, control, crossroads, flow, spells, states, trips
 
@@ -31,6 +32,27 @@ def test_slow_lorries_are_not_taken_for_a_blocked_exit(home, out):
     routes = both_roads(400, 'accel="0.5" length="15"')
     control(crossroads(home, routes=routes), out, end=900)
     assert fmean(spells(states(out)[10:], 10, "G")) > 20
+
+
+@pytest.mark.parametrize(("length_m", "stalled_s"), [(1.6, 4), (5, 4), (7.1, 5), (15, 7)])
+def test_a_long_vehicle_may_take_longer_to_move_off(length_m, stalled_s):
+    planner, lanes = drawn_planner([EW, NS])
+    scene, west = planner.scene, lanes.index("WC_0")
+    scene.lines.head_since_s[west], scene.lines.head_m[west] = 0.0, length_m
+    for now_s in range(1, 9):
+        planner.wait(float(now_s))
+        assert scene.flows[west].has_stalled == (now_s >= stalled_s)
+
+
+def test_a_long_vehicle_that_stands_through_two_short_greens_has_stalled():
+    planner, lanes = drawn_planner([EW, NS])
+    scene, west = planner.scene, lanes.index("WC_0")
+    scene.lines.head_since_s[west], scene.lines.head_m[west] = 0.0, 15.0
+    for start_s, has_stalled in ((0.0, False), (30.0, True)):
+        scene.aspects.open_since_s[west] = start_s
+        for shown_s in range(1, 6):
+            learn(scene, 0, start_s, start_s + shown_s)
+        assert scene.flows[west].has_stalled == has_stalled
 
 
 def test_an_old_queue_weighs_more_and_one_that_holds_others_back_more_still():

@@ -39,6 +39,12 @@ def test_a_layout_file_sets_the_distances(home, encoding):
     assert sorted(own) == pytest.approx([4, 40, 100])
 
 
+def test_of_two_close_rows_that_at_the_start_of_the_road_is_kept(home):
+    """On 90 m of road, the row for 75 m would lie only 8 m behind it."""
+    loops = loops_of(crossroads(home, edge='length="90"'), "standard")
+    assert sorted(loop.position_m for loop in loops if loop.lane == "WC_0") == [7, 60, 86]
+
+
 def test_written_loops_can_be_given_back_even_if_the_scenario_loads_them(home, tmp_path):
     path, file = crossroads(home, edge='numLanes="2"'), tmp_path / "my loops.add.xml"
     assert cli("detectors", path, "--detectors", "minimal", "--out", file).returncode == 0

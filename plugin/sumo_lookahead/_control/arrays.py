@@ -59,6 +59,7 @@ DISCHARGE = fields(
     headway_s=float,  # with right of way
     headways=int,  # that it has been learnt from
     standing_s=float,  # of the vehicle at the line, in this green
+    tried_s=float,  # and in all its greens
     has_stalled=bool,  # its queue has stood through a stage for its lane
     blocked_until_s=float,  # its exit, as it has stood still with its way free
     opposed_s=float,  # when the traffic that it yields to last crossed

@@ -38,22 +38,23 @@ def learn(scene: Scene, stage: int, stage_s: float, now_s: float) -> None:
             departed = line.last_departure_s >= now_s - DECISION_S
         if departed:
             flow.has_stalled = scene.stalls[:, queue] = False
-            flow.blocked_until_s = -inf
+            flow.blocked_until_s, flow.tried_s = -inf, 0.0
             if now_s > start_s and line.is_counted:
                 _learn_headway(flow, kind, line.queued_gap_s, now_s)
         open_s = min(scene.aspects[queue].open_since_s, start_s)
         flow.standing_s = max(0.0, now_s - max(line.head_since_s, open_s)) * (kind != RED)
-        if kind != RED and now_s - max(line.head_since_s, start_s) > stall_s(line):
+        flow.tried_s = flow.tried_s + min(flow.standing_s, DECISION_S)
+        if kind != RED and is_stalled(flow, line, now_s - max(line.head_since_s, start_s)):
             _note_stall(scene, stage, queue, start_s, now_s)
 
 
 @kernel
-def stall_s(line: Record) -> float:
-    """After so long on the loop at green, the first vehicle is not just moving off.
+def is_stalled(flow: Record, line: Record, standing_s: float) -> bool:
+    """Whether the first vehicle, so long on the loop in this green, is not just moving off.
 
-    From a standstill, the time to clear the loop grows with the root of its length.
+    The time for that grows with the root of its length. One green may be too short to tell.
     """
-    return _STALL_S * sqrt(max(line.head_m / CAR_M, 1.0))
+    return bool(standing_s > _STALL_S and flow.tried_s > _STALL_S * sqrt(line.head_m / CAR_M))
 
 
 @kernel

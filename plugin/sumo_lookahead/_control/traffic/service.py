@@ -3,7 +3,7 @@
 from math import inf
 
 from sumo_lookahead._control.arrays import PARTIAL, RED, YIELDING, Scene
-from sumo_lookahead._control.traffic.learning import stall_s
+from sumo_lookahead._control.traffic.learning import is_stalled
 from sumo_lookahead._jit import kernel
 from sumo_lookahead._model.vehicles import START_UP_S
 from sumo_lookahead._solver.arrays import Task
@@ -42,7 +42,7 @@ def judge_present_green(scene: Scene, task: Task, queue: int, start_s: float, no
     if service.pace == 0 or scene.lanes[queue].is_crossing:
         own.ready_s = max(0.0, start_s - now_s) if service.pace else inf
         return
-    if flow.standing_s > stall_s(line):
+    if is_stalled(flow, line, flow.standing_s):
         own.ready_s = scene.weights[0].patience * flow.standing_s + service.lag_s
         for customer in task.customers[queue, : own.length]:
             customer.binding = False

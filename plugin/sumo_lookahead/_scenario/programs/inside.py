@@ -17,10 +17,10 @@ _AT_A_WALK_M = 10.0  # from the line: where one halts behind a turner at a cross
 
 
 def trap_for_through_traffic(
-    ways: Sequence[Connection], waiting_m: float, walks: frozenset[int], *, has_turners: bool
+    ways: Sequence[Connection], waiting_m: float, walks: frozenset[int], *, meets_turners: bool
 ) -> Trap | None:
-    """It follows a turner who waits deep inside, or who halts late at a crossing. Where a wide
-    junction `has_turners` who wait inside, those of another lane can also stand across its way.
+    """It follows a turner who waits deep inside, or who halts late at a crossing. In a wide
+    junction it also `meets_turners` from other lanes, who can stand across its way.
     """
     straight = next((way for way in ways if way.direction == "s" and not way.waiting_m), None)
     if not straight:
@@ -30,7 +30,7 @@ def trap_for_through_traffic(
     end_m = max(
         waiting_m - _TURNER_M if is_deep else 0.0,
         _AT_A_WALK_M if meets_walk and not is_deep and straight.length_m > 2 * PLACE_M else 0.0,
-        straight.length_m / 2 if has_turners and straight.length_m > _WIDE_M else 0.0,
+        straight.length_m / 2 if meets_turners and straight.length_m > _WIDE_M else 0.0,
     )
     return Trap(straight.via, 0.0 if is_deep else _IN_THE_WAY_M, end_m) if end_m else None
 

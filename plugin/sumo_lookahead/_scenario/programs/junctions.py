@@ -146,7 +146,8 @@ def _lane_queues(
         second = {way.second_link for way in own if _is_ever_open(way.second_link, stages)}
         # Cyclists who turn in two stages, like those at a second stop line, wait for a green.
         waiting_m = 0.0 if lane not in for_cars or second else max(way.waiting_m for way in own)
-        through = trap_for_through_traffic(own, waiting_m, walks, has_turners=has_turners)
+        meets_turners = has_turners and lane in for_cars
+        through = trap_for_through_traffic(own, waiting_m, walks, meets_turners=meets_turners)
         is_stub = network.lanes[lane].line_m < STUB_M
         barred = barred_links(lane, ways, network, from_beside=True) if is_stub else frozenset()
         queue = Queue(
