@@ -53,6 +53,7 @@ def test_a_long_vehicle_that_stands_through_two_short_greens_has_stalled():
         for shown_s in range(1, 6):
             learn(scene, 0, start_s, start_s + shown_s)
         assert scene.flows[west].has_stalled == has_stalled
+    assert scene.flows[west].blocked_until_s == 35 + 10  # for as long again as both greens
 
 
 def test_an_old_queue_weighs_more_and_one_that_holds_others_back_more_still():

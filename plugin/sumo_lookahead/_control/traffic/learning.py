@@ -99,7 +99,7 @@ def _note_stall(scene: Scene, stage: int, queue: int, start_s: float, now_s: flo
     flow, kind = scene.flows[queue], scene.access[stage, queue].kind
     is_unopposed = now_s - max(flow.opposed_s, start_s) > GAP_S + 1
     if kind == PROTECTED or (kind == YIELDING and is_unopposed):
-        flow.blocked_until_s = 2 * now_s - max(scene.lines[queue].head_since_s, start_s)
+        flow.blocked_until_s = now_s + flow.tried_s
     scene.stalls[stage, queue] = True
     # While only some of its links have green, it may simply be waiting for its own.
     flow.has_stalled |= kind >= YIELDING or not scene.lanes[queue].has_full_stage
