@@ -51,12 +51,6 @@ def test_a_detected_customer_waits_no_longer_than_the_limit(home, out, max_wait,
     assert len(waits) == 4 and max(waits) <= max_wait
 
 
-def test_a_lane_that_no_loop_asks_for_still_gets_green(home, out):
-    control(crossroads(home, routes=flow("W", "E", 900, until=900)), out, max_wait=50)
-    reds = spells(states(out), 1, "ry")
-    assert len(reds) > 5 and 80 < max(reds) <= 100
-
-
 def test_a_wait_shorter_than_the_safety_times_allow_is_noted(home, out):
     note, *_ = control(crossroads(home), out, max_wait=5, end=60)["notes"]
     assert "more than the 5 s asked for" in note

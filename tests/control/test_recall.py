@@ -5,27 +5,62 @@ from math import inf
 import numpy as np
 import pytest
 from sumo_lookahead._control.planning.longest_wait import note_demand
+from sumo_lookahead._model.settings import Launch, Settings
+from sumo_lookahead._runtime.driver import Driver
+from sumo_lookahead._runtime.installation import install
 from sumo_lookahead._scenario.detectors import read_layout
 from sumo_lookahead._sensing.arrays import PULSE
 from sumo_lookahead._sensing.estimator import Estimator
 from sumo_lookahead._sensing.layout.placing import place_loops
 from support.planners import drawn_crossroads, drawn_planner
-from support.scenarios import EW, NS, control, crossroads, flow, states
+from support.scenarios import (
+    EW,
+    NS,
+    control,
+    crossroads,
+    flow,
+    model,
+    simulate_with_loops,
+    spells,
+    states,
+)
 
 
-@pytest.mark.parametrize(("rows_m", "greens", "most_s"), [([30, 75], 2, 960), ([], 5, 240)])
-def test_an_empty_road_stops_the_other_seldom_if_two_loops_watch_it(
-    home, out, rows_m, greens, most_s
-):
-    routes = flow("N", "S", 600, until=1300) + flow("S", "N", 600, until=1300)
-    path, layout = crossroads(home, routes=routes), home / "layout.toml"
+def reds_of_an_empty_road(home, out, rows_m):
+    path, layout = crossroads(home, routes=flow("W", "E", 900, until=900)), home / "layout.toml"
     layout.write_text(f"rows_m = {rows_m}")
-    control(path, out, detectors=str(layout), end=1300, seed=1)
-    changes = [time_s for time_s, state in states(out) if state[10] in "Gy" and time_s > 0]
-    starts, ends = changes[::2], [0, *changes[1::2]]
-    assert len(starts) == greens
-    assert starts[0] <= 240
-    assert most_s - 20 < max(np.subtract(starts, ends[:greens])) <= most_s
+    control(path, out, max_wait=50, detectors=str(layout))
+    return spells(states(out), 1, "ry")
+
+
+def test_a_lane_that_its_only_loop_does_not_ask_for_gets_green_within_twice_the_limit(home, out):
+    reds = reds_of_an_empty_road(home, out, [])
+    assert len(reds) > 5 and 80 < max(reds) <= 100
+
+
+def test_with_more_loops_it_does_so_once_and_then_seldom(home, out):
+    first, *later = reds_of_an_empty_road(home, out, [30, 75])
+    assert 80 < first <= 100
+    assert 380 < min(later) <= max(later) <= 400
+
+
+class CutCable:
+    """No loop on the north arm reports anything."""
+
+    def __init__(self, sumo, installation):
+        self.step = (driver := Driver(sumo, installation)).step
+        dead, sense = driver.estimator.on_lane["NC_0"], driver.estimator.step
+        driver.estimator.step = lambda now_s, pulses, *more: sense(
+            now_s, pulses[~np.isin(pulses["loop"], dead)], *more
+        )
+
+
+def test_a_road_whose_loops_have_all_failed_is_found_out_by_its_first_recall(home, out):
+    routes = flow("W", "E", 900, until=1200) + flow("N", "S", 100, until=1200)
+    installation = install(model(crossroads(home, routes=routes)), Settings())
+    out.mkdir()
+    simulate_with_loops(installation, Launch(seed=1), out, CutCable)
+    assert 200 < max(spells(states(out), 1, "ry")) <= 240
 
 
 @pytest.mark.parametrize(

@@ -45,8 +45,8 @@ def test_a_long_vehicle_may_take_longer_to_move_off(length_m, stalled_s):
 
 
 def test_a_long_vehicle_that_stands_through_two_short_greens_has_stalled():
-    planner, lanes = drawn_planner([EW, NS])
-    scene, west = planner.scene, lanes.index("WC_0")
+    planner, lanes = drawn_planner([EW, NS], has_turning_lanes=True)
+    scene, west = planner.scene, lanes.index("WC_1")
     scene.lines.head_since_s[west], scene.lines.head_m[west] = 0.0, 15.0
     for start_s, has_stalled in ((0.0, False), (30.0, True)):
         scene.aspects.open_since_s[west] = start_s
