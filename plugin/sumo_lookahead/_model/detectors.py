@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from sumo_lookahead._model.network import Loop
 
 INSIDE_KEY = "lookahead.inside"  # a loop's parameter, which asks for another inside the junction
+BACK_KEY = "lookahead.back"  # one that asks for its sections in the junction before its lane
 AREA_KEY = "lookahead.area"  # and one that makes it tell only of presence
 
 
@@ -28,6 +29,7 @@ class LoopFile:
     loops: tuple[Loop, ...]
     friendly: tuple[str, ...] = ()  # these may be moved onto their lane if they miss it
     inside: tuple[str, ...] = ()  # the lanes beyond which it asks for a loop in the junction
+    back: tuple[str, ...] = ()  # the loops that reach back into the junction before
     ends_m: Mapping[str, float] = field(default_factory=dict)  # of areas, in place of a length
     has_own: bool = False  # the scenario's own detectors are still to be added
 

@@ -6,6 +6,9 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 from functools import cached_property
 
+SHORT_OF_THE_END_M = 0.02  # so that rounding never takes a loop off its lane
+SECTION_MARK = "/"  # in an id, between that of a loop and the number of its section
+
 
 class Use(Enum):
     """Who travels on a lane."""
@@ -145,3 +148,16 @@ class Loop:
     position_m: float
     length_m: float
     is_area: bool = False  # like a long loop or a camera zone, it tells only if anybody is there
+    # If it begins before its lane does: the lanes in the junction there, and where on each
+    starts_m: tuple[tuple[str, float], ...] = ()
+
+    @property
+    def sections(self) -> list["Loop"]:
+        """As SUMO needs it, with one loop on each lane. The first is that on its own."""
+        if not self.starts_m:
+            return [self]
+        before_m = -self.position_m - SHORT_OF_THE_END_M
+        return [Loop(self.id, self.lane, 0.0, self.length_m + self.position_m)] + [
+            Loop(f"{self.id}{SECTION_MARK}{number}", lane, start_m, before_m)
+            for number, (lane, start_m) in enumerate(self.starts_m, 1)
+        ]

@@ -129,7 +129,7 @@ def install(scenario: Scenario, settings: Settings) -> Installation:
         detectors = with_those_of(scenario.configuration, detectors)
         loops = fit_loops(network, scenario.junctions, detectors)
     if scenario.configuration.is_set("no-internal-links"):
-        loops = [loop for loop in loops if network.lanes[loop.lane].use.is_carriageway]
+        loops = [own.sections[0] for own in loops if network.lanes[own.lane].use.is_carriageway]
     named = tuple(with_unique_ids(loops, network))
     return Installation(scenario, settings, detectors, named, favoured_links(scenario, settings))
 

@@ -6,9 +6,9 @@ from math import inf, isfinite
 from pathlib import Path
 from xml.etree.ElementTree import Element
 
-from sumo_lookahead._model.detectors import AREA_KEY, INSIDE_KEY, Layout, LoopFile
+from sumo_lookahead._model.detectors import AREA_KEY, BACK_KEY, INSIDE_KEY, Layout, LoopFile
 from sumo_lookahead._model.errors import InputError, unknown
-from sumo_lookahead._model.network import Loop
+from sumo_lookahead._model.network import SECTION_MARK, Loop
 from sumo_lookahead._paths import data_folder
 from sumo_lookahead._scenario.files.configuration import Configuration
 from sumo_lookahead._scenario.files.spelling import is_true
@@ -96,16 +96,19 @@ def _joined(files: Sequence[LoopFile], name: str) -> LoopFile:
         tuple(loop for loop, _ in found.values()),
         tuple(own for file in files for own in file.friendly),
         tuple(dict.fromkeys(own for file in files for own in file.inside)),
+        tuple(own for file in files for own in file.back),
         {own: end_m for file in files for own, end_m in file.ends_m.items()},
         any(file.has_own for file in files),
     )
 
 
 def _read_loops(path: Path) -> LoopFile:
-    loops, friendly, inside, ends_m = {}, [], [], dict[str, float]()
+    loops, friendly, inside, back, ends_m = {}, [], [], list[str](), dict[str, float]()
     with reading(path):
         for element in elements(path, LOOP_TAGS + _AREA_TAGS):
             loop, end_m = _area(element) if element.tag in _AREA_TAGS else (_loop(element), None)
+            if loop.id.rpartition(SECTION_MARK)[0] in back:
+                continue  # the mark on that loop stands for it
             if loop.id in loops:
                 raise InputError(f"{path}: two loops have the id '{loop.id}'")
             if not isfinite(loop.position_m + loop.length_m) or loop.length_m < 0:
@@ -114,7 +117,9 @@ def _read_loops(path: Path) -> LoopFile:
             ends_m |= {} if end_m is None else {loop.id: end_m}
             friendly += [loop.id] * is_true(element.get("friendlyPos", ""))
             inside += [loop.lane] * _is_marked(element, INSIDE_KEY)
-    return LoopFile(str(path), tuple(loops.values()), tuple(friendly), tuple(inside), ends_m)
+            back += [loop.id] * _is_marked(element, BACK_KEY)
+    found = tuple(loops.values())
+    return LoopFile(str(path), found, tuple(friendly), tuple(inside), tuple(back), ends_m)
 
 
 def _loop(element: Element) -> Loop:

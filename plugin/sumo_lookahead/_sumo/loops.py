@@ -14,6 +14,7 @@ from sumo_lookahead._model.classes import CAR, transponder_of
 from sumo_lookahead._model.network import Loop
 from sumo_lookahead._sensing.arrays import PULSE
 from sumo_lookahead._sumo.loop_query import LoopQuery, Visit
+from sumo_lookahead._sumo.sections import JoinedSections
 
 Report = tuple[float, tuple[int, float, float, float, int]]  # its time, and the fields of a PULSE
 
@@ -25,7 +26,13 @@ class LoopReader:
         """A pulse names its loop by its place in `loops`. Those without an id are not real."""
         self._sumo, self._ids = sumo, [loop.id for loop in loops if loop.id]
         self._numbers = [number for number, loop in enumerate(loops) if loop.id]
-        self._ask, self._places = LoopQuery(sumo, self._ids), range(len(self._ids))
+        self._places, self._joined = range(len(self._ids)), []
+        for place, number in enumerate(self._numbers):
+            if others := [section.id for section in loops[number].sections[1:]]:
+                own = slice(len(self._ids), len(self._ids) + len(others))
+                self._joined.append((place, own, JoinedSections()))
+                self._ids += others
+        self._ask = LoopQuery(sumo, self._ids)
         self._latest: dict[int, tuple[Visit, ...]] = {}  # of the few loops that have any
         self._reports: list[Report] = []
         self._transponder = cache(self._transponder_of)
@@ -35,6 +42,8 @@ class LoopReader:
     def read_step(self, now_s: float) -> None:
         """To be called after every step: SUMO reports only the last one."""
         visits, before = self._ask(), self._latest
+        for place, others, join in self._joined:
+            visits[place] = join([visits[place], *visits[others]])
         self._latest = {place: visits[place] for place in compress(self._places, visits)}
         for place in sorted(before.keys() | self._latest.keys()):
             if visits[place] == before.get(place):

@@ -9,7 +9,7 @@ from sumo_lookahead._control.arrays import YIELDING, Scene
 from sumo_lookahead._jit import kernel
 from sumo_lookahead._solver.arrays import NONE, Task
 
-_LIKELY_VEHICLES = 0.25  # a stub's loop may be clear while one waits, and a lock lasts minutes
+_LIKELY_VEHICLES = 0.25  # a lock lasts minutes, and a needless green only seconds
 _SOON_S = 4.0  # whoever is this close will be waiting by the end of a change
 
 

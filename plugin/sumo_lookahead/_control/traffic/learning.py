@@ -43,7 +43,7 @@ def learn(scene: Scene, stage: int, stage_s: float, now_s: float) -> None:
                 _learn_headway(flow, kind, line.queued_gap_s, now_s)
         open_s = min(scene.aspects[queue].open_since_s, start_s)
         flow.standing_s = max(0.0, now_s - max(line.head_since_s, open_s)) * (kind != RED)
-        flow.tried_s = flow.tried_s + min(flow.standing_s, DECISION_S)
+        flow.tried_s += min(flow.standing_s, DECISION_S)
         if kind != RED and is_stalled(flow, line, now_s - max(line.head_since_s, start_s)):
             _note_stall(scene, stage, queue, start_s, now_s)
 

@@ -42,7 +42,7 @@ LINE = fields(
     first_source=int,
     end_source=int,
     junction_m=float,  # from its loop to the road beyond, which has no room for a queue
-    is_stub=bool,  # so short that vehicles wait before its loop
+    is_stub=bool,  # so short that vehicles wait before its loop, which does not reach back
 )
 
 

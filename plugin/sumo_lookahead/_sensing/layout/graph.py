@@ -27,7 +27,10 @@ def new_graph(
     lines.loop = np.array(_last_loops(placed, [q.lane for q in queues], zones.values()), np.int64)
     lines.zone = np.array([zones.get(queue.lane, NONE) for queue in queues], np.int64)
     lines.junction_m = [STOP_LOOP_M + queue.across_m for queue in queues]
-    lines.is_stub = [queue.is_stub for queue in queues]
+    lines.is_stub = [
+        queue.is_stub and not (loop != NONE and placed[loop].starts_m)
+        for queue, loop in zip(queues, lines.loop.tolist(), strict=True)
+    ]
     loops = records(len(placed), arrays.LOOP)
     loops.is_real = [bool(loop.id) for loop in placed]
     loops.length_m = [loop.length_m for loop in placed]

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
-from math import sqrt
+from math import inf, sqrt
 from typing import NamedTuple
 
 from sumo_lookahead._model.network import Connection, Lane, Loop, Network
@@ -63,7 +63,7 @@ class LoopMap:
         self, shares: _Shares, from_m: float, so_far: Hop, passed: tuple[str, ...], keeps_lane: bool
     ) -> Iterator[Hop]:
         lane = self._network.lanes[max(shares, key=shares.__getitem__)]
-        row = self._row_after(lane.edge, -1.0 if passed else from_m + SAME_ROW_M)
+        row = self._row_after(lane.edge, -inf if passed else from_m + SAME_ROW_M)
         to_m = self._loops[row[0]].position_m if row else lane.length_m
         stops = self._network.stops_on(lane.edge)
         has_stop = any(from_m < stop.end_m <= to_m for stop in stops)

@@ -7,7 +7,8 @@ from dataclasses import replace
 
 from sumo_lookahead._model.detectors import Layout
 from sumo_lookahead._model.junction import Junction, Trap
-from sumo_lookahead._model.network import Lane, Loop, Network, Use
+from sumo_lookahead._model.network import SHORT_OF_THE_END_M, Lane, Loop, Network, Use
+from sumo_lookahead._model.vehicles import STUB_M
 
 LOOP_PREFIX = "lookahead:"
 _LOOP_M = 3.0  # longer than the gap between standing cars, so a queue always covers it
@@ -23,6 +24,7 @@ _CRAMPED_M = 12.0  # behind so short a road, vehicles also wait before the junct
 def place_loops(network: Network, junctions: Sequence[Junction], layout: Layout) -> list[Loop]:
     lanes = [network.lanes[q.lane] for j in junctions for q in j.queues if not q.is_crossing]
     loops = [_loop(own, own.line_m - STOP_LOOP_M, own.box_m) for own in lanes * layout.stop_lines]
+    loops = [reaching_back(network, loop) for loop in loops]
     taken = defaultdict(list)
     for loop in loops:
         taken[network.lanes[loop.lane].edge].append(loop.position_m)
@@ -37,6 +39,23 @@ def place_loops(network: Network, junctions: Sequence[Junction], layout: Layout)
     if layout.inside:
         loops += [inside_loop(network, q.trap) for j in junctions for q in j.queues if q.trap]
     return loops
+
+
+def reaching_back(network: Network, loop: Loop) -> Loop:
+    """At a stub the first vehicle waits in the junction before, so the loop begins in there.
+
+    It stays as it is if some way in is too short to hold that vehicle.
+    """
+    line_m, ways = network.lanes[loop.lane].line_m, network.entering(loop.lane)
+    if line_m >= STUB_M or not ways or not all(way.inside for way in ways):
+        return loop
+    before = [network.lanes[way.inside[-1]] for way in ways]
+    back_m = round(min(STOP_LOOP_M - line_m, *(lane.length_m for lane in before)), 2)
+    if back_m + line_m < STUB_M:
+        return loop
+    starts_m = tuple((lane.id, round(lane.length_m - back_m, 2)) for lane in before)
+    length_m = round(back_m + loop.position_m + loop.length_m, 2)
+    return replace(loop, position_m=-back_m, length_m=length_m, starts_m=starts_m)
 
 
 def is_zone(network: Network, loop: Loop) -> bool:
@@ -62,13 +81,14 @@ def with_unique_ids(loops: Sequence[Loop], network: Network) -> Iterator[Loop]:
 def _loop(lane: Lane, position_m: float, box_m: float = 0.0) -> Loop:
     """At a stop line it also covers the bike box, if there is one."""
     position_m = round(max(0.0, min(position_m, lane.length_m - STOP_LOOP_M)), 2)
-    length_m = round(max(0.0, min(_LOOP_M + box_m, lane.length_m - position_m - 0.02)), 2)
+    room_m = lane.length_m - position_m - SHORT_OF_THE_END_M
+    length_m = round(max(0.0, min(_LOOP_M + box_m, room_m)), 2)
     return Loop(f"{LOOP_PREFIX}{lane.id}@{position_m:.0f}", lane.id, position_m, length_m)
 
 
 def inside_loop(network: Network, trap: Trap) -> Loop:
     lane, start_m = network.lanes[trap.lane], trap.start_m
-    length_m = round(max(0.0, min(trap.end_m, lane.length_m - 0.02) - start_m), 2)
+    length_m = round(max(0.0, min(trap.end_m, lane.length_m - SHORT_OF_THE_END_M) - start_m), 2)
     return Loop(f"{LOOP_PREFIX}{lane.id}@{start_m:.0f}", lane.id, start_m, length_m)
 
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 from sumo_lookahead._model.detectors import LoopFile
 from sumo_lookahead._model.errors import InputError, unknown
 from sumo_lookahead._model.junction import Junction
-from sumo_lookahead._model.network import Loop, Network
+from sumo_lookahead._model.network import SHORT_OF_THE_END_M, Loop, Network
 from sumo_lookahead._sensing.layout.hops import SAME_ROW_M
 from sumo_lookahead._sensing.layout.placing import (
     FIRST_CAR_M,
@@ -15,6 +15,7 @@ from sumo_lookahead._sensing.layout.placing import (
     STOP_LOOP_M,
     inside_loop,
     is_zone,
+    reaching_back,
 )
 
 _FAULTS_SHOWN = 5
@@ -33,6 +34,7 @@ def fit_loops(network: Network, junctions: Sequence[Junction], file: LoopFile) -
         )
         raise InputError(f"{file.name}: {'; '.join(faults)}")
     placed = [_on_its_lane(network, loop, file) for loop in file.loops]
+    placed = [reaching_back(network, own) if own.id in file.back else own for own in placed]
     traps = {queue.lane: queue.trap for j in junctions for queue in j.queues if queue.trap}
     placed += [inside_loop(network, trap) for lane, trap in traps.items() if lane in file.inside]
     inside = {trap.lane for trap in traps.values()}
@@ -83,7 +85,7 @@ def _on_its_lane(network: Network, loop: Loop, file: LoopFile) -> Loop:
         end_m = min(end_m + lane_m * (end_m < 0), lane_m)
         if loop.id in file.ends_m and loop.length_m:
             position_m = max(0.0, end_m - loop.length_m)
-        loop = replace(loop, length_m=max(0.0, round(end_m - position_m - 0.02, 2)))
+        loop = replace(loop, length_m=max(0.0, round(end_m - position_m - SHORT_OF_THE_END_M, 2)))
     if not 0 <= position_m <= lane_m - loop.length_m + 1e-9 and loop.id not in file.friendly:
         raise InputError(
             f"{file.name}: the loop '{loop.id}', {loop.length_m:g} m long at "
