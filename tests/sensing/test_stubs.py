@@ -85,11 +85,15 @@ def test_written_loops_still_reach_back_when_they_are_given_back(home, tmp_path,
     assert given["unused_loops"] == named["unused_loops"]
 
 
-def test_a_towns_own_loop_stays_where_it_is(home, out):
-    path, file = behind_a_merge(home), home / "own.xml"
+def test_a_towns_loop_stays_on_the_stub_and_those_who_wait_short_of_it_are_presumed(home, out):
+    routes = flow("N", "S", 200, until=1200) + flow("W", "S", 400, until=1200)
+    path, file = behind_a_merge(home, routes), home / "own.xml"
     loop = '<inductionLoop id="own" lane="stub_0" pos="0" file="NUL"/>'
     file.write_text(f"<additional>{loop}</additional>")
     assert_all_served(control(path, out, detectors=str(file)))
+    after_the_recall = [trip for trip in trips(out) if float(trip["depart"]) > 500]
+    assert max(float(trip["waitingTime"]) for trip in after_the_recall) < 60
+    assert "who waits short" in " ".join(cli("inspect", path, "--detectors", file).stdout.split())
     assert len(ET.parse(out / "detectors.add.xml").findall("inductionLoop")) == 1
 
 

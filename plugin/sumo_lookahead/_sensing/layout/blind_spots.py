@@ -38,7 +38,9 @@ def _of_lane(network: Network, queue: Queue, graph: Graph, number: int) -> Itera
     line, lane, at_line = graph.lines[number], network.lanes[queue.lane], "at the stop line"
     sources = graph.sources[line.first_source : line.end_source]
     real = sources[graph.loops.is_real[sources["loop"]] & (sources["prior"] >= OWN_SHARE)]
-    if not (graph.loops[line.loop].is_real or line.zone != NONE):
+    if line.is_stub and line.zone == NONE and not graph.loops.is_real[sources["loop"][1:]].any():
+        yield BlindSpot(1, lane.id, "who waits short of its loop", "at the end of the road before")
+    elif not (graph.loops[line.loop].is_real or line.zone != NONE):
         if not len(real):
             yield BlindSpot(0, lane.id, "all its traffic, so it is served on a timer", at_line)
             return

@@ -28,7 +28,7 @@ def new_graph(
     lines.zone = np.array([zones.get(queue.lane, NONE) for queue in queues], np.int64)
     lines.junction_m = [STOP_LOOP_M + queue.across_m for queue in queues]
     lines.is_stub = [
-        queue.is_stub and not (loop != NONE and placed[loop].starts_m)
+        queue.is_stub and loop != NONE and _misses_the_first(network, placed[loop])
         for queue, loop in zip(queues, lines.loop.tolist(), strict=True)
     ]
     loops = records(len(placed), arrays.LOOP)
@@ -73,6 +73,11 @@ def new_graph(
     announced = hops.target[(loops.line[hops.source] == NONE) & (hops.prior > LIKELY_SHARE)]
     loops.is_farthest = ~np.isin(numbers, announced)
     return Graph(loops, hops, inflows, _link_sources(network, placed, hops, lines), lines)
+
+
+def _misses_the_first(network: Network, at_stub: Loop) -> bool:
+    """With no way in, a vehicle begins on the stub or changes lane to it, and so is on its loop."""
+    return bool(network.entering(at_stub.lane)) and not at_stub.starts_m
 
 
 def _last_loops(loops: Sequence[Loop], lanes: Sequence[str], zones: Iterable[int]) -> list[int]:

@@ -25,7 +25,7 @@ def serve_uncounted_lines(
         line, has_zone = traffic.lines[number], own.zone != NONE
         has_zone = has_zone and traffic.readings[own.zone].is_in_use
         line.is_counted = own.loop == NONE or traffic.readings[own.loop].is_in_use
-        is_doubted = traffic.doubted[number]
+        is_doubted = traffic.doubted[number] or _is_seen_late(graph, traffic, own, line)
         line.sees_presence = line.is_counted or has_zone
         if own.loop == NONE or (line.is_counted and not is_doubted):
             line.presumed = 0.0
@@ -54,6 +54,17 @@ def is_told_about(graph: Graph, traffic: Traffic, number: int) -> bool:
         if traffic.readings[source.loop].is_in_use and source.prior >= OWN_SHARE / 4:
             return True
     return False
+
+
+@kernel
+def _is_seen_late(graph: Graph, traffic: Traffic, own: Record, line: Record) -> bool:
+    """A stub that has traffic, and no sound loop upstream: only a green shows who waits there."""
+    if not (own.is_stub and line.is_counted and line.departures > 0):
+        return False
+    for source in graph.sources[own.first_source + 1 : own.end_source]:
+        if traffic.readings[source.loop].is_in_use:
+            return False
+    return True
 
 
 @kernel
