@@ -1,6 +1,6 @@
 """Stages that hold the oncoming traffic, so that turners get away."""
 
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 import libsumo
 import pytest
@@ -50,6 +50,17 @@ def test_a_turn_with_a_head_of_its_own_goes_on_yielding(home):
     own = program((30, NS), (3, NS_AMBER), (30, EW), *arrows)
     path = crossroads(home, edge='numLanes="2"', connections=turning_lanes(), additional=own)
     assert "rrrrrgrrrGGg" in lead_lags(path)
+
+
+def test_an_oncoming_turn_that_is_always_free_is_held_if_the_turners_give_way_to_it(home, out):
+    """Or else they would wait for one who is stuck in the held queue."""
+    phases = (30, NS), (3, NS_AMBER), (30, EW), (3, EW_AMBER)
+    own = program(*((seconds, state[:3] + "g" + state[4:]) for seconds, state in phases))
+    path = crossroads(home, routes=TURNERS + flow("E", "N", 200, until=900), additional=own)
+    assert WEST_ALONE in lead_lags(path)
+    control(path, out, seed=1)
+    right_turn = [letter for letter, _ in groupby(state[3] for _, state in states(out))]
+    assert "r" in right_turn and ("g", "r") not in pairwise(right_turn)
 
 
 def test_there_is_none_where_the_program_has_a_stage_that_is_as_good(home):

@@ -33,16 +33,18 @@ def lead_lag_stages(
 
 
 def _parts(junction: Junction, number: int, approaches: Collection[_Approach]) -> Iterator[Stage]:
-    """The crossings that the turners must pass are held too."""
+    """All that the turners give way to is held: also a crossing, or a turn into the same road."""
     whole, geometry = junction.stages[number], junction.geometry
     green = {link for link, letter in enumerate(whole.state) if letter in GREEN}
     for own in approaches:
         turns = frozenset(own.keys() & geometry.waiting_turns(whole.state))
         oncoming = green & {other for turn, other in geometry.opposed if turn in turns}
         held = green & {link for other in approaches if other.keys() & oncoming for link in other}
-        held -= {k for k in held if whole.state[k] == "g" and _has_own_head(junction, k, oncoming)}
+        foes = {foe for turn in turns for foe in own[turn]}
+        yielding = {link for link in held - foes if whole.state[link] == "g"}
+        held -= {link for link in yielding if _has_own_head(junction, link, oncoming)}
         if held and held.isdisjoint(own):
-            held |= geometry.crossings & {foe for turn in turns for foe in own[turn]}
+            held |= geometry.crossings & foes
             state = "".join("r" if k in held else letter for k, letter in enumerate(whole.state))
             yield replace(whole, state=state, successors=(number,), unopposed=turns)
 
