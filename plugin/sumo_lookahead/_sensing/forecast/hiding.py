@@ -8,6 +8,7 @@ from sumo_lookahead._sensing.tracking.arrays import Traffic
 from sumo_lookahead._sensing.tracking.uncounted_lines import OWN_SHARE
 
 _LATELY_S = 120.0
+_LEAST_SUSPICION = 0.2  # of a vehicle that the loop should have seen
 
 
 @kernel
@@ -23,5 +24,7 @@ def note_hiding(
         own, outlook, watching = health[line.loop], forecast.lines[number], 0
         for source in graph.sources[line.first_source : line.end_source]:
             watching += traffic.readings[source.loop].is_in_use and source.prior >= OWN_SHARE
-        has_missed = own.suspicion >= OWN_SHARE and max(own.lost_s, own.found_s) > now_s - _LATELY_S
+        has_missed = (
+            own.suspicion >= _LEAST_SUSPICION and max(own.lost_s, own.found_s) > now_s - _LATELY_S
+        )
         outlook.may_hide = watching < 2 or has_missed or (line.is_stub and outlook.arrivals > 0)
